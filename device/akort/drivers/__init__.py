@@ -1,0 +1,1 @@
+"""The hardware, each piece with a fake."""

@@ -1,0 +1,58 @@
+"""The moment at which a new sound begins."""
+
+import numpy as np
+
+from akort.dsp.arrays import Floats, History
+from akort.dsp.resample import USABLE_BAND
+
+_WINDOW_S = 0.032
+_REMEMBERED_HOPS = 4
+_RISE = 2.0
+_NEW_SHARE = 0.3
+_SECOND_ATTACK_SHARE = 0.75
+_SILENCE = 1e-9
+
+
+class AttackDetector:
+    """Looks, once a hop, for bands that hold far more energy than they lately did."""
+
+    def __init__(self, rate_hz: float, hop_count: int) -> None:
+        self._search_count = 2 * hop_count
+        self._window = np.hanning(round(_WINDOW_S * rate_hz) // 16 * 16)
+        hz = np.fft.rfftfreq(len(self._window), 1 / rate_hz)
+        # Overlapping bands, wide enough that vibrato does not carry a partial out of one.
+        place = 5 * np.log2(1 + hz / 400)
+        centres = np.arange(1, np.interp(USABLE_BAND * rate_hz, hz, place))
+        self._bands = np.maximum(1 - np.abs(place - centres[:, None]), 0) * (hz > 40)
+        # Judged twice: as it is, and with the treble raised, where a pluck shows over a ringing string.
+        self._views = np.array([np.ones(len(centres)), np.interp(centres, place, hz / 400) ** 2])
+        self._recent = np.zeros((_REMEMBERED_HOPS, len(centres)))
+        self._hops = 0
+        self._rising_hops = 0
+
+    def update(self, history: History) -> int | None:
+        """How many samples ago an attack began, if this hop reveals one."""
+        spectrum = np.abs(np.fft.rfft(history.last(len(self._window)) * self._window))
+        energy = self._bands @ (spectrum * spectrum)
+        new = np.maximum(energy - _RISE * self._recent.max(axis=0), 0)
+        share = max(((self._views @ new) / (self._views @ energy + _SILENCE)).tolist())
+        self._recent[self._hops % _REMEMBERED_HOPS] = energy
+        self._hops += 1
+        self._rising_hops = self._rising_hops + 1 if share > _NEW_SHARE else 0
+        if self._rising_hops == 1 or (self._rising_hops > 2 and share > _SECOND_ATTACK_SHARE):
+            self._rising_hops = 1
+            return _samples_since_rise(history.last(self._search_count + 1))
+        return None
+
+
+def _samples_since_rise(samples: Floats) -> int:
+    """Split the samples where a quiet part followed by a loud part is likeliest."""
+    slope = np.diff(samples)
+    energy = np.cumsum(slope * slope)
+    count = len(energy)
+    split = np.arange(8, count - 8, 4)
+    floor = 1e-6 * energy[-1] / count + 1e-30
+    before = energy[split - 1] / split + floor
+    after = (energy[-1] - energy[split - 1]) / (count - split) + floor
+    cost = split * np.log(before) + (count - split) * np.log(after)
+    return count - int(split[np.where(after > before, cost, np.inf).argmin()])

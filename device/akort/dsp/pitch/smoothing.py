@@ -1,0 +1,82 @@
+"""Averaging a note's measurements for as long as the note allows.
+
+The longest average is the most exact, and the shortest the quickest. The reading starts from the
+longest and is pulled toward each shorter one just far enough to agree with it, within that one's
+scatter. So a steady string reads to a hundredth of a cent, a turning peg is followed at once, and
+vibrato, which widens the scatter, reads as its centre.
+"""
+
+from functools import cache
+
+import numpy as np
+
+from akort.dsp.arrays import Floats
+
+_SPANS = (1, 3, 6, 10, 16, 25, 40)
+_AGREEMENT = 3.0
+_SWING_LAG = 4  # about half a cycle of vibrato
+_SWING_SPAN = 22
+_SETTLED_COUNT = 5
+_GLITCH_CENTS = 0.25
+
+
+@cache
+def _averages(count: int) -> tuple[Floats, list[float]]:
+    """Rows that average the newest of `count` values over each span, and the scatter each leaves."""
+    spans = sorted({min(span, count) for span in _SPANS}, reverse=True)
+    rows = np.zeros((len(spans), count))
+    for row, span in zip(rows, spans, strict=True):
+        # Near a parabola, which equals fitting a line to the phase; rounder ends reject vibrato better.
+        weights = np.sin(np.pi * (np.arange(span) + 1) / (span + 1)) ** 1.5
+        row[-span:] = weights / weights.sum()
+    return rows, [min(1.0, (5 / span) ** 1.5) for span in spans]
+
+
+class Smoother:
+    """Turns one note's measurements, one per hop, into readings. Everything is in cents."""
+
+    def __init__(self) -> None:
+        self._values: list[float] = []
+        self._suspects: list[float] = []
+        self._reading = 0.0
+        self._scatter = 0.0
+
+    def add(self, cents: float, error_cents: float, window_hops: int) -> float:
+        """The reading after a measurement whose window is `window_hops` long."""
+        if self._is_suspect(cents, error_cents):
+            # A dropped block disturbs every window that holds the splice, then the pitch is back.
+            self._suspects.append(cents)
+            if len(self._suspects) <= window_hops:
+                return self._reading
+            self._values += self._suspects
+        else:
+            self._values.append(cents)
+        self._suspects.clear()
+        del self._values[: -_SPANS[-1]]
+
+        self._scatter = max(error_cents, self._swing())
+        rows, scatters = _averages(len(self._values))
+        means: list[float] = (rows @ self._values).tolist()
+        reading = means[0]
+        for mean, scatter in zip(means, scatters, strict=True):
+            margin = _AGREEMENT * self._scatter * scatter
+            reading = min(max(reading, mean - margin), mean + margin)
+        self._reading = reading
+        return reading
+
+    def _is_suspect(self, cents: float, error_cents: float) -> bool:
+        recent = self._values[-_SETTLED_COUNT:]
+        if len(recent) < _SETTLED_COUNT:
+            return False
+        limit = max(_GLITCH_CENTS, 5 * max(error_cents, self._scatter))
+        low, high = min(recent), max(recent)
+        return high - low < limit and abs(cents - (low + high) / 2) > limit
+
+    def _swing(self) -> float:
+        """The size of regular swings, from a second difference: a glide or one bend leaves it at zero."""
+        values = self._values[-_SWING_SPAN - 2 * _SWING_LAG :]
+        bends = sorted(
+            abs(first - 2 * middle + last)
+            for first, middle, last in zip(values, values[_SWING_LAG:], values[2 * _SWING_LAG :], strict=False)
+        )
+        return bends[len(bends) // 2] / 3 if len(bends) >= 4 else 0.0

@@ -1,0 +1,51 @@
+"""Changing the sample rate."""
+
+import math
+
+import numpy as np
+
+from akort.dsp.arrays import Floats
+
+ANALYSIS_RATE_HZ = 12_000
+USABLE_BAND = 0.4
+"""The share of a decimated rate, from 0 Hz up, that is free of aliases."""
+
+_TAPS_PER_PHASE = 24
+
+
+class Decimator:
+    """Divides a stream's rate by the whole number that brings it nearest to the analysis rate."""
+
+    def __init__(self, input_rate_hz: float) -> None:
+        self.factor = max(1, round(input_rate_hz / ANALYSIS_RATE_HZ))
+        self.rate_hz = input_rate_hz / self.factor
+        count = _TAPS_PER_PHASE * self.factor
+        taps = np.sinc((np.arange(count) - (count - 1) / 2) / self.factor) * np.kaiser(count, 8)
+        self._phases = (taps / taps.sum()).reshape(-1, self.factor).T.copy()
+        self._pending: Floats = np.zeros(count - self.factor)
+
+    def process(self, samples: Floats) -> Floats:
+        """The output that these samples complete. Block sizes make no difference to the result."""
+        if self.factor == 1:
+            return samples
+        stream = np.concatenate((self._pending, samples))
+        rows = len(stream) // self.factor
+        count = max(0, rows - _TAPS_PER_PHASE + 1)
+        self._pending = stream[count * self.factor :]
+        output = np.zeros(count)
+        if count:
+            columns = stream[: rows * self.factor].reshape(rows, self.factor).T
+            for column, taps in zip(columns, self._phases, strict=True):
+                output += np.correlate(column, taps)
+        return output
+
+
+def resample(clip: Floats, from_rate_hz: int, to_rate_hz: int) -> Floats:
+    """A short clip at another rate. Its pitch is kept exactly, since no length is rounded."""
+    if from_rate_hz == to_rate_hz:
+        return clip
+    step = from_rate_hz // math.gcd(from_rate_hz, to_rate_hz)
+    padded = (len(clip) // step + 2) * step
+    wanted = padded * to_rate_hz // from_rate_hz
+    result: Floats = np.fft.irfft(np.fft.rfft(clip, padded), wanted) * (wanted / padded)
+    return result[: len(clip) * to_rate_hz // from_rate_hz]

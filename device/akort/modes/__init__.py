@@ -1,0 +1,1 @@
+"""State and decisions. Nothing here draws."""

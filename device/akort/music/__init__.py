@@ -1,0 +1,1 @@
+"""Intervals, perdes and makams. The tables are in `data/`."""

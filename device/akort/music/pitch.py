@@ -1,0 +1,32 @@
+"""Intervals in cents and commas, and the Western names of frequencies."""
+
+import math
+
+OCTAVE_CENTS = 1200.0
+COMMA_CENTS = OCTAVE_CENTS / 53
+A4_HZ = 440.0
+
+_NOTE_NAMES = ("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B")
+
+
+def cents_between(hz: float, reference_hz: float) -> float:
+    """How far `hz` lies above `reference_hz`; positive is sharp."""
+    return OCTAVE_CENTS * math.log2(hz / reference_hz)
+
+
+def transpose(hz: float, cents: float) -> float:
+    """The frequency `cents` above `hz`."""
+    return hz * math.exp2(cents / OCTAVE_CENTS)
+
+
+def fold_cents(cents: float) -> float:
+    """An interval with its whole octaves taken out, from -600 to 600."""
+    return (cents + OCTAVE_CENTS / 2) % OCTAVE_CENTS - OCTAVE_CENTS / 2
+
+
+def western_name(hz: float) -> str:
+    """The nearest piano key and the cents left over, such as `F#4-17`."""
+    cents = cents_between(hz, A4_HZ)
+    octave, step = divmod(round(cents / 100) + 57, 12)
+    left_over = round(cents - 100 * round(cents / 100))
+    return f"{_NOTE_NAMES[step]}{octave}" + (f"{left_over:+d}" if left_over else "")

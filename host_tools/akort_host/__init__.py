@@ -1,0 +1,1 @@
+"""Computer-side tools: analyse recordings and make packs for the box."""
