@@ -27,7 +27,8 @@ def to_mono(samples: Floats) -> Floats:
     some = samples[:: len(samples) // 20_000 + 1].astype(np.float64)
     some -= some.mean(axis=0)
     axis = np.linalg.eigh(some.T @ some)[1][:, -1]
-    weights = axis * np.sign(axis[np.abs(axis).argmax()]) / np.abs(axis).sum()
+    leading = axis[np.abs(axis) > 0.3 * np.abs(axis).max()][0]  # so that every block gets the same sign
+    weights = axis * np.sign(leading) / np.abs(axis).sum()
     mono: Floats = samples @ weights.astype(samples.dtype)
     return mono
 

@@ -19,6 +19,8 @@ class Decimator:
     def __init__(self, input_rate_hz: float) -> None:
         self.factor = max(1, round(input_rate_hz / ANALYSIS_RATE_HZ))
         self.rate_hz = input_rate_hz / self.factor
+        self.delay_count = 0 if self.factor == 1 else _TAPS_PER_PHASE // 2 - 1
+        """By about how many of its own samples the output lags."""
         count = _TAPS_PER_PHASE * self.factor
         taps = np.sinc((np.arange(count) - (count - 1) / 2) / self.factor) * np.kaiser(count, 8)
         self._phases = (taps / taps.sum()).reshape(-1, self.factor).T.copy()

@@ -62,7 +62,6 @@ class Engine:
         self._attacks = AttackDetector(self.rate_hz, self._hop)
         self._gate = Gate()
         self._attack_at = 0
-        self._attack_is_real = False
         self._background: Floats = np.zeros(self._finder.bin_count)
         self._interrupted: Note | None = None
         self._challenger_hz = 1.0
@@ -107,8 +106,6 @@ class Engine:
     def _begin_attack(self, samples_ago: int) -> None:
         """Windows start from here on, and whatever was sounding before becomes background."""
         self._attack_at = max(0, self.history.total - samples_ago)
-        # A stream that opens on hum looks like an attack too.
-        self._attack_is_real = self._attack_at > 2 * self._hop
         count = round(_USUAL_WINDOW_S * self.rate_hz)
         self._background = self._finder.find(self.history.last(count + samples_ago)[:count]).spectrum
         if self.note is not None and self.note.trusted:
@@ -125,7 +122,8 @@ class Engine:
             return None
         if age_s < min(self._wanted_window_s(), _USUAL_WINDOW_S) - HOP_S / 2:
             note.forget_average()
-        if note.measure(peaks, guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz, HOP_S):
+        near_hz = guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz
+        if note.measure(peaks, near_hz, self._background, HOP_S):
             return note
         if note.missed_hops > _LOST_HOPS or not note.trusted:
             self.note = None
@@ -169,7 +167,7 @@ class Engine:
 
     def _new_note(self, peaks: Peaks, guess_hz: float | None, age_s: float) -> Note | None:
         if guess_hz is not None:
-            return Note(guess_hz, attacked=self._attack_is_real and age_s < _YOUNG_S)
+            return Note(guess_hz, self._attack_at / self.rate_hz if age_s < _YOUNG_S else None)
         if self._interrupted is not None and age_s >= _USUAL_WINDOW_S:
             # The attack brought no note: it was a knock or a dropped block, and the old note goes on.
             note, self._interrupted = self._interrupted, None

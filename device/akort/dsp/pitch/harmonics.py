@@ -12,7 +12,7 @@ _SEEDS = 5
 _DIVISORS = 1 / np.arange(1, 8)
 _SCORED_HARMONICS = 20
 # Higher harmonics count for less, so that a subharmonic has to explain more to win.
-_HARMONIC_WEIGHT = np.r_[0, np.arange(1, _SCORED_HARMONICS + 1) ** -0.45, 0]
+_HARMONIC_WEIGHT = np.r_[0, np.arange(1, _SCORED_HARMONICS + 1) ** -0.38, 0]
 _REACH = np.minimum(0.02 * np.arange(1, _SCORED_HARMONICS + 3), 0.16)  # in units of the fundamental
 _MATCH_RATIO = 0.015  # 26 cents
 _STIFFEST = 3e-4

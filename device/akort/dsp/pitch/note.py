@@ -5,23 +5,23 @@ from collections import deque
 
 import numpy as np
 
-from akort.dsp.arrays import Ints
+from akort.dsp.arrays import Floats, Ints
 from akort.dsp.pitch.harmonics import match_partials
 from akort.dsp.pitch.peaks import Peaks
 from akort.dsp.pitch.smoothing import Smoother
 from akort.dsp.pitch.stiffness import StringFit
 from akort.music.pitch import cents_between, transpose
 
-_FADED_POWER = 0.1
+_PLUCK_GROWTH = 2.0
 _REMEMBERED_HOPS = 24
 
 
 class Note:
     """A note's latest measurement, and enough of its past to judge what kind of sound it is."""
 
-    def __init__(self, near_hz: float, *, attacked: bool) -> None:
-        self.attacked = attacked
-        """Whether it began with an attack, and did not swell, slide in or lie there all along."""
+    def __init__(self, near_hz: float, attack_s: float | None) -> None:
+        self.attack_s = attack_s
+        """When it was struck; none if it swelled, slid in or lay there all along."""
         self.trusted = False
         """Whether it has shown itself to be music. `Gate` decides."""
         self.hz = near_hz
@@ -35,14 +35,15 @@ class Note:
         self.numbers: Ints = np.zeros(0, dtype=np.intp)
         self.peak_indices: Ints = self.numbers
         self._origin_hz = near_hz
-        self._fit = StringFit()
+        self._fit = StringFit(near_hz)
         self._smoother = Smoother()
 
     @property
-    def faded(self) -> bool:
-        return self.power < _FADED_POWER * self.peak_power
+    def plucked(self) -> bool:
+        """Struck, and hardly louder since."""
+        return self.attack_s is not None and self.peak_power < _PLUCK_GROWTH * self.first_power
 
-    def measure(self, peaks: Peaks, near_hz: float, hop_s: float) -> bool:
+    def measure(self, peaks: Peaks, near_hz: float, background: Floats, hop_s: float) -> bool:
         """Look for the note at about `near_hz`; false if this window does not hold it."""
         numbers, indices = match_partials(peaks.hz, peaks.amplitude, near_hz)
         if not len(numbers) or (numbers[0] > 2 and len(numbers) < 3):
@@ -51,7 +52,9 @@ class Note:
             return False
         self.numbers, self.peak_indices = numbers, indices
         amplitude = peaks.amplitude[indices]
-        self.hz, self.error_cents = self._fit.measure(numbers, peaks.hz[indices], amplitude, peaks.error_hz[indices])
+        self.hz, self.error_cents = self._fit.measure(
+            numbers, peaks.hz[indices], amplitude, peaks.error_hz[indices], background[peaks.bins[indices]]
+        )
         cents = cents_between(self.hz, self._origin_hz)
         self.recent_cents.append(cents)
         window_hops = math.ceil(peaks.window_s / hop_s)
@@ -65,6 +68,7 @@ class Note:
 
     def forget_average(self) -> None:
         """Start averaging anew: the measurements so far came from windows too short to rely on."""
+        self._fit = StringFit(self.hz)
         self._smoother = Smoother()
 
     def spread_cents(self, hops: int) -> float:

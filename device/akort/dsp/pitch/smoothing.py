@@ -15,7 +15,7 @@ from akort.dsp.arrays import Floats
 _SPANS = (1, 3, 6, 10, 16, 25, 40)
 _AGREEMENT = 3.0
 _SWING_LAG = 4  # about half a cycle of vibrato
-_SWING_SPAN = 22
+_SWING_SPAN = 30
 _SETTLED_COUNT = 5
 _GLITCH_CENTS = 0.25
 
@@ -74,9 +74,12 @@ class Smoother:
 
     def _swing(self) -> float:
         """The size of regular swings, from a second difference: a glide or one bend leaves it at zero."""
-        values = self._values[-_SWING_SPAN - 2 * _SWING_LAG :]
-        bends = sorted(
-            abs(first - 2 * middle + last)
-            for first, middle, last in zip(values, values[_SWING_LAG:], values[2 * _SWING_LAG :], strict=False)
-        )
-        return bends[len(bends) // 2] / 3 if len(bends) >= 4 else 0.0
+        values = self._values[-_SWING_SPAN:]
+        lag = min(_SWING_LAG, len(values) // 3)
+        if lag == 0:
+            return 0.0
+        triples = zip(values, values[lag:], values[2 * lag :], strict=False)
+        bends = sorted(abs(first - 2 * middle + last) for first, middle, last in triples)
+        # A note that has come to rest, after a rough attack or after vibrato, swings no more.
+        latest = values[-lag - 2 :]
+        return min(bends[len(bends) // 2] / 3, 0.6 * (max(latest) - min(latest)))

@@ -1,0 +1,5 @@
+import sys
+
+from akort.cli import main
+
+sys.exit(main())

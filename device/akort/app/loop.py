@@ -1,0 +1,39 @@
+"""The main loop: events in, the box moved on, a picture out."""
+
+from pathlib import Path
+
+import pygame
+
+from akort.modes.box import Box
+from akort.modes.tuner import Reading
+from akort.ui.controls import Translator
+from akort.ui.shell import Shell
+
+
+class App:
+    def __init__(self, box: Box) -> None:
+        self.box = box
+        self.shell = Shell(box)
+        self.running = True
+        self.drew = False
+        """Whether the last step drew a new picture."""
+        self._translator = Translator()
+
+    def step(self, surface: pygame.Surface, events: list[pygame.event.Event]) -> list[Reading]:
+        """One frame. Returns the readings that were made during it."""
+        for event in events:
+            self._handle(event, surface.get_size())
+        readings = self.box.update()
+        self.drew = self.shell.draw(surface)
+        return readings
+
+    def _handle(self, event: pygame.event.Event, window_px: tuple[int, int]) -> None:
+        quit_key = event.type == pygame.KEYDOWN and event.key == pygame.K_q and event.mod & pygame.KMOD_CTRL
+        if quit_key or event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
+            self.running = False
+        elif event.type == pygame.DROPFILE:
+            self.box.import_pack(Path(event.file))
+        elif event.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED):
+            self.shell.invalidate()
+        elif (meaning := self._translator.translate(event, window_px)) is not None:
+            self.shell.handle(meaning)

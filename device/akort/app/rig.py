@@ -1,0 +1,72 @@
+"""The whole app on fake hardware and a clock that is turned by hand: for screenshots, tests and benchmarks."""
+
+from pathlib import Path
+
+import pygame
+
+from akort.app.loop import App
+from akort.drivers.audio.fakes import FakeMic, FakeOutput
+from akort.dsp.arrays import Floats
+from akort.modes.box import Box
+from akort.modes.tuner import Reading
+from akort.ui.canvas import Canvas
+
+RIG_RATE_HZ = 48_000
+
+
+class Rig:
+    """Touches and keys go in as SDL events, and the screen is read as the user would read it."""
+
+    def __init__(self, home: Path, size_px: tuple[int, int] = (800, 480), frame_s: float = 1 / 30) -> None:
+        self.now_s = 0.0
+        self.frame_s = frame_s
+        self.mic, self.output = FakeMic(self._clock, rate_hz=RIG_RATE_HZ), FakeOutput()
+        self.box = Box(home, self.mic, self.output, self._clock)
+        self.app = App(self.box)
+        self.surface = pygame.Surface(size_px, depth=32)
+        self.step()
+
+    @property
+    def canvas(self) -> Canvas:
+        assert self.app.shell.canvas is not None
+        return self.app.shell.canvas
+
+    @property
+    def text(self) -> str:
+        """Everything that is written on the screen."""
+        return " ".join(written.text for written in self.canvas.written)
+
+    def step(self, *events: pygame.event.Event) -> list[Reading]:
+        self.now_s += self.frame_s
+        return self.app.step(self.surface, list(events))
+
+    def wait(self, seconds: float) -> list[Reading]:
+        return [reading for _ in range(round(seconds / self.frame_s)) for reading in self.step()]
+
+    def play(self, samples: Floats) -> list[Reading]:
+        """Sound into the mic, for as long as it lasts."""
+        self.mic.hear(iter([samples]))
+        return self.wait(len(samples) / RIG_RATE_HZ)
+
+    def press(self, key: int) -> None:
+        self.step(pygame.event.Event(pygame.KEYDOWN, key=key, mod=0))
+
+    def touch(self, start: tuple[float, float], end: tuple[float, float] | None = None) -> None:
+        """A finger down at one point of the canvas, and up there or at another."""
+        area = self.canvas.area
+        for kind, (x, y) in ((pygame.FINGERDOWN, start), (pygame.FINGERUP, end or start)):
+            self.step(pygame.event.Event(kind, x=x / area.width, y=y / area.height, finger_id=1))
+
+    def tap(self, *names: str) -> None:
+        """Touch the targets of these names in turn, paging a list to find each."""
+        for name in names:
+            for turn in ("page:up", "page:down"):
+                while name not in (places := self._places()) and turn in places:
+                    self.touch(places[turn])
+            self.touch(self._places()[name])
+
+    def _places(self) -> dict[str, tuple[float, float]]:
+        return {target.name: target.area.centre for target in self.canvas.targets}
+
+    def _clock(self) -> float:
+        return self.now_s

@@ -1,0 +1,135 @@
+"""Starting the real app."""
+
+import contextlib
+import dataclasses
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+import pygame
+
+from akort.app.loop import App
+from akort.app.pace import Pace
+from akort.drivers.audio.fakes import FakeMic, FakeOutput
+from akort.drivers.audio.ports import Mic, Output
+from akort.drivers.audio.supervised import real_audio
+from akort.drivers.soundfiles import mono_blocks, open_sound
+from akort.errors import AkortError, os_reason
+from akort.modes.box import Box
+from akort.modes.tuner import Reading
+from akort.packs import read_pack
+from akort.storage import home_folder
+from akort.ui.window import open_window, save_png, start_display
+
+_HEADLESS_DEMO_S = 4.6
+_PRINT_EVERY_S = 0.4
+
+
+@dataclass(frozen=True)
+class Options:
+    pack: Path | None = None
+    frame: int | None = None
+    play: bool = False
+    input: Path | None = None
+    demo: bool = False
+    window: tuple[int, int] | None = None
+    seconds: float | None = None
+    screenshot: Path | None = None
+    log: Path | None = None
+
+
+def run(options: Options) -> None:
+    """Run until the user quits or the time is up."""
+    pack = read_pack(options.pack) if options.pack else None
+    with contextlib.ExitStack() as stack:
+        stack.callback(pygame.display.quit)
+        seen = start_display()
+        if not seen:
+            options = _headless(options)
+        reports = [] if seen else [_printer()]
+        box = Box(home_folder(), *_audio(options, stack, seen), time.monotonic)
+        stack.callback(box.close)
+        if options.pack and pack:
+            box.notices = [notice for notice in box.notices if notice.key != "pack_unusable"]
+            box.use_pack(str(options.pack.resolve()), pack)
+        if options.frame is not None:
+            box.tuner.lock(options.frame)
+        box.headphones.on = options.play
+        box.simulate(options.demo)
+        if options.log:
+            reports.append(_logger(options.log, stack))
+
+        window = open_window(options.window)
+        _spin(App(box), window, options.seconds, reports)
+        if options.screenshot:
+            save_png(window.get_surface(), options.screenshot)
+            print(f"Saved the screen to {options.screenshot}", file=sys.stderr if seen else sys.stdout)
+
+
+def _spin(app: App, window: pygame.Window, seconds: float | None, reports: list[Callable[[Reading], None]]) -> None:
+    pace = Pace(time.monotonic, time.sleep)
+    end_s = None
+    while app.running and (end_s is None or time.monotonic() < end_s):
+        events = pygame.event.get()
+        for reading in app.step(window.get_surface(), events):
+            for report in reports:
+                report(reading)
+        if app.drew:
+            window.flip()
+        if end_s is None and seconds is not None:
+            end_s = time.monotonic() + seconds
+        pace.wait(busy=app.drew)
+
+
+def _headless(options: Options) -> Options:
+    """With nothing to look at and no end given, show what the box does and stop."""
+    if options.seconds is not None:
+        return options
+    print(f"No display was found, so here is {options.input or 'the simulated string'} without one.")
+    screenshot = options.screenshot or home_folder() / "screenshot.png"
+    return dataclasses.replace(options, demo=options.input is None, seconds=_HEADLESS_DEMO_S, screenshot=screenshot)
+
+
+def _audio(options: Options, stack: contextlib.ExitStack, seen: bool) -> tuple[Mic, Output]:
+    if options.demo and not (seen or options.play):
+        return FakeMic(time.monotonic), FakeOutput()
+    if options.input is None:
+        return real_audio()
+    sound = stack.enter_context(open_sound(options.input))
+    mic = FakeMic(time.monotonic, options.input.name, sound.samplerate)
+    mic.hear(mono_blocks(options.input, sound))
+    unused, output = real_audio()
+    stack.callback(unused.close)
+    return mic, output
+
+
+def _logger(path: Path, stack: contextlib.ExitStack) -> Callable[[Reading], None]:
+    def refusal(error: OSError) -> AkortError:
+        return AkortError(f"Cannot write {path}: {os_reason(error)}. Choose another place for the log.")
+
+    try:
+        file = stack.enter_context(path.open("wb", buffering=0))
+    except OSError as error:
+        raise refusal(error) from error
+
+    def log(reading: Reading) -> None:
+        try:
+            file.write(f"{reading.json_line()}\n".encode())
+        except OSError as error:
+            raise refusal(error) from error
+
+    return log
+
+
+def _printer() -> Callable[[Reading], None]:
+    printed_s = 0.0
+
+    def show(reading: Reading) -> None:
+        nonlocal printed_s
+        if reading.hz is not None and reading.t_s - printed_s >= _PRINT_EVERY_S:
+            printed_s = reading.t_s
+            print(reading, flush=True)
+
+    return show

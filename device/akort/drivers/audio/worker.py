@@ -1,0 +1,108 @@
+"""The process that holds one PortAudio stream. It mends nothing: at any fault it dies and is replaced.
+
+PortAudio can hang for good inside any call, so an alarm signal, which needs no Python to run, ends the
+process unless sound keeps moving.
+"""
+
+import contextlib
+import os
+import queue
+import signal
+import socket
+import struct
+import sys
+import threading
+import time
+from typing import Any
+
+import pyaudio
+
+from akort.drivers.audio.channel import Channel
+from akort.drivers.audio.portaudio import open_stream
+from akort.drivers.audio.status import DeviceStatus, Direction
+
+_OPENING_S = 4.0
+_FIRST_SOUND_S = 2.0
+_STALL_S = 0.7
+_RETRY_S = 0.5
+_MONITOR_HEADER = struct.Struct("<II")  # rate in Hz, channels
+
+
+def _die_unless_heard_from_in(seconds: float) -> None:
+    signal.setitimer(signal.ITIMER_REAL, seconds)
+
+
+def _wait_for_device(channel: Channel, direction: Direction, name: str, callback: Any) -> tuple[Any, DeviceStatus]:
+    while True:
+        _die_unless_heard_from_in(_OPENING_S)
+        audio = pyaudio.PyAudio()  # anew each time, since it lists the devices only once
+        stream, status = open_stream(audio, direction, name, callback)
+        if stream is not None:
+            _die_unless_heard_from_in(_FIRST_SOUND_S)
+            return stream, status
+        audio.terminate()
+        channel.send(status)
+        time.sleep(_RETRY_S)
+
+
+def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
+    blocks: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+
+    def callback(data: bytes, *_: object) -> tuple[None, int]:
+        blocks.put(data)
+        return None, pyaudio.paContinue
+
+    stream, status = _wait_for_device(channel, "input", name, callback)
+    header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
+    stream.start_stream()
+    data = blocks.get()
+    channel.send(status)
+    while True:
+        _die_unless_heard_from_in(_STALL_S)
+        with contextlib.suppress(OSError):  # full, because no output is there to take it
+            monitor.send(header + data)
+        channel.send(data)
+        data = blocks.get()
+
+
+def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
+    import numpy as np
+
+    from akort.dsp.mixer import Mixer
+
+    moved = threading.Event()
+
+    def callback(_: None, count: int, *__: object) -> tuple[bytes, int]:
+        with contextlib.suppress(BlockingIOError):
+            while packet := monitor.recv(1 << 16):
+                rate_hz, channels = _MONITOR_HEADER.unpack_from(packet)
+                heard = np.frombuffer(packet, np.float32, offset=_MONITOR_HEADER.size)
+                mixer.add_mic(heard if channels == 1 else heard.reshape(-1, channels).mean(axis=1), rate_hz)
+        moved.set()
+        return mixer.render(count).astype(np.float32).repeat(status.channels).tobytes(), pyaudio.paContinue
+
+    stream, status = _wait_for_device(channel, "output", name, callback)
+    mixer = Mixer(status.rate_hz)
+    stream.start_stream()
+    while True:
+        moved.wait()
+        moved.clear()
+        channel.send(status)
+        _die_unless_heard_from_in(_STALL_S)
+        if (mix := channel.receive(0.2)) is not None:
+            _die_unless_heard_from_in(_OPENING_S)  # preparing a long sound takes time on a small board
+            mixer.set(mix)
+
+
+def main() -> None:
+    direction, channel_fd, monitor_fd, name = sys.argv[1:]
+    monitor = socket.socket(fileno=int(monitor_fd))
+    monitor.setblocking(False)
+    work = _capture if direction == "input" else _play
+    with contextlib.suppress(OSError):
+        work(Channel(socket.socket(fileno=int(channel_fd))), monitor, name)
+    os._exit(0)  # closing the stream politely might hang
+
+
+if __name__ == "__main__":
+    main()

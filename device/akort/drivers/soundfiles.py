@@ -1,0 +1,61 @@
+"""Reading the sound files that libsndfile knows: WAV, FLAC, AIFF, Ogg, Opus and MP3."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+import soundfile
+
+from akort.dsp.arrays import Floats, to_mono
+from akort.errors import AkortError, os_reason
+
+RATES_HZ = (4_000, 768_000)
+_BLOCK_VALUES = 1 << 20
+
+
+class UnknownFormatError(AkortError):
+    """The file can be read, but libsndfile finds no sound in it."""
+
+
+@contextlib.contextmanager
+def open_sound(path: Path) -> Iterator[soundfile.SoundFile]:
+    """Open a file by what it holds, whatever its name says."""
+    try:
+        file = path.open("rb")
+    except OSError as error:
+        raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+    with file:
+        if os.fstat(file.fileno()).st_size == 0:
+            raise AkortError(f"Cannot read {path}: it is empty. Copy or record it again.")
+        try:
+            sound = soundfile.SoundFile(os.dup(file.fileno()))
+        except soundfile.SoundFileError as error:
+            message = f"Cannot read {path}: it is not WAV, FLAC, AIFF, Ogg, Opus or MP3 sound. Save it as one of these."
+            raise UnknownFormatError(message) from error
+        with sound:
+            check_rate(path, sound.samplerate)
+            yield sound
+
+
+def check_rate(path: Path, rate_hz: int) -> None:
+    low_hz, high_hz = RATES_HZ
+    if not low_hz <= rate_hz <= high_hz:
+        raise AkortError(f"Cannot use {path}: its sample rate is {rate_hz} Hz. Save it at {low_hz} to {high_hz} Hz.")
+
+
+def clean_mono(block: Floats) -> Floats:
+    """Mono from (frames, channels). Values that are no sound, as a broken plug-in leaves, become silence."""
+    if not np.abs(block).max(initial=0) < 1e10:
+        block = np.where(np.abs(block) < 1e10, block, 0)
+    return to_mono(block)
+
+
+def mono_blocks(path: Path, sound: soundfile.SoundFile) -> Iterator[Floats]:
+    """The sound from start to end, some seconds at a time."""
+    try:
+        while len(block := sound.read(_BLOCK_VALUES // sound.channels, dtype="float32", always_2d=True)):
+            yield clean_mono(block)
+    except soundfile.SoundFileError as error:
+        raise AkortError(f"Cannot read {path}: it is damaged part of the way through. Copy it again.") from error

@@ -1,0 +1,93 @@
+"""Endless sounds for the headphones.
+
+Bozkurt (2012) makes a loop by filtering a frame down to its fundamental and flattening its level. A
+loop cut from a DFT can only hold whole cycles, which moves a low note by tens of cents. An oscillator
+gives the same flat, seamless tone at the exact pitch and at any output rate.
+"""
+
+from dataclasses import dataclass, field
+from typing import Protocol
+
+import numpy as np
+
+from akort.dsp.arrays import Complexes, Floats, faded
+from akort.dsp.resample import resample
+
+LOOP_RMS = 0.25
+"""Every sound has this level, so that switching between them is no shock."""
+
+_HIGHEST_PEAK = 0.85
+_REPEAT_FADE_S = 0.02
+_REPEAT_GAP_S = 0.15
+
+
+class Player(Protocol):
+    def render(self, count: int) -> Floats:
+        """The next `count` samples."""
+
+
+class Sound(Protocol):
+    """A description of a sound, which can be sent to the audio process. Equal sounds play on unbroken."""
+
+    def player(self, rate_hz: int) -> Player: ...
+
+
+@dataclass(frozen=True)
+class Tone:
+    """A steady tone with exactly harmonic partials of the given amplitudes."""
+
+    hz: float
+    partials: tuple[float, ...] = (1.0,)
+
+    def player(self, rate_hz: int) -> Player:
+        return _Oscillator(self, rate_hz)
+
+
+@dataclass(frozen=True)
+class Repeat:
+    """A piece of a recording, untouched but for its edges, played again after each short breath."""
+
+    samples: Floats = field(compare=False, repr=False)
+    rate_hz: int
+    _identity: int = field(init=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_identity", hash(self.samples.tobytes()))
+
+    def player(self, rate_hz: int) -> Player:
+        clip = faded(resample(self.samples, self.rate_hz, rate_hz), round(_REPEAT_FADE_S * rate_hz))
+        rms = np.sqrt(clip @ clip / max(len(clip), 1))
+        gain = min(LOOP_RMS / (rms + 1e-9), _HIGHEST_PEAK / (np.abs(clip).max(initial=0) + 1e-9))
+        return _Cycle(np.r_[gain * clip, np.zeros(round(_REPEAT_GAP_S * rate_hz))])
+
+
+class _Oscillator:
+    def __init__(self, tone: Tone, rate_hz: int) -> None:
+        amplitude = np.array(tone.partials[: int(0.48 * rate_hz / tone.hz)], dtype=float)
+        self._number = np.arange(1, len(amplitude) + 1)
+        share = amplitude**2 / max(float(amplitude @ amplitude), 1e-18)
+        # Schroeder's phases keep the crest low, so the limiter has nothing to do.
+        phase_turns = -(np.maximum(self._number[:, None] - self._number, 0) @ share)
+        self._start = LOOP_RMS * np.sqrt(2 * share) * np.exp(2j * np.pi * phase_turns)
+        self._turns_per_sample = tone.hz / rate_hz
+        self._turns = 0.0
+        self._block: Complexes = np.zeros((len(amplitude), 0), dtype=complex)
+
+    def render(self, count: int) -> Floats:
+        if count > self._block.shape[1]:
+            self._block = np.exp(2j * np.pi * self._turns_per_sample * np.outer(self._number, np.arange(count)))
+        now = self._start * np.exp(2j * np.pi * self._turns * self._number)
+        self._turns = (self._turns + count * self._turns_per_sample) % 1
+        samples: Floats = (now @ self._block[:, :count]).imag
+        return samples
+
+
+class _Cycle:
+    def __init__(self, samples: Floats) -> None:
+        self._samples = samples
+        self._position = 0
+
+    def render(self, count: int) -> Floats:
+        places = np.arange(self._position, self._position + count)
+        self._position = (self._position + count) % len(self._samples)
+        return self._samples.take(places, mode="wrap")

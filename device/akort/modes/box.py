@@ -1,0 +1,130 @@
+"""The state of the whole box, moved on once for each frame of the screen."""
+
+from collections.abc import Callable
+from pathlib import Path
+
+from akort.drivers.audio.fakes import FakeMic
+from akort.drivers.audio.ports import Mic, Output
+from akort.errors import AkortError
+from akort.fields import NewerVersionError
+from akort.modes import settings as keys
+from akort.modes.headphones import Headphones
+from akort.modes.listener import Listener
+from akort.modes.notices import Notice
+from akort.modes.settings import Settings
+from akort.modes.simulation import SIMULATED_RATE_HZ, simulated_player
+from akort.modes.tuner import Reading, Tuner
+from akort.packs import Pack
+from akort.packs.library import DEMO, Library
+
+
+class Box:
+    """Hardware and the clock are passed in, so a test can run all of it in no time."""
+
+    def __init__(self, home: Path, mic: Mic, output: Output, clock: Callable[[], float]) -> None:
+        self.home = home
+        self.mic, self.output = mic, output
+        self.clock = clock
+        self.notices: list[Notice] = []
+        self.settings = Settings(home / "settings.json", self.tell)
+        self.library = Library(home / "packs")
+        self.listener = Listener()
+        self.headphones = Headphones(output, self.settings, self.tell)
+        self.output_absence_seen = False
+        self.elapsed_s = 0.0
+        """Since the update before the last."""
+        self._updated_s = clock()
+        self._simulated: Mic | None = None
+        self._mic_was_working = False
+        self._use_chosen_devices()
+
+        self.pack_key = self.settings[keys.PACK]
+        pack = self._try_to_open(self.pack_key)
+        if pack is None:
+            self.pack_key, pack = DEMO, self.library.open(DEMO)
+        self.tuner = Tuner(pack)
+        if 0 <= self.settings[keys.LOCKED_FRAME] < len(pack.frames):
+            self.tuner.lock(self.settings[keys.LOCKED_FRAME])
+
+    @property
+    def simulating(self) -> bool:
+        return self._simulated is not None
+
+    def tell(self, notice: Notice) -> None:
+        if notice not in self.notices:
+            self.notices.append(notice)
+
+    def dismiss(self, notice: Notice) -> None:
+        self.notices = [other for other in self.notices if other != notice]
+
+    def accept_no_output(self) -> None:
+        """Tuning by eye needs no headphones, so their absence is only told again if sound is asked for."""
+        self.output_absence_seen, self.headphones.on = True, False
+
+    def simulate(self, wanted: bool) -> None:
+        """Listen to a simulated string in place of the mic, or stop doing so."""
+        self._simulated = None
+        if wanted:
+            self._simulated = mic = FakeMic(self.clock, rate_hz=SIMULATED_RATE_HZ)
+            mic.hear(simulated_player(lambda: self.tuner))
+        self._forget_sound()
+
+    def choose_pack(self, key: str) -> bool:
+        """Open a pack of the library, or say why not."""
+        pack = self._try_to_open(key)
+        if pack is not None:
+            self.use_pack(key, pack)
+        return pack is not None
+
+    def use_pack(self, key: str, pack: Pack) -> None:
+        self.pack_key = self.settings[keys.PACK] = key
+        self.tuner = Tuner(pack)
+
+    def import_pack(self, path: Path) -> None:
+        try:
+            self.choose_pack(self.library.add(path))
+        except (AkortError, OSError):
+            self.tell(Notice("not_imported", path.name))
+
+    def update(self) -> list[Reading]:
+        """Take in the sound since the last call, and bring the headphones and the disk up to date."""
+        now_s = self.clock()
+        self.elapsed_s, self._updated_s = now_s - self._updated_s, now_s
+        self._use_chosen_devices()
+        self.tuner.tolerance_cents = self.settings[keys.TOLERANCE_CENTS]
+        readings = self._listen()
+        self.headphones.play((self.headphones.loop_of(self.tuner.frame),) if self.headphones.on else ())
+        self.settings[keys.LOCKED_FRAME] = self.tuner.index if self.tuner.locked else -1
+        self.settings.tick(self.elapsed_s)
+        return readings
+
+    def close(self) -> None:
+        self.settings.save()
+        self.mic.close()
+        self.output.close()
+
+    def _listen(self) -> list[Reading]:
+        blocks = self.mic.read()
+        working = self.mic.status.state == "working"
+        if self._simulated is not None:
+            blocks = self._simulated.read()
+        elif self._mic_was_working and not working:
+            blocks = []
+            self._forget_sound()
+        self._mic_was_working = working
+        return [self.tuner.hear(estimate) for block in blocks for estimate in self.listener.hear(block)]
+
+    def _forget_sound(self) -> None:
+        self.listener.restart()
+        self.tuner.sounding = False
+
+    def _use_chosen_devices(self) -> None:
+        self.mic.use(self.settings[keys.INPUT])
+        self.output.use(self.settings[keys.OUTPUT])
+
+    def _try_to_open(self, key: str) -> Pack | None:
+        try:
+            return self.library.open(key)
+        except AkortError as error:
+            self.tell(Notice("file_newer" if isinstance(error, NewerVersionError) else "pack_unusable", Path(key).name))
+            return None

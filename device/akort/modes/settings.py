@@ -1,0 +1,84 @@
+"""Every setting, defined once for both its menu and its storage."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Generic, TypeVar
+
+from akort.modes.notices import Notice
+from akort.modes.stored import StoredFile
+from akort.packs.library import DEMO
+from akort.packs.sounds import SOUND_KINDS, SoundKind
+
+T = TypeVar("T")
+
+_SAVE_DELAY_S = 0.5
+
+
+@dataclass(frozen=True)
+class Setting(Generic[T]):
+    key: str
+    default: T
+    choices: tuple[T, ...] = ()
+    """What the menu offers. With none, any value of the default's type will do."""
+
+    def accepts(self, value: object) -> bool:
+        if self.choices:
+            return value in self.choices and isinstance(value, bool) == isinstance(self.default, bool)
+        return type(value) is type(self.default)
+
+
+LANGUAGE = Setting("language", "en", ("tr", "en"))
+THEME = Setting("theme", "dark", ("dark", "stage", "daylight"))
+UNIT = Setting("unit", "cents", ("cents", "commas"))
+TOLERANCE_CENTS = Setting[float]("tolerance_cents", 2, (0.5, 1, 2, 3, 5, 10))
+CENTS_PER_TURN = Setting("cents_per_turn", 20, (5, 10, 20, 50, 100))
+INPUT = Setting("input", "")
+OUTPUT = Setting("output", "")
+SOUND_KIND = Setting[SoundKind]("sound", "pure", SOUND_KINDS)
+LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
+
+# Where the tuner was left.
+PACK = Setting("pack", DEMO)
+LOCKED_FRAME = Setting("locked_frame", -1)
+VIEW = Setting("view", "strobe")
+CURVE_CYCLE = Setting("curve_cycle", 16, (1, 4, 16, 32, 64, 128))
+
+
+class Settings:
+    """Values by definition. A value that makes no sense reads as the default; unknown keys are kept."""
+
+    def __init__(self, path: Path, tell: Callable[[Notice], None]) -> None:
+        self._file = StoredFile(path, "akort-settings", 1, tell)
+        self._values: dict[str, Any] = self._file.load(lambda fields: fields.rest) or {}
+        self._unsaved_s: float | None = None
+
+    def __getitem__(self, setting: Setting[T]) -> T:
+        value: T = self._values.get(setting.key, setting.default)
+        return value if setting.accepts(value) else setting.default
+
+    def __setitem__(self, setting: Setting[T], value: T) -> None:
+        if self._values.get(setting.key) != value:
+            self._values[setting.key] = value
+            self._unsaved_s = 0.0
+
+    def __contains__(self, setting: Setting[T]) -> bool:
+        """Whether it has ever been chosen."""
+        return setting.key in self._values
+
+    def step(self, setting: Setting[T], by: int) -> None:
+        """Move along the choices, stopping at either end."""
+        index = setting.choices.index(self[setting]) + by
+        self[setting] = setting.choices[min(max(index, 0), len(setting.choices) - 1)]
+
+    def tick(self, elapsed_s: float) -> None:
+        """Save soon after the last change, so that a dragged slider costs one write."""
+        if self._unsaved_s is not None:
+            self._unsaved_s += elapsed_s
+            if self._unsaved_s >= _SAVE_DELAY_S:
+                self.save()
+
+    def save(self) -> None:
+        if self._unsaved_s is not None:
+            self._unsaved_s = None
+            self._file.save(self._values)

@@ -1,0 +1,64 @@
+"""Makams, as far as tuning needs them: their scale and their resting notes."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from akort.music.perdes import Perde, all_perdes, find_perde
+from akort.music.pitch import COMMA_CENTS
+from akort.music.tables import find, read_table
+
+# Players bend a makam's own perdes by up to two commas, and still call them by the same name.
+_OWN_PERDE_CENTS = 1.6 * COMMA_CENTS
+_FARTHEST_NAME_CENTS = 3 * COMMA_CENTS
+
+
+@dataclass(frozen=True)
+class Makam:
+    id: str
+    name: str
+    karar: Perde
+    """The final note."""
+    guclu: Perde
+    """The main resting note."""
+    yeden: Perde
+    """The note that leads up to the karar."""
+    scale: tuple[Perde, ...]
+    """From the karar up."""
+    also: tuple[Perde, ...]
+    """Perdes outside the scale that its melodies often use."""
+
+    def perde_at(self, cents_above_karar: float) -> Perde | None:
+        """What a player of this makam would call a pitch; none if it lies beyond the named range."""
+        own = {perde.commas % 53 for perde in (*self.scale, *self.also, self.yeden)}
+        cents = self.karar.cents + cents_above_karar
+
+        def distance(perde: Perde) -> float:
+            return abs(perde.cents - cents) + (0 if perde.commas % 53 in own else _OWN_PERDE_CENTS)
+
+        nearest = min(all_perdes(), key=distance)
+        return nearest if abs(nearest.cents - cents) <= _FARTHEST_NAME_CENTS else None
+
+
+@cache
+def all_makams() -> tuple[Makam, ...]:
+    return tuple(
+        Makam(
+            row["id"],
+            row["name"],
+            find_perde(row["karar"]),
+            find_perde(row["guclu"]),
+            find_perde(row["yeden"]),
+            tuple(map(find_perde, row["scale"].split())),
+            tuple(map(find_perde, row["also"].split())),
+        )
+        for row in read_table("makams")
+    )
+
+
+def find_makam(name: str) -> Makam:
+    return find(all_makams(), name, "makam")
+
+
+def makam_name(makam_id: str) -> str:
+    """The proper spelling of a makam's name. An id that this release lacks stands for itself."""
+    return next((makam.name for makam in all_makams() if makam.id == makam_id), makam_id)

@@ -1,0 +1,6 @@
+"""Packs: sets of reference frames, one file each. The format is in docs/pack-format.md."""
+
+from akort.packs.archive import read_pack, write_pack
+from akort.packs.model import Clip, Frame, Pack
+
+__all__ = ["Clip", "Frame", "Pack", "read_pack", "write_pack"]

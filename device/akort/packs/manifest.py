@@ -1,0 +1,77 @@
+"""A pack's `manifest.json`, to and from the model."""
+
+from collections.abc import Callable
+from typing import Any
+
+from akort.errors import AkortError
+from akort.fields import Fields
+from akort.packs.model import Clip, Frame, Pack
+
+FORMAT = "akort-pack"
+VERSION = 1
+MOST_FRAMES = 1000
+MOST_PARTIALS = 64
+FRAME_RANGE_HZ = (16.0, 8000.0)
+_LATEST_S = 1e6
+
+
+def pack_from_manifest(manifest: Any, load_clip: Callable[[str], Clip | None]) -> Pack:
+    """Check a parsed manifest. `load_clip` fetches a sound by its path in the archive."""
+    fields = Fields(manifest)
+    fields.version(FORMAT, VERSION)
+    entries = fields.items("frames", MOST_FRAMES)
+    if not entries:
+        raise AkortError("it has no frames")
+    return Pack(
+        name=fields.text("name"),
+        performer=fields.optional_text("performer"),
+        source=fields.optional_text("source"),
+        tonic_hz=fields.optional_number("tonic_hz", *FRAME_RANGE_HZ),
+        makam=fields.optional_text("makam"),
+        synthetic=fields.flag("synthetic"),
+        frames=tuple(_frame(Fields(entry, f"frame {i}"), load_clip) for i, entry in enumerate(entries)),
+        extra=fields.rest,
+    )
+
+
+def _frame(fields: Fields, load_clip: Callable[[str], Clip | None]) -> Frame:
+    audio = fields.optional_text("audio")
+    return Frame(
+        name=fields.text("name"),
+        hz=fields.number("hz", *FRAME_RANGE_HZ),
+        perde=fields.optional_text("perde"),
+        partials=fields.numbers("partials", MOST_PARTIALS, 0, 1),
+        start_s=fields.optional_number("start_s", 0, _LATEST_S),
+        end_s=fields.optional_number("end_s", 0, _LATEST_S),
+        clip=None if audio is None else load_clip(audio),
+        extra=fields.rest,
+    )
+
+
+def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[str, Any]:
+    """The manifest to write. `store_clip` files a sound and returns its path in the archive."""
+    known = {
+        "format": FORMAT,
+        "version": VERSION,
+        "name": pack.name,
+        "performer": pack.performer,
+        "source": pack.source,
+        "tonic_hz": pack.tonic_hz,
+        "makam": pack.makam,
+        "synthetic": pack.synthetic,
+        "frames": [_frame_entry(frame, store_clip) for frame in pack.frames],
+    }
+    return known | dict(pack.extra) | known
+
+
+def _frame_entry(frame: Frame, store_clip: Callable[[Clip], str]) -> dict[str, Any]:
+    known = {
+        "name": frame.name,
+        "hz": frame.hz,
+        "perde": frame.perde,
+        "start_s": frame.start_s,
+        "end_s": frame.end_s,
+        "audio": frame.clip and store_clip(frame.clip),
+        "partials": list(frame.partials),
+    }
+    return known | dict(frame.extra) | known

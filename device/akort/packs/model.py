@@ -1,0 +1,104 @@
+"""A pack in memory."""
+
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any, Self
+
+import numpy as np
+import soundfile
+
+from akort.dsp.arrays import Floats
+from akort.errors import AkortError
+
+LONGEST_CLIP_S = 10.0
+CLIP_RATES_HZ = (4_000, 192_000)
+
+
+@dataclass(frozen=True)
+class Clip:
+    """A frame's original sound, kept as FLAC so that a rewrite changes nothing."""
+
+    flac: bytes = field(repr=False)
+
+    @classmethod
+    def encode(cls, samples: Floats, rate_hz: int) -> Self:
+        """From mono samples. They are scaled to just under full scale, to make the most of 16 bits."""
+        file = io.BytesIO()
+        scaled = samples * (0.9 / max(float(np.abs(samples).max(initial=0)), 1e-9))
+        soundfile.write(file, scaled, rate_hz, format="FLAC", subtype="PCM_16")
+        return cls(file.getvalue())
+
+    def decode(self) -> tuple[Floats, int]:
+        """The mono samples and their rate in Hz."""
+        try:
+            with self._open() as file:
+                return file.read(dtype="float32"), file.samplerate
+        except soundfile.SoundFileError as error:
+            raise AkortError("its sound is damaged") from error
+
+    def check(self) -> None:
+        """Refuse, from the header alone, a clip that `decode` would."""
+        self._open().close()
+
+    def _open(self) -> soundfile.SoundFile:
+        if not self.flac.startswith(b"fLaC"):
+            raise AkortError("its sound is not FLAC")
+        try:
+            file = soundfile.SoundFile(io.BytesIO(self.flac))
+        except soundfile.SoundFileError as error:
+            raise AkortError("its sound is damaged") from error
+        low_hz, high_hz = CLIP_RATES_HZ
+        if (
+            file.channels == 1
+            and low_hz <= file.samplerate <= high_hz
+            and 0 < file.frames <= LONGEST_CLIP_S * file.samplerate
+        ):
+            return file
+        file.close()
+        raise AkortError(f"its sound must be mono, at {low_hz} to {high_hz} Hz, and at most {LONGEST_CLIP_S:g} s long")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Frame:
+    """One steady reference pitch."""
+
+    name: str
+    hz: float
+    """The frequency of the first partial."""
+    perde: str | None = None
+    """The id of the perde that it stands for."""
+    partials: tuple[float, ...] = ()
+    """The timbre: each harmonic's amplitude, from the first."""
+    start_s: float | None = None
+    end_s: float | None = None
+    clip: Clip | None = None
+    extra: Mapping[str, Any] = field(default_factory=dict)
+    """Keys that this release does not know, kept for the one that does."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Pack:
+    """A tuning. Its frames are kept in order of rising pitch."""
+
+    name: str
+    frames: tuple[Frame, ...]
+    performer: str | None = None
+    source: str | None = None
+    tonic_hz: float | None = None
+    makam: str | None = None
+    synthetic: bool = False
+    """Whether it was made from generated sound, and not from a player."""
+    extra: Mapping[str, Any] = field(default_factory=dict)
+    extra_files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "frames", tuple(sorted(self.frames, key=lambda frame: frame.hz)))
+
+    def frame(self, index: int) -> Frame:
+        """Frame number `index`, or a refusal that gives the range."""
+        if not 0 <= index < len(self.frames):
+            raise AkortError(
+                f"'{self.name}' has no frame {index}. Its frames are numbered 0 to {len(self.frames) - 1}."
+            )
+        return self.frames[index]

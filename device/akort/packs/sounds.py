@@ -1,0 +1,20 @@
+"""The three sounds of a frame."""
+
+from typing import Literal, TypeAlias, get_args
+
+from akort.dsp.loops import Repeat, Sound, Tone
+from akort.packs.model import Frame
+
+SoundKind: TypeAlias = Literal["pure", "timbre", "original"]
+SOUND_KINDS: tuple[SoundKind, ...] = get_args(SoundKind)
+
+_STAND_IN_TIMBRE = (1.0, 0.6, 0.4, 0.25, 0.16, 0.1, 0.06, 0.04)
+
+
+def frame_sound(frame: Frame, kind: SoundKind) -> Sound:
+    """What the box plays for a frame. One that was never recorded gets a plain string-like timbre."""
+    if kind == "pure":
+        return Tone(frame.hz)
+    if kind == "original" and frame.clip is not None:
+        return Repeat(*frame.clip.decode())
+    return Tone(frame.hz, frame.partials if any(frame.partials) else _STAND_IN_TIMBRE)

@@ -1,0 +1,85 @@
+"""Line icons, as strokes on a 24-point grid."""
+
+import math
+from functools import lru_cache
+from itertools import pairwise
+from typing import TypeAlias
+
+import pygame
+
+from akort.ui.theme import Colour
+
+Stroke: TypeAlias = list[tuple[float, float]]
+
+_SUPERSAMPLING = 4
+
+
+def _line(*numbers: float) -> Stroke:
+    return list(zip(numbers[::2], numbers[1::2], strict=True))
+
+
+def _arc(x: float, y: float, radius: float, start_deg: int = 0, end_deg: int = 360) -> Stroke:
+    angles = (math.radians(degrees) for degrees in range(start_deg, end_deg + 1, 10))
+    return [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
+
+
+_SPEAKER = _line(3, 9.5, 7, 9.5, 12, 5, 12, 19, 7, 14.5, 3, 14.5, 3, 9.5)
+_COG = [
+    (12 + radius * math.cos(angle), 12 + radius * math.sin(angle))
+    for tooth in range(8)
+    for offset, radius in ((-0.27, 7), (-0.16, 9.8), (0.16, 9.8), (0.27, 7))
+    for angle in [tooth * math.pi / 4 + offset]
+]
+
+ICONS: dict[str, list[Stroke]] = {
+    "left": [_line(15, 5, 8, 12, 15, 19)],
+    "right": [_line(9, 5, 16, 12, 9, 19)],
+    "up": [_line(5, 15, 12, 8, 19, 15)],
+    "down": [_line(5, 9, 12, 16, 19, 9)],
+    "back": [_line(11, 5, 4, 12, 11, 19), _line(4, 12, 20, 12)],
+    "raise": [_line(5, 11, 12, 4, 19, 11), _line(12, 4, 12, 20)],
+    "lower": [_line(5, 13, 12, 20, 19, 13), _line(12, 4, 12, 20)],
+    "check": [_line(4, 13, 9.5, 18.5, 20, 6)],
+    "close": [_line(6, 6, 18, 18), _line(18, 6, 6, 18)],
+    "plus": [_line(5, 12, 19, 12), _line(12, 5, 12, 19)],
+    "minus": [_line(5, 12, 19, 12)],
+    "packs": [
+        _line(12, 3, 21, 8, 12, 13, 3, 8, 12, 3),
+        _line(3, 12.5, 12, 17.5, 21, 12.5),
+        _line(3, 16.5, 12, 21.5, 21, 16.5),
+    ],
+    "lock": [_line(5, 11, 19, 11, 19, 21, 5, 21, 5, 11), [(8, 11), *_arc(12, 7.5, 4, 180, 360), (16, 11)]],
+    "sound": [_SPEAKER, _arc(12, 12, 5, -40, 40), _arc(12, 12, 9.5, -40, 40)],
+    "silent": [_SPEAKER, _line(16, 9.5, 21, 14.5), _line(21, 9.5, 16, 14.5)],
+    "headphones": [
+        [(3.5, 20), *_arc(12, 12, 8.5, 180, 360), (20.5, 20)],
+        _line(3.5, 14, 7.5, 14, 7.5, 20, 3.5, 20),
+        _line(20.5, 14, 16.5, 14, 16.5, 20, 20.5, 20),
+    ],
+    "mic": [
+        [*_arc(12, 6, 3, 180, 360), *_arc(12, 11.5, 3, 0, 180), (9, 6)],
+        _arc(12, 11.5, 6.5, 0, 180),
+        _line(12, 18, 12, 21.5),
+    ],
+    "settings": [[*_COG, _COG[0]], _arc(12, 12, 2.8)],
+    "warning": [_line(12, 3.5, 21.5, 20, 2.5, 20, 12, 3.5), _line(12, 10, 12, 13.5), _line(12, 16.9, 12, 17)],
+    "dial": [_arc(12, 12, 9), _arc(12, 12, 4.5, 180, 270), _arc(12, 12, 4.5, 0, 90)],
+    "curves": [_line(2, 19, 4, 19, 7, 5, 10, 19, 14, 19, 17, 5, 20, 19, 22, 19)],
+}
+
+
+@lru_cache(maxsize=256)
+def icon_surface(name: str, size_px: int, colour: Colour) -> pygame.Surface:
+    scale = size_px * _SUPERSAMPLING / 24
+    large = pygame.Surface((size_px * _SUPERSAMPLING,) * 2, pygame.SRCALPHA)
+    large.fill((*colour, 0))
+    radius = scale * (1.0 if size_px < 56 else 1.3)
+    for stroke in ICONS[name]:
+        points = [pygame.Vector2(point) * scale for point in stroke]
+        for start, end in pairwise(points):
+            if start != end:
+                side = (end - start).normalize().rotate(90) * (radius - 0.5)
+                pygame.draw.polygon(large, colour, [start + side, end + side, end - side, start - side])
+        for point in points:
+            pygame.draw.circle(large, colour, point, radius)
+    return pygame.transform.smoothscale(large, (size_px, size_px))

@@ -1,0 +1,64 @@
+"""The large reading: a name, an offset, and flat, sharp or in tune, told by word, arrow and colour."""
+
+import math
+
+from akort.modes.tuner import Verdict
+from akort.ui.area import Area
+from akort.ui.canvas import Canvas
+from akort.ui.theme import Colour, Theme, blend
+
+VERDICT_ICONS = {Verdict.FLAT: "raise", Verdict.IN_TUNE: "check", Verdict.SHARP: "lower"}
+_NEEDLE_CENTS = 50
+_HELD_SHARE = 0.5
+
+
+def verdict_colour(theme: Theme, verdict: Verdict | None, sounding: bool = True) -> Colour:
+    """Dimmed when the note has died."""
+    if verdict is None:
+        return theme.quiet
+    colour = {Verdict.FLAT: theme.flat, Verdict.IN_TUNE: theme.in_tune, Verdict.SHARP: theme.sharp}[verdict]
+    return colour if sounding else blend(theme.panel, colour, _HELD_SHARE)
+
+
+def draw_readout(
+    canvas: Canvas, area: Area, name: str, caption: str, cents: float | None, verdict: Verdict | None, sounding: bool
+) -> None:
+    theme, say = canvas.theme, canvas.say
+    colour = verdict_colour(theme, verdict, sounding)
+    canvas.panel(area)
+    title, subtitle, figure, unit, needle, badge = area.inset(14, 10).bands(27, 9, 29, 8, 10, 19)
+    canvas.text(name, title, 68, bold=True, lines=2 if len(name) > 12 else 1)
+    canvas.text(caption, subtitle, 18, theme.quiet)
+    _needle(canvas, needle.inset(6, 0), cents, colour)
+    if cents is None or verdict is None:
+        canvas.text("–", figure, 80, theme.line)
+        canvas.text(say("play_a_note"), badge, 22, theme.quiet)
+        return
+    canvas.text(say.offset(cents), figure, 80, colour, bold=True)
+    canvas.text(say(say.unit), unit._replace(y=unit.y - 4), 17, theme.quiet)
+
+    filled = verdict is Verdict.IN_TUNE and sounding
+    badge = badge.inset(0, 3)
+    canvas.panel(badge, colour if filled else blend(theme.panel, colour, 0.16))
+    ink = theme.background if filled else colour
+    mark, word = badge.middle(min(badge.width - 16, 190), badge.height).cut_left(badge.height * 0.7, 0)
+    canvas.icon(VERDICT_ICONS[verdict], mark.centre, badge.height * 0.6, ink)
+    canvas.text(say(verdict.value), word, 34, ink, bold=True)
+
+
+def _needle(canvas: Canvas, area: Area, cents: float | None, colour: Colour) -> None:
+    """A scale that is stretched near zero, where the last cents are won."""
+    middle_x, middle_y = area.centre
+
+    def place(offset_cents: float) -> float:
+        share = math.asinh(offset_cents / 4) / math.asinh(_NEEDLE_CENTS / 4)
+        return middle_x + area.width / 2 * min(max(share, -1), 1)
+
+    for tick_cents in (-50, -20, -10, -5, -2, 0, 2, 5, 10, 20, 50):
+        reach = area.height * (0.36 if tick_cents == 0 else 0.18)
+        tick = Area(place(tick_cents) - 1, middle_y - reach, 2, 2 * reach)
+        canvas.fill(tick, canvas.theme.line if tick_cents else canvas.theme.quiet)
+    if cents is not None:
+        x = place(cents)
+        canvas.fill(Area(min(x, middle_x), middle_y - 2, abs(x - middle_x), 4), colour)
+        canvas.dot((x, middle_y), min(8, area.height * 0.35), colour)

@@ -1,0 +1,55 @@
+"""What every screen is, and the stack in which they lie."""
+
+from collections.abc import Hashable
+
+from akort.modes.box import Box
+from akort.ui.area import Area
+from akort.ui.canvas import Canvas, Point
+from akort.ui.controls import Control
+
+
+class Navigator:
+    def __init__(self, box: Box) -> None:
+        self.box = box
+        self.stack: list[Screen] = []
+
+    @property
+    def top(self) -> "Screen":
+        return self.stack[-1]
+
+    def open(self, screen: "Screen") -> None:
+        self.stack.append(screen)
+
+    def back(self) -> None:
+        """The screen at the bottom stays."""
+        if len(self.stack) > 1:
+            self.stack.pop().leave()
+
+    def home(self) -> None:
+        while len(self.stack) > 1:
+            self.back()
+
+
+class Screen:
+    """Drawn afresh for each frame from the box's state. What can be tapped is declared while drawing."""
+
+    def __init__(self, navigator: Navigator) -> None:
+        self.navigator = navigator
+        self.box = navigator.box
+
+    def draw(self, canvas: Canvas, area: Area) -> None:
+        raise NotImplementedError
+
+    def control(self, control: Control) -> bool:
+        """Act on a control, and say whether it was taken."""
+        return False
+
+    def swipe(self, control: Control, start: Point) -> None:
+        self.control(control)
+
+    def picture_key(self) -> Hashable:
+        """Whatever, besides the user's input, the picture depends on. It is redrawn when this changes."""
+        return None
+
+    def leave(self) -> None:
+        """The screen has been closed."""

@@ -1,0 +1,61 @@
+"""The row of a pack's frames along the foot of the tuner."""
+
+from functools import partial
+
+from akort.modes.tuner import Tuner
+from akort.ui import widgets
+from akort.ui.area import Area
+from akort.ui.canvas import Canvas
+from akort.ui.theme import TOUCH, blend
+
+_NARROWEST_CHIP = 80
+_CHIP_GAP = 4
+
+
+class FrameStrip:
+    """It moves only when the target leaves it, or when it is paged."""
+
+    def __init__(self) -> None:
+        self.area = Area(0, 0, 0, 0)
+        self._first = 0
+        self._count = 1
+        self._followed: tuple[Tuner, int] | None = None
+
+    def page(self, by: int) -> None:
+        self._first += by * max(1, self._count - 1)
+
+    def draw(self, canvas: Canvas, area: Area, tuner: Tuner) -> None:
+        self.area, total = area, len(tuner.pack.frames)
+        paged = total * (_NARROWEST_CHIP + _CHIP_GAP) > area.width + _CHIP_GAP
+        before, inner = area.cut_left(TOUCH, _CHIP_GAP)
+        after, inner = inner.cut_right(TOUCH, _CHIP_GAP)
+        count = self._count = int((inner.width + _CHIP_GAP) // (_NARROWEST_CHIP + _CHIP_GAP)) if paged else total
+        if self._followed != (tuner, tuner.index) and not self._first <= tuner.index < self._first + count:
+            self._first = tuner.index - count // 2
+        self._followed = (tuner, tuner.index)
+        first = self._first = min(max(self._first, 0), total - count)
+
+        if paged:
+            widgets.button(canvas, before, "strip:left", partial(self.page, -1) if first else None, icon="left")
+        for index, place in enumerate((inner if paged else area).columns(count, _CHIP_GAP), first):
+            _chip(canvas, place, tuner, index)
+        if paged:
+            onward = partial(self.page, 1) if first + count < total else None
+            widgets.button(canvas, after, "strip:right", onward, icon="right")
+
+
+def _chip(canvas: Canvas, area: Area, tuner: Tuner, index: int) -> None:
+    theme, frame = canvas.theme, tuner.pack.frames[index]
+    target = index == tuner.index
+    locked = target and tuner.locked
+    canvas.panel(area, theme.accent if locked else blend(theme.panel, theme.accent, 0.16 * target))
+    if target and not locked:
+        canvas.outline(area, theme.accent)
+    name, below = area.inset(4, 3).bands(2, 1)
+    size = 14 if " " in frame.name and len(frame.name) > 9 else 18
+    canvas.text(frame.name, name, size, theme.on_accent if locked else theme.text, bold=True, lines=2)
+    if locked:
+        canvas.icon("lock", (below.centre[0], below.centre[1] - 2), 16, theme.on_accent)
+    else:
+        canvas.text(canvas.say.number(frame.hz, 1), below._replace(y=below.y - 2), 14, theme.quiet)
+    canvas.on_tap(area, f"frame:{index}", partial(tuner.tap, index))

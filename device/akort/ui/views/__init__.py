@@ -1,0 +1,1 @@
+"""The displays that share the tuner's screen with its reading."""

@@ -1,0 +1,44 @@
+"""The interface's text in each language, and how numbers are written in it."""
+
+import csv
+from functools import cache
+from pathlib import Path
+
+from akort.music.pitch import COMMA_CENTS
+
+
+@cache
+def phrases() -> dict[str, dict[str, str]]:
+    """Key, then language, then text, from every table in `text/`."""
+    table: dict[str, dict[str, str]] = {}
+    for path in sorted((Path(__file__).parent / "text").glob("*.tsv")):
+        with path.open(encoding="utf-8", newline="") as file:
+            table |= {row.pop("key"): row for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)}
+    return table
+
+
+class Words:
+    def __init__(self, language: str, unit: str) -> None:
+        self.language = language
+        self.unit = unit
+
+    def __call__(self, key: str, /, **values: object) -> str:
+        return phrases()[key][self.language].format(**values)
+
+    def number(self, value: float, decimals: int | None = None, *, signed: bool = False) -> str:
+        """With a true minus sign, and a decimal comma in Turkish. What rounds to zero has no sign."""
+        digits = f"{abs(value):g}" if decimals is None else f"{abs(value):.{decimals}f}"
+        sign = "" if float(digits) == 0 else "−" if value < 0 else "+" if signed else ""
+        return sign + (digits.replace(".", ",") if self.language == "tr" else digits)
+
+    def offset(self, cents: float) -> str:
+        """A signed interval in the chosen unit, without the unit's name."""
+        if self.unit == "commas":
+            return self.number(cents / COMMA_CENTS, 2 if abs(cents) < 9.9 * COMMA_CENTS else 1, signed=True)
+        return self.number(cents, 1 if abs(cents) < 99.95 else 0, signed=True)
+
+    def interval(self, cents: float) -> str:
+        return f"{self.offset(cents)} {self(self.unit)}"
+
+    def hz(self, hz: float, decimals: int = 2) -> str:
+        return f"{self.number(hz, decimals)} Hz"

@@ -1,0 +1,13 @@
+"""The subcommands of `akort-host`. Each module adds its own."""
+
+import argparse
+
+from akort_host.cli import loop, pack, show, track
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="akort-host", description="Make packs for the Akort tuner from recordings.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for module in (pack, show, loop, track):
+        module.add_to(commands)
+    return parser
