@@ -63,6 +63,7 @@ class Engine:
         self._gate = Gate()
         self._attack_at = 0
         self._background: Floats = np.zeros(self._finder.bin_count)
+        self._background_at_attack = 0.0
         self._interrupted: Note | None = None
         self._challenger_hz = 1.0
         self._challenge_hops = 0
@@ -108,6 +109,7 @@ class Engine:
         self._attack_at = max(0, self.history.total - samples_ago)
         count = round(_USUAL_WINDOW_S * self.rate_hz)
         self._background = self._finder.find(self.history.last(count + samples_ago)[:count]).spectrum
+        self._background_at_attack = float(self._background @ self._background)
         if self.note is not None and self.note.trusted:
             self._interrupted = self.note
         self.note = None
@@ -123,7 +125,9 @@ class Engine:
         if age_s < min(self._wanted_window_s(), _USUAL_WINDOW_S) - HOP_S / 2:
             note.forget_average()
         near_hz = guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz
-        if note.measure(peaks, near_hz, self._background, HOP_S):
+        # What lies under the note's own partials cannot be seen, but fades as the rest of the background does.
+        left = float(self._background @ self._background) / (self._background_at_attack + 1e-20)
+        if note.measure(peaks, near_hz, self._background[peaks.bins] * math.sqrt(left), HOP_S):
             return note
         if note.missed_hops > _LOST_HOPS or not note.trusted:
             self.note = None

@@ -44,7 +44,10 @@ class Note:
         return self.attack_s is not None and self.peak_power < _PLUCK_GROWTH * self.first_power
 
     def measure(self, peaks: Peaks, near_hz: float, background: Floats, hop_s: float) -> bool:
-        """Look for the note at about `near_hz`; false if this window does not hold it."""
+        """Look for the note at about `near_hz`; false if this window does not hold it.
+
+        `background` is the amplitude of older sound under each of the peaks.
+        """
         numbers, indices = match_partials(peaks.hz, peaks.amplitude, near_hz)
         if not len(numbers) or (numbers[0] > 2 and len(numbers) < 3):
             self.missed_hops += 1
@@ -53,7 +56,7 @@ class Note:
         self.numbers, self.peak_indices = numbers, indices
         amplitude = peaks.amplitude[indices]
         self.hz, self.error_cents = self._fit.measure(
-            numbers, peaks.hz[indices], amplitude, peaks.error_hz[indices], background[peaks.bins[indices]]
+            numbers, peaks.hz[indices], amplitude, peaks.error_hz[indices], background[indices]
         )
         cents = cents_between(self.hz, self._origin_hz)
         self.recent_cents.append(cents)

@@ -1,12 +1,14 @@
 """Averaging a note's measurements for as long as the note allows.
 
-The longest average is the most exact, and the shortest the quickest. The reading starts from the
-longest and is pulled toward each shorter one just far enough to agree with it, within that one's
-scatter. So a steady string reads to a hundredth of a cent, a turning peg is followed at once, and
+The longest average is the most exact, and the shortest the quickest. The reading is the longest
+one that still agrees with all the shorter ones, within their scatter.
+So a steady string reads to a hundredth of a cent, a turning peg is followed at once, and
 vibrato, which widens the scatter, reads as its centre.
 """
 
+import math
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 
@@ -23,7 +25,7 @@ _GLITCH_CENTS = 0.25
 @cache
 def _averages(count: int) -> tuple[Floats, list[float]]:
     """Rows that average the newest of `count` values over each span, and the scatter each leaves."""
-    spans = sorted({min(span, count) for span in _SPANS}, reverse=True)
+    spans = sorted({min(span, count) for span in _SPANS})
     rows = np.zeros((len(spans), count))
     for row, span in zip(rows, spans, strict=True):
         # Near a parabola, which equals fitting a line to the phase; rounder ends reject vibrato better.
@@ -56,13 +58,14 @@ class Smoother:
 
         self._scatter = max(error_cents, self._swing())
         rows, scatters = _averages(len(self._values))
-        means: list[float] = (rows @ self._values).tolist()
-        reading = means[0]
-        for mean, scatter in zip(means, scatters, strict=True):
+        low, high = -math.inf, math.inf
+        for mean, scatter in zip((rows @ self._values).tolist(), scatters, strict=True):
             margin = _AGREEMENT * self._scatter * scatter
-            reading = min(max(reading, mean - margin), mean + margin)
-        self._reading = reading
-        return reading
+            if not low - margin <= mean <= high + margin:
+                break
+            self._reading = min(max(mean, low), high)
+            low, high = max(low, mean - margin), min(high, mean + margin)
+        return self._reading
 
     def _is_suspect(self, cents: float, error_cents: float) -> bool:
         recent = self._values[-_SETTLED_COUNT:]
@@ -80,6 +83,7 @@ class Smoother:
             return 0.0
         triples = zip(values, values[lag:], values[2 * lag :], strict=False)
         bends = sorted(abs(first - 2 * middle + last) for first, middle, last in triples)
-        # A note that has come to rest, after a rough attack or after vibrato, swings no more.
-        latest = values[-lag - 2 :]
-        return min(bends[len(bends) // 2] / 3, 0.6 * (max(latest) - min(latest)))
+        # A swing goes both ways, and is over once the note has come to rest.
+        cycle, latest = values[-2 * lag - 3 :], values[-lag - 2 :]
+        turned_back = (sum(abs(b - a) for a, b in pairwise(cycle)) - abs(cycle[-1] - cycle[0])) / 2
+        return min(bends[len(bends) // 2] / 3, 0.6 * (max(latest) - min(latest)), turned_back)
