@@ -10,6 +10,7 @@ _REMEMBERED_HOPS = 4
 _RISE = 2.0
 _NEW_SHARE = 0.3
 _SECOND_ATTACK_SHARE = 0.75
+_FAINTEST_CLICK = 2e-5
 _SILENCE = 1e-9
 
 
@@ -36,6 +37,8 @@ class AttackDetector:
         energy = self._bands @ (spectrum * spectrum)
         new = np.maximum(energy - _RISE * self._recent.max(axis=0), 0)
         share = max(((self._views @ new) / (self._views @ energy + _SILENCE)).tolist())
+        # A pluck's click reaches the bands that a ringing string leaves empty.
+        share = max(share, float((new / (energy + _FAINTEST_CLICK * energy.sum() + _SILENCE)).mean()))
         self._recent[self._hops % _REMEMBERED_HOPS] = energy
         self._hops += 1
         self._rising_hops = self._rising_hops + 1 if share > _NEW_SHARE else 0
@@ -56,3 +59,13 @@ def _samples_since_rise(samples: Floats) -> int:
     after = (energy[-1] - energy[split - 1]) / (count - split) + floor
     cost = split * np.log(before) + (count - split) * np.log(after)
     return count - int(split[np.where(after > before, cost, np.inf).argmin()])
+
+
+def is_sudden(samples: Floats, span: int) -> bool:
+    """Whether a sound that begins `span` samples in reaches most of its strength within as many more.
+
+    A pluck does; a spoken syllable mostly swells.
+    """
+    slope = np.abs(np.diff(samples))
+    first = float(slope[span : 2 * span].max(initial=0))
+    return first > 0.6 * float(slope.max()) and first > 1.5 * float(slope[: span * 3 // 4].max())

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from akort.dsp.arrays import Floats, History
-from akort.dsp.pitch.attacks import AttackDetector
+from akort.dsp.pitch.attacks import AttackDetector, is_sudden
+from akort.dsp.pitch.background import Background
 from akort.dsp.pitch.gate import Gate
 from akort.dsp.pitch.harmonics import guess_fundamental
 from akort.dsp.pitch.note import Note
@@ -19,13 +20,17 @@ HISTORY_S = 3.0
 
 _SHORTEST_WINDOW_S = 0.015
 _USUAL_WINDOW_S = 0.1
-_LONGEST_WINDOW_S = 0.24
 _SEARCH_WINDOW_S = 0.14
+_LONGEST_WINDOW_S = 0.32
 _WANTED_PERIODS = 12
+_CROWDED_PERIODS = 48  # enough to part the partials of two strings a semitone apart, from the second up
+_CROWDED_SHARE = 0.01
+_CROWDED_S = 0.3
 _FEWEST_PERIODS = 3.8
 _SAME_NOTE_CENTS = 70.0
 _YOUNG_S = 0.16
 _CHALLENGE_HOPS = 3
+_CONFIRMED_HOPS = 8
 _LOST_HOPS = 6
 _NEW_SHARE = 0.08
 _CLARITY = 0.4
@@ -55,15 +60,13 @@ class Engine:
         self.history = History(round(HISTORY_S * self.rate_hz))
         """The recent sound at `rate_hz`, which the displays draw from."""
         self.note: Note | None = None
-        self.peaks: Peaks | None = None
-        """Of the latest window."""
         self._hop = round(HOP_S * self.rate_hz)
         self._finder = PeakFinder(self.rate_hz, round(_LONGEST_WINDOW_S * self.rate_hz))
         self._attacks = AttackDetector(self.rate_hz, self._hop)
         self._gate = Gate()
-        self._attack_at = 0
-        self._background: Floats = np.zeros(self._finder.bin_count)
-        self._background_at_attack = 0.0
+        self._now_s = self._attack_s = 0.0
+        self._crowded_until_s = 0.0
+        self._background = Background(np.zeros(self._finder.bin_count))
         self._interrupted: Note | None = None
         self._challenger_hz = 1.0
         self._challenge_hops = 0
@@ -80,80 +83,85 @@ class Engine:
             samples = samples[room:]
         return estimates
 
+    @property
+    def _age_s(self) -> float:
+        return self._now_s - self._attack_s
+
     def _step(self) -> Estimate:
-        now_s = self.history.total / self.rate_hz
+        self._now_s = self.history.total / self.rate_hz
         if (samples_ago := self._attacks.update(self.history)) is not None:
             self._begin_attack(samples_ago)
-        attack_s = self._attack_at / self.rate_hz
-        age_s = now_s - attack_s
-        if age_s < _SHORTEST_WINDOW_S:
-            return Estimate(now_s, None, attack_s=attack_s)
-
-        window_s = min(age_s, self._wanted_window_s())
-        peaks = self.peaks = self._finder.find(self.history.last(int(window_s * self.rate_hz) // 24 * 24))
-        note = self._follow(peaks, age_s)
+        note = None
+        if self._age_s >= _SHORTEST_WINDOW_S:
+            count = int(min(self._age_s, self._wanted_window_s(self.note)) * self.rate_hz)
+            note = self._follow(self._finder.find(self.history.last(count // 24 * 24)))
         if note is None:
-            return Estimate(now_s, None, attack_s=attack_s)
-        self._gate.judge(note, now_s)
+            return Estimate(self._now_s, None, attack_s=self._attack_s)
+        self._gate.judge(note, self._now_s)
         hz = note.smoothed_hz if note.trusted else None
-        return Estimate(now_s, hz, note.hz, math.sqrt(note.power), attack_s)
+        return Estimate(self._now_s, hz, note.hz, math.sqrt(note.power), self._attack_s)
 
-    def _wanted_window_s(self) -> float:
-        if self.note is None:
-            return _SEARCH_WINDOW_S
-        hops = math.ceil(_WANTED_PERIODS / self.note.smoothed_hz / HOP_S)
-        return min(max(hops * HOP_S, _USUAL_WINDOW_S), _LONGEST_WINDOW_S)
+    def _wanted_window_s(self, note: Note | None) -> float:
+        crowded = self._now_s < self._crowded_until_s
+        if note is None:
+            return _LONGEST_WINDOW_S if crowded else _SEARCH_WINDOW_S
+        periods = _CROWDED_PERIODS if crowded else _WANTED_PERIODS
+        return min(max(math.ceil(periods / note.smoothed_hz / HOP_S) * HOP_S, _USUAL_WINDOW_S), _LONGEST_WINDOW_S)
 
     def _begin_attack(self, samples_ago: int) -> None:
         """Windows start from here on, and whatever was sounding before becomes background."""
-        self._attack_at = max(0, self.history.total - samples_ago)
-        count = round(_USUAL_WINDOW_S * self.rate_hz)
-        self._background = self._finder.find(self.history.last(count + samples_ago)[:count]).spectrum
-        self._background_at_attack = float(self._background @ self._background)
+        self._attack_s = max(0, self.history.total - samples_ago) / self.rate_hz
+        self._take_background(samples_ago)
         if self.note is not None and self.note.trusted:
             self._interrupted = self.note
         self.note = None
 
-    def _follow(self, peaks: Peaks, age_s: float) -> Note | None:
-        """Decide which note is sounding and measure it."""
-        guess_hz = self._guess(peaks)
+    def _take_background(self, samples_ago: int) -> None:
+        count = round(_USUAL_WINDOW_S * self.rate_hz)
+        self._background = Background(self._finder.find(self.history.last(count + samples_ago)[:count]).spectrum)
+
+    def _follow(self, peaks: Peaks) -> Note | None:
+        """Decide which note is sounding, and measure it."""
+        old = self._background.under(peaks)
+        guess_hz = self._guess(peaks, old)
         note = self.note
-        if note is None or (guess_hz and self._is_displaced(note, guess_hz, age_s)):
-            note = self.note = self._new_note(peaks, guess_hz, age_s)
+        if note is None or (guess_hz and self._is_displaced(note, guess_hz, peaks)):
+            if note is not None and note.trusted and self._age_s > _LONGEST_WINDOW_S + _USUAL_WINDOW_S:
+                self._take_background(round(_LONGEST_WINDOW_S * self.rate_hz))  # its attack went unnoticed
+                if note.dying:
+                    self._crowded_until_s = self._now_s + _CROWDED_S
+            note = self.note = self._new_note(guess_hz, peaks)
         if note is None:
             return None
-        if age_s < min(self._wanted_window_s(), _USUAL_WINDOW_S) - HOP_S / 2:
+        if self._age_s < _USUAL_WINDOW_S - HOP_S / 2:
             note.forget_average()
         near_hz = guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz
-        # What lies under the note's own partials cannot be seen, but fades as the rest of the background does.
-        left = float(self._background @ self._background) / (self._background_at_attack + 1e-20)
-        if note.measure(peaks, near_hz, self._background[peaks.bins] * math.sqrt(left), HOP_S):
+        if note.measure(peaks, near_hz, old * self._background.share_left, HOP_S):
             return note
         if note.missed_hops > _LOST_HOPS or not note.trusted:
             self.note = None
         return None
 
-    def _guess(self, peaks: Peaks) -> float | None:
+    def _guess(self, peaks: Peaks, old: Floats) -> float | None:
         """The note in what is new since the attack: hum and a string that still rings are left out."""
-        old = self._background[peaks.bins]
-        # Only what has sounded without a break stays background.
-        self._background -= 0.3 * np.maximum(self._background - peaks.spectrum, 0)
-        new_power = np.maximum(peaks.amplitude**2 - 1.5 * old * old, 0)
+        power = peaks.amplitude * peaks.amplitude
+        new_power = np.maximum(power - 1.5 * old * old, 0)
         if self.note is not None:
             ratio = peaks.hz / self.note.hz
             own = np.abs(ratio - np.rint(ratio)) < 0.01 * ratio
+            crowd = float((power - new_power) @ ~own)
+            if crowd > (_CROWDED_SHARE if self.note.trusted else 10 * _CROWDED_SHARE) * self.note.power > 0:
+                self._crowded_until_s = self._now_s + _CROWDED_S
             if self.note.trusted:
-                new_power[own] = peaks.amplitude[own] ** 2
+                new_power[own] = power[own]
         total_new = float(new_power.sum())
         if total_new <= _NEW_SHARE * peaks.power:
             return None
         guess = guess_fundamental(peaks.hz, np.sqrt(new_power), _FEWEST_PERIODS / peaks.window_s)
-        if guess is None:
-            return None
-        old_power = float(peaks.amplitude @ peaks.amplitude) - total_new
-        return guess[0] if guess[1] > _CLARITY * (peaks.power - old_power) else None
+        old_power = float(power.sum()) - total_new
+        return guess[0] if guess and guess[1] > _CLARITY * (peaks.power - old_power) else None
 
-    def _is_displaced(self, note: Note, guess_hz: float, age_s: float) -> bool:
+    def _is_displaced(self, note: Note, guess_hz: float, peaks: Peaks) -> bool:
         """A first guess gives way at once, a settled note to a lasting rival, a fading one to nothing.
 
         What is left of a fading note often looks like its own octave, or like a neighbour that rings
@@ -161,22 +169,34 @@ class Engine:
         """
         if _same_note(guess_hz, note.hz):
             self._challenge_hops = 0
+            note.confirmed_hops += 1
             return False
-        if age_s < _YOUNG_S or not note.trusted:
+        if self._age_s < _YOUNG_S or not note.trusted:
             return True
+        harmonic = max(2, round(guess_hz / note.hz))
+        plucked = note.confirmed_hops >= _CONFIRMED_HOPS and (note.dying or (note.struck and note.sudden))
+        if plucked and _same_note(guess_hz, harmonic * note.hz) and note.power < 0.8 * note.peak_power:
+            return False
         self._challenge_hops = self._challenge_hops + 1 if _same_note(guess_hz, self._challenger_hz) else 1
         self._challenger_hz = guess_hz
-        still_loud = self.peaks is not None and self.peaks.power > 0.25 * note.peak_power
+        still_loud = peaks.power > 0.25 * note.peak_power
         return still_loud and (self._challenge_hops >= _CHALLENGE_HOPS or note.missed_hops > 0)
 
-    def _new_note(self, peaks: Peaks, guess_hz: float | None, age_s: float) -> Note | None:
-        if guess_hz is not None:
-            return Note(guess_hz, self._attack_at / self.rate_hz if age_s < _YOUNG_S else None)
-        if self._interrupted is not None and age_s >= _USUAL_WINDOW_S:
-            # The attack brought no note: it was a knock or a dropped block, and the old note goes on.
-            note, self._interrupted = self._interrupted, None
-            return note
-        return None
+    def _new_note(self, guess_hz: float | None, peaks: Peaks) -> Note | None:
+        earlier = self._interrupted
+        no_louder = earlier is not None and peaks.power < 1.1 * earlier.power
+        if earlier and (guess_hz is None or (no_louder and _same_note(guess_hz, earlier.hz))):
+            # The attack brought no new note: it was a knock or a dropped block, and the old note goes on.
+            if self._age_s < self._wanted_window_s(earlier):
+                return None
+            self._interrupted = None
+            return earlier
+        if guess_hz is None:
+            return None
+        if self._age_s >= _YOUNG_S + 2 * HOP_S:
+            return Note(guess_hz, None, sudden=False)
+        count = round(self._age_s * self.rate_hz)
+        return Note(guess_hz, self._attack_s, sudden=is_sudden(self.history.last(count + self._hop), self._hop))
 
 
 def _same_note(hz: float, other_hz: float) -> bool:

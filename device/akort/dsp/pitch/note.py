@@ -12,36 +12,46 @@ from akort.dsp.pitch.smoothing import Smoother
 from akort.dsp.pitch.stiffness import StringFit
 from akort.music.pitch import cents_between, transpose
 
-_PLUCK_GROWTH = 2.0
+_STRUCK_GROWTH = 2.0
+_DYING_POWER = 0.4
 _REMEMBERED_HOPS = 24
+_PULL_BINS = 0.8  # how far an unresolved neighbour as loud as a partial moves it
 
 
 class Note:
     """A note's latest measurement, and enough of its past to judge what kind of sound it is."""
 
-    def __init__(self, near_hz: float, attack_s: float | None) -> None:
+    def __init__(self, near_hz: float, attack_s: float | None, *, sudden: bool) -> None:
         self.attack_s = attack_s
         """When it was struck; none if it swelled, slid in or lay there all along."""
+        self.sudden = sudden
         self.trusted = False
         """Whether it has shown itself to be music. `Gate` decides."""
+        self.dying = False
+        """Whether it was struck, came to rest in pitch, and has lost most of its strength."""
         self.hz = near_hz
         """The latest window's measurement."""
         self.smoothed_hz = near_hz
+        self.jolt_cents = 0.0
+        """How far the reading moved in the last hop."""
         self.recent_cents: deque[float] = deque(maxlen=_REMEMBERED_HOPS)
         self.error_cents = 0.0
-        self.power = self.first_power = self.peak_power = 0.0
-        self.hops = 0
-        self.missed_hops = 0
+        self.power = self.peak_power = self._first_power = 0.0
+        self.hops = self.missed_hops = 0
+        self.confirmed_hops = 0
+        """How often it has also been the best guess afresh."""
         self.numbers: Ints = np.zeros(0, dtype=np.intp)
-        self.peak_indices: Ints = self.numbers
+        """Which partials were found in the latest window; their frequencies and amplitudes follow."""
+        self.partials_hz: Floats = np.zeros(0)
+        self.amplitudes: Floats = np.zeros(0)
         self._origin_hz = near_hz
         self._fit = StringFit(near_hz)
         self._smoother = Smoother()
 
     @property
-    def plucked(self) -> bool:
-        """Struck, and hardly louder since."""
-        return self.attack_s is not None and self.peak_power < _PLUCK_GROWTH * self.first_power
+    def struck(self) -> bool:
+        """It began with an attack, and has hardly grown since."""
+        return self.attack_s is not None and self.peak_power < _STRUCK_GROWTH * self._first_power
 
     def measure(self, peaks: Peaks, near_hz: float, background: Floats, hop_s: float) -> bool:
         """Look for the note at about `near_hz`; false if this window does not hold it.
@@ -51,23 +61,30 @@ class Note:
         numbers, indices = match_partials(peaks.hz, peaks.amplitude, near_hz)
         if not len(numbers) or (numbers[0] > 2 and len(numbers) < 3):
             self.missed_hops += 1
-            self.peak_indices = indices[:0]
             return False
-        self.numbers, self.peak_indices = numbers, indices
-        amplitude = peaks.amplitude[indices]
+        self.numbers, self.partials_hz, self.amplitudes = numbers, peaks.hz[indices], peaks.amplitude[indices]
+        pull_hz = background[indices] / self.amplitudes * (_PULL_BINS / peaks.window_s)
         self.hz, self.error_cents = self._fit.measure(
-            numbers, peaks.hz[indices], amplitude, peaks.error_hz[indices], background[indices]
+            numbers, self.partials_hz, self.amplitudes, peaks.error_hz[indices], pull_hz
         )
-        cents = cents_between(self.hz, self._origin_hz)
-        self.recent_cents.append(cents)
-        window_hops = math.ceil(peaks.window_s / hop_s)
-        self.smoothed_hz = transpose(self._origin_hz, self._smoother.add(cents, self.error_cents, window_hops))
-        self.power = float(amplitude @ amplitude)
-        self.first_power = self.first_power or self.power
+        self.recent_cents.append(cents_between(self.hz, self._origin_hz))
+        reading_cents = self._smoother.add(self.recent_cents[-1], self.error_cents, math.ceil(peaks.window_s / hop_s))
+        self.jolt_cents = abs(reading_cents - cents_between(self.smoothed_hz, self._origin_hz))
+        self.smoothed_hz = transpose(self._origin_hz, reading_cents)
+
+        self.power = float(self.amplitudes @ self.amplitudes)
+        self._first_power = self._first_power or self.power
         self.peak_power = max(self.peak_power, self.power)
+        if not self.dying and self.struck and self.power < _DYING_POWER * self.peak_power:
+            self.dying = self.spread_cents(6) < 5
         self.hops += 1
         self.missed_hops = 0
         return True
+
+    def doubt(self) -> None:
+        """It has to prove itself again, and as a sound that nobody struck."""
+        self.trusted, self.attack_s = False, None
+        self.recent_cents.clear()
 
     def forget_average(self) -> None:
         """Start averaging anew: the measurements so far came from windows too short to rely on."""

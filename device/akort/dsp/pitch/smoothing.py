@@ -45,7 +45,7 @@ class Smoother:
 
     def add(self, cents: float, error_cents: float, window_hops: int) -> float:
         """The reading after a measurement whose window is `window_hops` long."""
-        if self._is_suspect(cents, error_cents):
+        if self._is_suspect(cents):
             # A dropped block disturbs every window that holds the splice, then the pitch is back.
             self._suspects.append(cents)
             if len(self._suspects) <= window_hops:
@@ -67,11 +67,11 @@ class Smoother:
             low, high = max(low, mean - margin), min(high, mean + margin)
         return self._reading
 
-    def _is_suspect(self, cents: float, error_cents: float) -> bool:
+    def _is_suspect(self, cents: float) -> bool:
         recent = self._values[-_SETTLED_COUNT:]
         if len(recent) < _SETTLED_COUNT:
             return False
-        limit = max(_GLITCH_CENTS, 5 * max(error_cents, self._scatter))
+        limit = max(_GLITCH_CENTS, 5 * self._scatter)
         low, high = min(recent), max(recent)
         return high - low < limit and abs(cents - (low + high) / 2) > limit
 

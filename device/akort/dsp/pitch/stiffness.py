@@ -17,7 +17,6 @@ _CENTS_PER_UNIT = 600 / math.log(2)  # of a relative change in (fₙ/n)²
 _USUAL_STIFFNESS = 2e-4
 _FIRST_PARTIAL_STRAY = 0.01
 _MEMORY = 0.75
-_PULL_HZ = 4.0  # how far an unresolved neighbour as loud as a partial moves it
 
 
 class StringFit:
@@ -32,16 +31,16 @@ class StringFit:
         self._stiffness = 0.0
 
     def measure(
-        self, number: Ints, hz: Floats, amplitude: Floats, error_hz: Floats, background: Floats
+        self, number: Ints, hz: Floats, amplitude: Floats, error_hz: Floats, pull_hz: Floats
     ) -> tuple[float, float]:
         """The first partial in Hz, and its standard error from noise in cents.
 
-        `background` is the amplitude of whatever already sounded at each partial before the note.
+        `error_hz` is what noise does to each partial, and `pull_hz` what older sound beneath it might.
         """
         x = number * number - 1.0
         y = 2 * np.log(hz / (number * self._near_hz))
         noise = (2 * error_hz / hz) ** 2 + 1e-14
-        variance = self._learn_variance(number, y, noise) + (2 * _PULL_HZ * background / amplitude / hz) ** 2
+        variance = self._learn_variance(number, y, noise) + (2 * pull_hz / hz) ** 2
         centre = float(y[0])
         y = np.expm1(y - centre)
 

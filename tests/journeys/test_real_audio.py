@@ -1,0 +1,100 @@
+"""The real app and the real audio processes, through PortAudio."""
+
+import json
+import os
+import shutil
+import subprocess
+
+import numpy as np
+import pytest
+
+from akort.drivers.audio.supervised import real_audio
+from akort.dsp.loops import Tone
+from akort.dsp.mixer import Mix
+from akort.packs.library import DEMO, Library
+from tests.journeys.virtual import needs_virtual_audio, until
+from tests.sounds import RATE, above, cents, held, save, tone_hz
+
+pytestmark = needs_virtual_audio
+
+
+def logged_cents(log):
+    lines = log.read_text().split("\n")[:-1] if log.exists() else []
+    return np.array([json.loads(line)["cents"] for line in lines], dtype=float)
+
+
+def sounding_cents(audio, hz):
+    """How far the headphones are from `hz`. A median of short pieces, since a busy machine drops blocks."""
+    until(lambda: audio.record(0.1).std() > 0.01)
+    return np.median([cents(tone_hz(piece, RATE, hz), hz) for piece in audio.record(1.5).reshape(10, -1)])
+
+
+@pytest.fixture
+def devices(audio):
+    mic, output = real_audio()
+    yield mic, output
+    mic.close()
+    output.close()
+
+
+def test_the_app_plays_its_loop_and_reads_the_mic(audio, tmp_path):
+    hz, log = Library(tmp_path).open(DEMO).frames[2].hz, tmp_path / "log"
+    with audio.app("--frame", 2, "--play", "--log", log):
+        until(lambda: len(logged_cents(log)))
+        assert abs(sounding_cents(audio, hz)) < 0.05
+        audio.feed(save(tmp_path / "a.wav", held(above(hz, -12), 1.5)))
+        until(lambda: np.sum(np.abs(logged_cents(log) + 12) < 0.2) > 30)
+
+
+@pytest.mark.parametrize("fault", ["plug_mic", "plug_headphones", "freeze"])
+def test_sound_comes_back_by_itself_after_a_fault(audio, devices, fault):
+    mic, output = devices
+    mic.use("")
+    output.use("")
+    output.play(Mix((Tone(300),), 1))
+    until(lambda: mic.status.state == output.status.state == "working")
+
+    getattr(audio, fault)(fault == "freeze")
+    until(lambda: (mic if fault == "plug_mic" else output).status.state == "missing")
+    getattr(audio, fault)(fault != "freeze")
+    until(lambda: mic.status.state == output.status.state == "working")
+    mic.read()
+    until(mic.read)
+    assert abs(sounding_cents(audio, 300)) < 0.05
+
+
+def test_it_starts_without_a_mic_and_takes_one_up_later(audio, devices):
+    audio.plug_mic(False)
+    devices[0].use("")
+    until(lambda: devices[0].status.state == "missing")
+    audio.plug_mic(True)
+    assert until(devices[0].read)[0].rate_hz == 48_000
+
+
+def test_the_mic_reaches_the_headphones(audio, devices, tmp_path):
+    for device in devices:
+        device.use("default")
+    devices[1].play(Mix(mic_gain=1))
+    until(lambda: all(device.status.state == "working" for device in devices))
+    with subprocess.Popen(["paplay", "-d", "mic_feed", save(tmp_path / "a.wav", held(250, 20))]) as player:
+        try:
+            assert abs(sounding_cents(audio, 250)) < 0.1
+        finally:
+            player.kill()
+
+
+@pytest.mark.skipif(not shutil.which("Xvfb") or not shutil.which("xdotool"), reason="needs Xvfb and xdotool")
+def test_a_real_window_takes_real_clicks(audio, tmp_path):
+    hz, log = Library(tmp_path).open(DEMO).frames[0].hz, tmp_path / "log"
+    words = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "800x480x24"]
+    with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
+        try:
+            display = {"DISPLAY": f":{screen.stdout.readline().strip()}", "SDL_VIDEODRIVER": "x11"}
+            with audio.app("--log", log, **display):
+                until(lambda: len(logged_cents(log)) > 25)
+                for x, y in ((50, 440), (636, 36)):  # the first frame, then the sound button
+                    click = f"xdotool mousemove {x} {y} sleep 0.3 click 1 sleep 0.3"
+                    subprocess.run(click.split(), env=os.environ | display, check=True)
+                assert abs(sounding_cents(audio, hz)) < 0.05
+        finally:
+            screen.terminate()

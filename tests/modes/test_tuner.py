@@ -1,0 +1,52 @@
+import numpy as np
+import pytest
+
+from akort.dsp.pitch import Estimate
+from akort.modes.tuner import Tuner, Verdict
+from akort.packs import Frame, Pack
+from tests.sounds import above
+
+
+@pytest.fixture
+def tuner():
+    return Tuner(Pack(name="", frames=tuple(Frame(name=str(c), hz=above(220, c)) for c in (0, 22, 200))))
+
+
+def play(tuner, offsets_cents, start_s=0.0):
+    return [
+        tuner.hear(Estimate(start_s + 0.02 * i, None if c is None else above(220, c), attack_s=start_s)).name
+        for i, c in enumerate(offsets_cents)
+    ]
+
+
+def test_a_pitch_that_hovers_between_two_frames_does_not_flicker(tuner):
+    assert len(set(play(tuner, 111 + 5 * np.sin(np.arange(100) / 5)))) == 1
+
+
+def test_a_new_pluck_finds_a_frame_one_comma_away_at_once(tuner):
+    play(tuner, [0] * 10)
+    assert play(tuner, [17], start_s=0.2) == ["22"]
+
+
+def test_a_slide_hands_over_to_the_next_frame(tuner):
+    names = play(tuner, np.linspace(22, 200, 60))
+    assert names == ["22"] * names.count("22") + ["200"] * names.count("200")
+    assert 30 <= names.count("22") <= 38
+
+
+def test_a_locked_frame_stays_until_it_is_tapped_again(tuner):
+    tuner.tap(0)
+    assert play(tuner, [200]) == ["0"]
+    assert tuner.cents == pytest.approx(200)
+    tuner.tap(0)
+    assert play(tuner, [200]) == ["200"]
+
+
+def test_the_last_reading_is_held_but_not_reported(tuner):
+    assert play(tuner, [-5] + [None] * 20)[1:] == [None] * 20
+    assert (tuner.sounding, tuner.verdict, tuner.cents) == (False, Verdict.FLAT, pytest.approx(-5))
+
+
+def test_in_tune_does_not_flicker_at_its_edge(tuner):
+    verdicts = [play(tuner, [c]) and tuner.verdict for c in (2.2, 1.9, 2.2, 1.9, 2.6)]
+    assert verdicts == [Verdict.SHARP, *[Verdict.IN_TUNE] * 3, Verdict.SHARP]
