@@ -11,6 +11,7 @@ USABLE_BAND = 0.4
 """The share of a decimated rate, from 0 Hz up, that is free of aliases."""
 
 _TAPS_PER_PHASE = 24
+_LONGEST_BLOCK = 1 << 14  # keeps the work within the processor's cache
 
 
 class Decimator:
@@ -23,22 +24,25 @@ class Decimator:
         """By about how many of its own samples the output lags."""
         count = _TAPS_PER_PHASE * self.factor
         taps = np.sinc((np.arange(count) - (count - 1) / 2) / self.factor) * np.kaiser(count, 8)
-        self._phases = (taps / taps.sum()).reshape(-1, self.factor).T.copy()
+        self._taps = (taps / taps.sum()).reshape(-1, self.factor)
         self._pending: Floats = np.zeros(count - self.factor)
 
     def process(self, samples: Floats) -> Floats:
         """The output that these samples complete. Block sizes make no difference to the result."""
         if self.factor == 1:
             return samples
+        if len(samples) > _LONGEST_BLOCK:
+            starts = range(0, len(samples), _LONGEST_BLOCK)
+            return np.concatenate([self.process(samples[start : start + _LONGEST_BLOCK]) for start in starts])
         stream = np.concatenate((self._pending, samples))
         rows = len(stream) // self.factor
         count = max(0, rows - _TAPS_PER_PHASE + 1)
         self._pending = stream[count * self.factor :]
-        output = np.zeros(count)
-        if count:
-            columns = stream[: rows * self.factor].reshape(rows, self.factor).T
-            for column, taps in zip(columns, self._phases, strict=True):
-                output += np.correlate(column, taps)
+        # Each row of taps meets each row of samples once; an output is the sum along one diagonal.
+        products = self._taps @ stream[: rows * self.factor].reshape(rows, self.factor).T
+        row_step, step = products.strides
+        diagonals = np.ndarray((_TAPS_PER_PHASE, count), products.dtype, products, strides=(row_step + step, step))
+        output: Floats = diagonals.sum(axis=0)
         return output
 
 

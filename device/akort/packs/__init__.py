@@ -1,4 +1,4 @@
-"""Packs: sets of reference frames, one file each. The format is in docs/pack-format.md."""
+"""Packs: sets of reference frames, one file each. The format is in docs/formats.md."""
 
 from akort.packs.archive import read_pack, write_pack
 from akort.packs.model import Clip, Frame, Pack

@@ -36,9 +36,12 @@ class AttackDetector:
         spectrum = np.abs(np.fft.rfft(history.last(len(self._window)) * self._window))
         energy = self._bands @ (spectrum * spectrum)
         new = np.maximum(energy - _RISE * self._recent.max(axis=0), 0)
-        share = max(((self._views @ new) / (self._views @ energy + _SILENCE)).tolist())
-        # A pluck's click reaches the bands that a ringing string leaves empty.
-        share = max(share, float((new / (energy + _FAINTEST_CLICK * energy.sum() + _SILENCE)).mean()))
+        share = 0.0
+        if new.any():
+            totals = self._views @ energy + _SILENCE
+            # A pluck's click reaches the bands that a ringing string leaves empty.
+            click = float(new @ (1 / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))) / len(new)
+            share = max(click, *(self._views @ new / totals).tolist())
         self._recent[self._hops % _REMEMBERED_HOPS] = energy
         self._hops += 1
         self._rising_hops = self._rising_hops + 1 if share > _NEW_SHARE else 0

@@ -31,6 +31,8 @@ _SAME_NOTE_CENTS = 70.0
 _YOUNG_S = 0.16
 _CHALLENGE_HOPS = 3
 _CONFIRMED_HOPS = 8
+_REST_AFTER_S = 0.5
+_SEARCH_EVERY_HOPS = 4
 _LOST_HOPS = 6
 _NEW_SHARE = 0.08
 _CLARITY = 0.4
@@ -87,12 +89,18 @@ class Engine:
     def _age_s(self) -> float:
         return self._now_s - self._attack_s
 
+    @property
+    def _is_search_due(self) -> bool:
+        """While nothing changes, the search for another note is made only now and then."""
+        return self.history.total // self._hop % _SEARCH_EVERY_HOPS == 0
+
     def _step(self) -> Estimate:
         self._now_s = self.history.total / self.rate_hz
         if (samples_ago := self._attacks.update(self.history)) is not None:
             self._begin_attack(samples_ago)
         note = None
-        if self._age_s >= _SHORTEST_WINDOW_S:
+        at_rest = self.note is None and self._age_s > _REST_AFTER_S and not self._is_search_due
+        if self._age_s >= _SHORTEST_WINDOW_S and not at_rest:
             count = int(min(self._age_s, self._wanted_window_s(self.note)) * self.rate_hz)
             note = self._follow(self._finder.find(self.history.last(count // 24 * 24)))
         if note is None:
@@ -123,8 +131,10 @@ class Engine:
     def _follow(self, peaks: Peaks) -> Note | None:
         """Decide which note is sounding, and measure it."""
         old = self._background.under(peaks)
-        guess_hz = self._guess(peaks, old)
         note = self.note
+        settled = note is not None and note.trusted and self._age_s > _YOUNG_S and not self._challenge_hops
+        unchanged = note is not None and settled and note.power > 0.9 * peaks.power and note.spread_cents(3) < 2
+        guess_hz = None if unchanged and not self._is_search_due else self._guess(peaks, old)
         if note is None or (guess_hz and self._is_displaced(note, guess_hz, peaks)):
             if note is not None and note.trusted and self._age_s > _LONGEST_WINDOW_S + _USUAL_WINDOW_S:
                 self._take_background(round(_LONGEST_WINDOW_S * self.rate_hz))  # its attack went unnoticed
@@ -169,7 +179,7 @@ class Engine:
         """
         if _same_note(guess_hz, note.hz):
             self._challenge_hops = 0
-            note.confirmed_hops += 1
+            note.confirmed_hops = note.hops
             return False
         if self._age_s < _YOUNG_S or not note.trusted:
             return True

@@ -39,7 +39,7 @@ class Note:
         self.power = self.peak_power = self._first_power = 0.0
         self.hops = self.missed_hops = 0
         self.confirmed_hops = 0
-        """How often it has also been the best guess afresh."""
+        """Its age when it last was the best guess afresh."""
         self.numbers: Ints = np.zeros(0, dtype=np.intp)
         """Which partials were found in the latest window; their frequencies and amplitudes follow."""
         self.partials_hz: Floats = np.zeros(0)

@@ -89,6 +89,6 @@ class PeakFinder:
 
     def _noise_floor(self, spectrum: Floats) -> Floats:
         """The noise in each band, from a quartile: the partials of a low note fill most of a band."""
-        bands = spectrum[::2].reshape(-1, self._band // 2)
-        quartile = self._band // 8
-        return np.partition(bands, quartile)[:, quartile] * _FLOOR_PER_QUARTILE + 1e-12
+        bands = spectrum[::4].reshape(-1, self._band // 4).copy()
+        bands.sort()
+        return bands[:, self._band // 16] * _FLOOR_PER_QUARTILE + 1e-12
