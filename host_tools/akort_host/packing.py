@@ -10,6 +10,7 @@ from akort.errors import AkortError
 from akort.fields import printable
 from akort.music.makams import find_makam
 from akort.packs import Pack
+from akort_host.analysis.distributions import pack_histogram
 from akort_host.analysis.frames import Finding, cut_frames
 from akort_host.analysis.naming import guess_tonic_hz, name_frames
 from akort_host.analysis.prune import group_takes
@@ -67,6 +68,7 @@ def make_pack(
         tonic_hz=tonic_hz,
         makam=known_makam.id if known_makam else None,
         frames=frames,
+        histogram=pack_histogram(track),
     )
     return Packing(pack, findings, advice)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from akort.app.rig import Rig
 from akort.modes.settings import VIEW
-from akort.ui.screens.tuner import VIEWS
+from akort.ui.views.catalogue import VIEWS
 from tests.benchmarks.material import melody
 
 

@@ -37,7 +37,7 @@ def test_sound_is_off_until_asked_for_and_follows_the_target(rig):
 
 
 def test_it_opens_as_it_was_left_but_silent(rig, home):
-    rig.tap("frame:4", "view", "sound", "mix", "mic")
+    rig.tap("frame:4", "view", "view.curves", "sound", "mix", "mic")
     rig.wait(1)
     again = Rig(home)
     assert (again.box.tuner.index, again.box.tuner.locked) == (4, True)
@@ -73,7 +73,7 @@ def test_the_strobe_turns_once_a_second_for_twenty_cents(rig, off_cents):
 
 
 def test_the_curves_move_though_no_pitch_is_found(rig):
-    rig.tap("view")
+    rig.tap("view", "view.curves")
     pictures = []
     for seed in (1, 2):
         assert all(reading.hz is None for reading in rig.play(noise(0.5, 0.05, seed)))

@@ -33,9 +33,55 @@ def _tuner(rig: Rig) -> Iterator[str]:
     yield "tuner-in-tune"
     rig.wait(0.5)
     yield "tuner-held"
-    rig.tap("sound", "frame:2", "view")
+    rig.tap("sound", "frame:2", "view", "view.curves")
     rig.play(pluck(frames[4].hz, 11))
     yield "curves"
+
+
+def _phrase(rig: Rig, *steps: int) -> Floats:
+    """Notes of the pack, none of them quite in tune."""
+    frames = rig.box.tuner.pack.frames
+    return np.concatenate([pluck(frames[step].hz, 9 * np.sin(2.4 * i), 0.45) for i, step in enumerate(steps)])
+
+
+def _displays(rig: Rig) -> Iterator[str]:
+    frames = rig.box.tuner.pack.frames
+    rig.tap("view")
+    yield "menu"
+    rig.tap("view.unison")
+    yield "unison-waiting"
+    rig.play(sum((pluck(frames[1].hz, cents, 1.5) / 2 for cents in (0.4, 4.6)), pluck(frames[1].hz, -5.5, 1.5) / 2))
+    yield "unison"
+    rig.tap("view", "view.wall")
+    rig.play(pluck(frames[1].hz / 2, 1) + pluck(frames[4].hz, -5))
+    yield "wall"
+    rig.tap("dial:0")
+    rig.play(pluck(frames[1].hz / 2, 3))
+    yield "wall-zoomed"
+    rig.tap("wall_settings")
+    yield "wall-settings"
+    rig.tap("back", "view", "view.snail")
+    rig.play(pluck(frames[1].hz / 2) + pluck(frames[4].hz / 2))
+    yield "snail"
+    rig.tap("view", "view.trace")
+    rig.play(_phrase(rig, 1, 2, 3, 4, 5, 4, 3, 4, 3, 2, 3, 2, 1, 0, 1, 2))
+    yield "trace"
+    rig.tap("view", "view.notes")
+    rig.play(_phrase(rig, 1, 2, 3, 4, 7, 6, 5, 4, 3))
+    yield "notes"
+    rig.tap("teach")
+    rig.play(_phrase(rig, 0, 0, 0, 1))
+    yield "teach"
+    rig.tap("forget")
+    yield "confirm"
+
+
+def _calibration(rig: Rig) -> Iterator[str]:
+    rig.tap("settings", "calibration")
+    yield "calibration"
+    rig.tap("tone:440")
+    rig.play(0.1 * np.sin(2 * np.pi * 439.98 * np.arange(4 * RIG_RATE_HZ) / RIG_RATE_HZ))
+    yield "calibrating"
 
 
 def _menus(rig: Rig) -> Iterator[str]:
@@ -71,7 +117,7 @@ def _themes(rig: Rig) -> Iterator[str]:
         yield f"theme-{theme}"
 
 
-SCENES: tuple[Scene, ...] = (_tuner, _menus, _faults, _themes)
+SCENES: tuple[Scene, ...] = (_tuner, _displays, _calibration, _menus, _faults, _themes)
 
 
 def tour(language: str, size_px: tuple[int, int]) -> Iterator[tuple[str, Rig]]:

@@ -23,6 +23,7 @@ class App:
         """One frame. Returns the readings that were made during it."""
         for event in events:
             self._handle(event, surface.get_size())
+        self.box.activity = self.shell.navigator.top.activity
         readings = self.box.update()
         self.drew = self.shell.draw(surface)
         return readings

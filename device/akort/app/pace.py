@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 FAST_FRAME_S = 1 / 60
 SLOW_FRAME_S = 1 / 30
-_IDLE_FRAME_S = 1 / 25
+_IDLE_FRAME_S = 1 / 20
 _IDLE_AFTER_FRAMES = 30
 _MEMORY = 0.97
 

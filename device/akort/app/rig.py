@@ -6,6 +6,7 @@ import pygame
 
 from akort.app.loop import App
 from akort.drivers.audio.fakes import FakeMic, FakeOutput
+from akort.drivers.system import FakeSystem
 from akort.dsp.arrays import Floats
 from akort.modes.box import Box
 from akort.modes.tuner import Reading
@@ -21,7 +22,8 @@ class Rig:
         self.now_s = 0.0
         self.frame_s = frame_s
         self.mic, self.output = FakeMic(self._clock, rate_hz=RIG_RATE_HZ), FakeOutput()
-        self.box = Box(home, self.mic, self.output, self._clock)
+        self.system = FakeSystem()
+        self.box = Box(home, self.mic, self.output, self.system, self._clock)
         self.app = App(self.box)
         self.surface = pygame.Surface(size_px, depth=32)
         self.step()

@@ -16,6 +16,7 @@ from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.soundfiles import mono_blocks, open_sound
+from akort.drivers.system import RealSystem
 from akort.errors import AkortError, os_reason
 from akort.modes.box import Box
 from akort.modes.tuner import Reading
@@ -49,7 +50,7 @@ def run(options: Options) -> None:
         if not seen:
             options = _headless(options)
         reports = [] if seen else [_printer()]
-        box = Box(home_folder(), *_audio(options, stack, seen), time.monotonic)
+        box = Box(home_folder(), *_audio(options, stack, seen), RealSystem(), time.monotonic)
         stack.callback(box.close)
         if options.pack and pack:
             box.notices = [notice for notice in box.notices if notice.key != "pack_unusable"]

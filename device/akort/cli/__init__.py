@@ -45,6 +45,12 @@ def _parser() -> argparse.ArgumentParser:
     listen.add_argument("--json", action="store_true", help="one JSON object a line")
     listen.set_defaults(command=_listen)
 
+    notes = commands.add_parser("notes", help="list the notes played in a sound file")
+    notes.add_argument("file", type=Path)
+    notes.add_argument("--pack", type=Path, required=True, metavar="FILE", help="name the notes by this pack")
+    notes.add_argument("--json", action="store_true", help="one JSON object a line")
+    notes.set_defaults(command=_notes)
+
     screenshots = commands.add_parser("screenshots", help="save a picture of every screen, in both languages")
     screenshots.add_argument("folder", type=Path)
     screenshots.add_argument("--window", type=_size, default=(800, 480), metavar="WxH")
@@ -69,6 +75,12 @@ def _listen(options: argparse.Namespace) -> None:
     from akort.cli.files import print_readings
 
     print_readings(options.file, options.hz, options.pack, as_json=options.json)
+
+
+def _notes(options: argparse.Namespace) -> None:
+    from akort.cli.files import print_notes
+
+    print_notes(options.file, options.pack, as_json=options.json)
 
 
 def _screenshots(options: argparse.Namespace) -> None:

@@ -1,5 +1,7 @@
 """The commands that run the box's live code over a sound file."""
 
+import json
+import sys
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -7,8 +9,11 @@ from akort.drivers.audio.ports import Block
 from akort.drivers.soundfiles import mono_blocks, open_sound
 from akort.fields import printable
 from akort.modes.listener import Listener
+from akort.modes.notes import PlayedNote, detect_notes
+from akort.modes.teaching import Lessons
 from akort.modes.tuner import Reading, Tuner
 from akort.packs import Frame, Pack, read_pack
+from akort.storage import home_folder
 
 _BLOCK_COUNT = 1024
 
@@ -30,3 +35,20 @@ def print_readings(path: Path, target_hz: float | None, pack_path: Path | None, 
         for estimate in listener.hear(block):
             reading = tuner.hear(estimate) if tuner else Reading(estimate.t_s, estimate.hz)
             print(reading.json_line() if as_json else printable(str(reading)))
+
+
+def print_notes(path: Path, pack_path: Path, *, as_json: bool) -> None:
+    pack = read_pack(pack_path)
+    lessons = Lessons(home_folder(), pack, lambda notice: print(f"Not using {notice.subject}.", file=sys.stderr))
+    for note in detect_notes(file_blocks(path), pack, lessons.examples):
+        print(_note_json(note) if as_json else _note_line(note))
+
+
+def _note_json(note: PlayedNote) -> str:
+    numbers = {key: round(getattr(note, key), 3) for key in ("start_s", "end_s", "hz", "cents")}
+    return json.dumps(numbers | {"name": note.name})
+
+
+def _note_line(note: PlayedNote) -> str:
+    times = f"{note.start_s:7.2f} to {note.end_s:7.2f} s"
+    return printable(f"{times}  {note.name:<20} {note.hz:8.2f} Hz  {note.cents:+z6.1f} cents")

@@ -50,7 +50,7 @@ class History:
     """The latest samples of a stream, in a fixed buffer, readable as one contiguous array."""
 
     def __init__(self, capacity: int) -> None:
-        self._capacity = capacity
+        self.capacity = capacity
         self._buffer = np.zeros(2 * capacity)
         self._end = capacity
         self.total = 0
@@ -58,10 +58,10 @@ class History:
 
     def extend(self, samples: Floats) -> None:
         self.total += len(samples)
-        samples = samples[-self._capacity :]
+        samples = samples[-self.capacity :]
         if self._end + len(samples) > len(self._buffer):
-            self._buffer[: self._capacity] = self.last(self._capacity)
-            self._end = self._capacity
+            self._buffer[: self.capacity] = self.last(self.capacity)
+            self._end = self.capacity
         self._buffer[self._end : self._end + len(samples)] = samples
         self._end += len(samples)
 

@@ -54,6 +54,10 @@ class Repeat:
     def __post_init__(self) -> None:
         object.__setattr__(self, "_identity", hash(self.samples.tobytes()))
 
+    @property
+    def period_s(self) -> float:
+        return len(self.samples) / self.rate_hz + _REPEAT_GAP_S
+
     def player(self, rate_hz: int) -> Player:
         clip = faded(resample(self.samples, self.rate_hz, rate_hz), round(_REPEAT_FADE_S * rate_hz))
         rms = np.sqrt(clip @ clip / max(len(clip), 1))

@@ -120,6 +120,12 @@ class Mixer:
         known = self._wanted[1]
         self._wanted = (mix, {sound: known.get(sound) or sound.player(self._rate_hz) for sound in mix.sounds})
 
+    @property
+    def silent(self) -> bool:
+        """Whether nothing is wanted and every fade is over, so that there is no need to render."""
+        mix = self._wanted[0]
+        return not (mix.sounds or mix.mic_gain or self._playing or self._mic_fader.gain)
+
     def add_mic(self, samples: Floats, rate_hz: int) -> None:
         """Hand over the mic's latest sound, from the thread that renders."""
         self._monitor.add(samples, rate_hz)

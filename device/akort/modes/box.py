@@ -5,31 +5,37 @@ from pathlib import Path
 
 from akort.drivers.audio.fakes import FakeMic
 from akort.drivers.audio.ports import Mic, Output
+from akort.drivers.system import System
+from akort.dsp.loops import Repeat
 from akort.errors import AkortError
 from akort.fields import NewerVersionError
 from akort.modes import settings as keys
+from akort.modes.activity import Activity
 from akort.modes.headphones import Headphones
 from akort.modes.listener import Listener
 from akort.modes.notices import Notice
 from akort.modes.settings import Settings
 from akort.modes.simulation import SIMULATED_RATE_HZ, simulated_player
 from akort.modes.tuner import Reading, Tuner
+from akort.music.pitch import A4_HZ
 from akort.packs import Pack
 from akort.packs.library import DEMO, Library
+from akort.packs.moving import scaled
 
 
 class Box:
     """Hardware and the clock are passed in, so a test can run all of it in no time."""
 
-    def __init__(self, home: Path, mic: Mic, output: Output, clock: Callable[[], float]) -> None:
+    def __init__(self, home: Path, mic: Mic, output: Output, system: System, clock: Callable[[], float]) -> None:
         self.home = home
-        self.mic, self.output = mic, output
+        self.mic, self.output, self.system = mic, output, system
         self.clock = clock
         self.notices: list[Notice] = []
         self.settings = Settings(home / "settings.json", self.tell)
         self.library = Library(home / "packs")
         self.listener = Listener()
         self.headphones = Headphones(output, self.settings, self.tell)
+        self.activity = Activity()
         self.output_absence_seen = False
         self.elapsed_s = 0.0
         """Since the update before the last."""
@@ -42,7 +48,10 @@ class Box:
         pack = self._try_to_open(self.pack_key)
         if pack is None:
             self.pack_key, pack = DEMO, self.library.open(DEMO)
+        self._source_pack = pack
+        self._placement: object = None
         self.tuner = Tuner(pack)
+        self._place_pack()
         if 0 <= self.settings[keys.LOCKED_FRAME] < len(pack.frames):
             self.tuner.lock(self.settings[keys.LOCKED_FRAME])
 
@@ -78,7 +87,9 @@ class Box:
 
     def use_pack(self, key: str, pack: Pack) -> None:
         self.pack_key = self.settings[keys.PACK] = key
+        self._source_pack, self._placement = pack, None
         self.tuner = Tuner(pack)
+        self._place_pack()
 
     def import_pack(self, path: Path) -> None:
         try:
@@ -92,8 +103,10 @@ class Box:
         self.elapsed_s, self._updated_s = now_s - self._updated_s, now_s
         self._use_chosen_devices()
         self.tuner.tolerance_cents = self.settings[keys.TOLERANCE_CENTS]
+        self._place_pack()
         readings = self._listen()
-        self.headphones.play((self.headphones.loop_of(self.tuner.frame),) if self.headphones.on else ())
+        self.activity.update(self.elapsed_s)
+        self._sound()
         self.settings[keys.LOCKED_FRAME] = self.tuner.index if self.tuner.locked else -1
         self.settings.tick(self.elapsed_s)
         return readings
@@ -112,7 +125,31 @@ class Box:
             blocks = []
             self._forget_sound()
         self._mic_was_working = working
-        return [self.tuner.hear(estimate) for block in blocks for estimate in self.listener.hear(block)]
+        error_ppm = None if self.simulating else self.settings.clock_error_ppm(self.mic.status.name)
+        self.listener.correct_clock(error_ppm or 0.0)
+        readings = []
+        for estimate in (estimate for block in blocks for estimate in self.listener.hear(block)):
+            readings.append(self.tuner.hear(estimate))
+            self.activity.hear(estimate)
+        return readings
+
+    def _sound(self) -> None:
+        sounds, loop = self.activity.sounds(), None
+        if sounds is None and self.headphones.on:
+            loop = self.headphones.loop_of(self.tuner.frame)
+        self.headphones.play(sounds or ((loop,) if loop else ()), with_mic=sounds is None)
+        audible = loop is not None and self.output.status.state == "working" and not self.simulating
+        repeat_s = loop.period_s if isinstance(loop, Repeat) else 0.0
+        self.listener.leak.expect(self.tuner.frame.hz if audible else None, self.headphones.mix.sound_gain, repeat_s)
+
+    def _place_pack(self) -> None:
+        """Keep the tuner's pack at the chosen reference pitch."""
+        placement = self.settings[keys.REFERENCE_HZ]
+        if placement != self._placement:
+            self._placement, before = placement, self.tuner
+            self.tuner = Tuner(scaled(self._source_pack, placement / A4_HZ))
+            if before.locked:
+                self.tuner.lock(before.index)
 
     def _forget_sound(self) -> None:
         self.listener.restart()

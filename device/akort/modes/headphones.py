@@ -46,8 +46,8 @@ class Headphones:
             self._loop = (frame, kind, sound)
         return self._loop[2]
 
-    def play(self, sounds: tuple[Sound, ...]) -> None:
-        mic_gain = _MIC_BOOST * level_gain(self.mic_level) if self.on else 0.0
+    def play(self, sounds: tuple[Sound, ...], *, with_mic: bool) -> None:
+        mic_gain = _MIC_BOOST * level_gain(self.mic_level) if self.on and with_mic else 0.0
         mix = Mix(sounds, level_gain(self._settings[LOOP_LEVEL]), mic_gain)
         if mix != self.mix:
             self.mix = mix

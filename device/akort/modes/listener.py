@@ -1,12 +1,11 @@
 """From the mic's blocks to estimates, across unplugs and changes of rate."""
 
-import dataclasses
-
 import numpy as np
 
 from akort.drivers.audio.ports import Block
-from akort.dsp.arrays import decibels
+from akort.dsp.arrays import Floats, decibels
 from akort.dsp.pitch import Engine, Estimate
+from akort.modes.leak import LeakGuard
 
 _CLIPPING = 0.985
 _CLIPPING_SHOWN_S = 1.5
@@ -20,7 +19,11 @@ class Listener:
     def __init__(self) -> None:
         self._input_rate_hz = 48_000
         self.engine = Engine(self._input_rate_hz)
+        self.clock_error_ppm = 0.0
+        self.leak = LeakGuard()
         self.heard_s = 0.0
+        self.arrived_s: float | None = None
+        """When the latest block came, on the box's clock."""
         self.level_db = METER_FLOOR_DB
         self._engine_start_s = 0.0
         self._clipped_s = -_CLIPPING_SHOWN_S
@@ -29,9 +32,22 @@ class Listener:
     def clipping(self) -> bool:
         return self.heard_s - self._clipped_s < _CLIPPING_SHOWN_S
 
+    def correct_clock(self, error_ppm: float) -> None:
+        """Take the mic's samples as coming this much faster than it claims."""
+        if error_ppm != self.clock_error_ppm:
+            self.clock_error_ppm = error_ppm
+            self.restart()
+
+    def sound_between(self, start_s: float, end_s: float) -> Floats:
+        """A copy of the recent sound at the engine's rate, or of as much of it as is still held."""
+        engine = self.engine
+        start, end = (round((t_s - self._engine_start_s) * engine.rate_hz) for t_s in (start_s, end_s))
+        start = min(max(start, 0, engine.history.total - engine.history.capacity), engine.history.total)
+        return engine.history.last(engine.history.total - start)[: max(end - start, 0)].copy()
+
     def restart(self) -> None:
         """The next sound does not follow on from the last."""
-        self.engine = Engine(self._input_rate_hz)
+        self.engine = Engine(self._input_rate_hz * (1 + self.clock_error_ppm / 1e6))
         self._engine_start_s = self.heard_s
         self.level_db, self._clipped_s = METER_FLOOR_DB, -_CLIPPING_SHOWN_S
 
@@ -40,13 +56,15 @@ class Listener:
             self._input_rate_hz = block.rate_hz
             self.restart()
         duration_s = len(block.samples) / block.rate_hz
-        self.heard_s += duration_s
+        self.heard_s, self.arrived_s = self.heard_s + duration_s, block.arrived_s
         peak = float(np.abs(block.samples).max(initial=0))
         self.level_db = max(decibels(peak), self.level_db - _METER_FALL_DB_PER_S * duration_s, METER_FLOOR_DB)
         if peak >= _CLIPPING:
             self._clipped_s = self.heard_s
-        start_s = self._engine_start_s
-        return [
-            dataclasses.replace(estimate, t_s=estimate.t_s + start_s, attack_s=estimate.attack_s + start_s)
-            for estimate in self.engine.feed(block.samples)
-        ]
+        return [self._placed(estimate) for estimate in self.engine.feed(block.samples)]
+
+    def _placed(self, estimate: Estimate) -> Estimate:
+        t_s, attack_s = estimate.t_s + self._engine_start_s, estimate.attack_s + self._engine_start_s
+        if self.leak.hides(estimate, self.engine):
+            return Estimate(t_s, None, attack_s=attack_s)
+        return Estimate(t_s, estimate.hz, estimate.heard_hz, estimate.amplitude, attack_s)

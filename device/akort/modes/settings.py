@@ -38,6 +38,15 @@ OUTPUT = Setting("output", "")
 SOUND_KIND = Setting[SoundKind]("sound", "pure", SOUND_KINDS)
 LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
 
+REFERENCE_HZ = Setting("reference_hz", 440, tuple(range(415, 467)))
+WALL_WINDOW_MS = Setting("wall_window_ms", 100, (50, 100, 200, 400))
+WALL_TRACKING = Setting("wall_tracking", "25_cents", ("5_cents", "10_cents", "25_cents", "2_hz", "6_hz", "10_hz"))
+WALL_EMPHASIS_DB = Setting("wall_emphasis_db", 6, (0, 6, 12, 18))
+SNAIL_MODE = Setting("snail_mode", "music", ("tuner", "music"))
+CLOCK_ERRORS_PPM = Setting[dict[str, Any]]("clock_errors_ppm", {})
+"""By the name of each mic that has been calibrated."""
+LARGEST_CLOCK_ERROR_PPM = 1000
+
 # Where the tuner was left.
 PACK = Setting("pack", DEMO)
 LOCKED_FRAME = Setting("locked_frame", -1)
@@ -65,6 +74,11 @@ class Settings:
     def __contains__(self, setting: Setting[T]) -> bool:
         """Whether it has ever been chosen."""
         return setting.key in self._values
+
+    def clock_error_ppm(self, mic_name: str) -> float | None:
+        """None if that mic has not been calibrated."""
+        value = self[CLOCK_ERRORS_PPM].get(mic_name)
+        return float(value) if isinstance(value, int | float) and abs(value) <= LARGEST_CLOCK_ERROR_PPM else None
 
     def step(self, setting: Setting[T], by: int) -> None:
         """Move along the choices, stopping at either end."""

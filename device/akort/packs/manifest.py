@@ -5,12 +5,13 @@ from typing import Any
 
 from akort.errors import AkortError
 from akort.fields import Fields
-from akort.packs.model import Clip, Frame, Pack
+from akort.packs.model import Clip, Frame, Histogram, Pack
 
 FORMAT = "akort-pack"
 VERSION = 1
 MOST_FRAMES = 1000
 MOST_PARTIALS = 64
+MOST_HISTOGRAM_VALUES = 12_000
 FRAME_RANGE_HZ = (16.0, 8000.0)
 _LATEST_S = 1e6
 
@@ -28,8 +29,21 @@ def pack_from_manifest(manifest: Any, load_clip: Callable[[str], Clip | None]) -
         source=fields.optional_text("source"),
         tonic_hz=fields.optional_number("tonic_hz", *FRAME_RANGE_HZ),
         makam=fields.optional_text("makam"),
+        histogram=_histogram(fields.rest.pop("histogram", None)),
         synthetic=fields.flag("synthetic"),
         frames=tuple(_frame(Fields(entry, f"frame {i}"), load_clip) for i, entry in enumerate(entries)),
+        extra=fields.rest,
+    )
+
+
+def _histogram(value: Any) -> Histogram | None:
+    if value is None:
+        return None
+    fields = Fields(value, "the histogram")
+    return Histogram(
+        lowest_hz=fields.number("lowest_hz", 1, FRAME_RANGE_HZ[1]),
+        step_cents=fields.number("step_cents", 0.1, 100),
+        values=fields.numbers("values", MOST_HISTOGRAM_VALUES, 0, 1),
         extra=fields.rest,
     )
 
@@ -43,6 +57,7 @@ def _frame(fields: Fields, load_clip: Callable[[str], Clip | None]) -> Frame:
         partials=fields.numbers("partials", MOST_PARTIALS, 0, 1),
         start_s=fields.optional_number("start_s", 0, _LATEST_S),
         end_s=fields.optional_number("end_s", 0, _LATEST_S),
+        speed=fields.optional_number("speed", 1 / 16, 16) or 1.0,
         clip=None if audio is None else load_clip(audio),
         extra=fields.rest,
     )
@@ -60,8 +75,14 @@ def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[st
         "makam": pack.makam,
         "synthetic": pack.synthetic,
         "frames": [_frame_entry(frame, store_clip) for frame in pack.frames],
+        "histogram": pack.histogram and _histogram_entry(pack.histogram),
     }
     return known | dict(pack.extra) | known
+
+
+def _histogram_entry(histogram: Histogram) -> dict[str, Any]:
+    known = {"lowest_hz": histogram.lowest_hz, "step_cents": histogram.step_cents, "values": list(histogram.values)}
+    return known | dict(histogram.extra) | known
 
 
 def _frame_entry(frame: Frame, store_clip: Callable[[Clip], str]) -> dict[str, Any]:
@@ -72,6 +93,7 @@ def _frame_entry(frame: Frame, store_clip: Callable[[Clip], str]) -> dict[str, A
         "start_s": frame.start_s,
         "end_s": frame.end_s,
         "audio": frame.clip and store_clip(frame.clip),
+        "speed": frame.speed,
         "partials": list(frame.partials),
     }
     return known | dict(frame.extra) | known

@@ -73,8 +73,20 @@ class Frame:
     start_s: float | None = None
     end_s: float | None = None
     clip: Clip | None = None
+    speed: float = 1.0
+    """How fast the clip must be played to sound at `hz`."""
     extra: Mapping[str, Any] = field(default_factory=dict)
     """Keys that this release does not know, kept for the one that does."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Histogram:
+    """How long the master spent at each pitch, from `lowest_hz` up. The highest value is 1."""
+
+    lowest_hz: float
+    step_cents: float
+    values: tuple[float, ...]
+    extra: Mapping[str, Any] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +99,7 @@ class Pack:
     source: str | None = None
     tonic_hz: float | None = None
     makam: str | None = None
+    histogram: Histogram | None = None
     synthetic: bool = False
     """Whether it was made from generated sound, and not from a player."""
     extra: Mapping[str, Any] = field(default_factory=dict)

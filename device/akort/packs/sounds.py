@@ -3,7 +3,7 @@
 from typing import Literal, TypeAlias, get_args
 
 from akort.dsp.loops import Repeat, Sound, Tone
-from akort.packs.model import Frame
+from akort.packs.model import LONGEST_CLIP_S, Frame
 
 SoundKind: TypeAlias = Literal["pure", "timbre", "original"]
 SOUND_KINDS: tuple[SoundKind, ...] = get_args(SoundKind)
@@ -16,5 +16,7 @@ def frame_sound(frame: Frame, kind: SoundKind) -> Sound:
     if kind == "pure":
         return Tone(frame.hz)
     if kind == "original" and frame.clip is not None:
-        return Repeat(*frame.clip.decode())
+        samples, rate_hz = frame.clip.decode()
+        if len(samples) / rate_hz / frame.speed <= 2 * LONGEST_CLIP_S:
+            return Repeat(samples, round(rate_hz * frame.speed))
     return Tone(frame.hz, frame.partials if any(frame.partials) else _STAND_IN_TIMBRE)

@@ -19,6 +19,8 @@ def condition(box: Box) -> Notice | None:
         return Notice("no_mic")
     if box.listener.clipping:
         return Notice("clipping")
+    if box.listener.leak.leaking:
+        return Notice("leak")
     if output.state == "missing" and (box.headphones.on or not box.output_absence_seen):
         return Notice("no_output")
     return None

@@ -1,6 +1,6 @@
 """One frame's drawing surface, measured in points. It also collects what can be tapped."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
@@ -17,6 +17,7 @@ from akort.ui.words import Words
 
 Point: TypeAlias = tuple[float, float]
 Action: TypeAlias = Callable[[], object]
+Painter: TypeAlias = Callable[["Canvas", Area], object]
 Align: TypeAlias = Literal["left", "centre", "right"]
 
 SMALLEST_TEXT = 13
@@ -40,6 +41,12 @@ class Written(NamedTuple):
     cut_short: bool
 
 
+class _Kept(NamedTuple):
+    targets: list[Target]
+    written: list[Written]
+    copy: pygame.Surface | None
+
+
 def scale_for(size_px: tuple[int, int]) -> float:
     """Pixels to the point. A small screen gets a tighter layout, not smaller buttons."""
     width, height = size_px
@@ -47,7 +54,8 @@ def scale_for(size_px: tuple[int, int]) -> float:
 
 
 class Canvas:
-    def __init__(self, surface: pygame.Surface, theme: Theme, words: Words) -> None:
+    def __init__(self, surface: pygame.Surface, theme: Theme, words: Words, previous: "Canvas | None" = None) -> None:
+        """With `previous`, the surface still holds that frame, and everything must be drawn through `keep`."""
         self.surface = surface
         self.theme = theme
         self.say = words
@@ -56,7 +64,31 @@ class Canvas:
         self.compact = self.area.width < 700 or self.area.height < 440
         self.targets: list[Target] = []
         self.written: list[Written] = []
-        surface.fill(theme.background)
+        self._kept: dict[Hashable, _Kept] = {}
+        self._kept_before: dict[Hashable, _Kept] = previous._kept if previous else {}
+        if previous is None:
+            surface.fill(theme.background)
+
+    def keep(self, area: Area, key: Hashable, draw: Painter, *, drawn_over: bool = False) -> None:
+        """Clear and draw a region, unless the last frame drew it with the same `key`. None always draws.
+
+        A region that is `drawn_over` is the still ground of a moving picture: it is not cleared, and a copy
+        of it is put back for each frame.
+        """
+        rect = self.pixels(area).clip(self.surface.get_rect())
+        if key is not None and (kept := self._kept_before.get((area, key))):
+            self.targets += kept.targets
+            self.written += kept.written
+            if kept.copy:
+                self.surface.blit(kept.copy, rect)
+        else:
+            targets, written = len(self.targets), len(self.written)
+            if not drawn_over:
+                self.surface.fill(self.theme.background, rect)
+            draw(self, area)
+            copy = self.surface.subsurface(rect).copy() if drawn_over else None
+            kept = _Kept(self.targets[targets:], self.written[written:], copy)
+        self._kept[area, key] = kept
 
     def pixels(self, area: Area) -> pygame.Rect:
         left, top = round(area.x * self.scale), round(area.y * self.scale)
@@ -103,14 +135,16 @@ class Canvas:
         """A smooth line through the points."""
         if len(xs) < 2:
             return
-        points = np.column_stack((xs, ys)) * self.scale
+        points = np.array((xs, ys)).T * self.scale
         thickness = max(1, round(width * self.scale))
-        if thickness > 1:
-            pygame.draw.lines(self.surface, colour, False, points.tolist(), thickness)
+        if thickness == 1:
+            pygame.draw.aalines(self.surface, colour, False, points.tolist())
+            return
+        pygame.draw.lines(self.surface, colour, False, points.tolist(), thickness)
         # Smooth edges are laid along both sides of the hard line.
-        along = np.gradient(points, axis=0)
-        side = along[:, ::-1] * (1, -1) / (np.hypot(*along.T)[:, None] + 1e-9) * (thickness - 1) * 0.6
-        for edge in (points + side, points - side) if thickness > 1 else (points,):
+        along = np.concatenate((points[1:], points[-1:])) - np.concatenate((points[:1], points[:-1]))
+        side = along[:, ::-1] * (1, -1) * ((thickness - 1) * 0.6 / (np.hypot(*along.T)[:, None] + 1e-9))
+        for edge in (points + side, points - side):
             pygame.draw.aalines(self.surface, colour, False, edge.tolist())
 
     def shape(self, xs: Floats | Sequence[float], ys: Floats | Sequence[float], colour: Colour) -> None:

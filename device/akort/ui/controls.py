@@ -23,6 +23,10 @@ class Control(enum.Enum):
     SOUND = enum.auto()
 
 
+FOOT_STEPS = {Control.FOOT_BACK: -1, Control.FOOT_FORWARD: 1}
+SIDE_STEPS = {Control.LEFT: -1, Control.RIGHT: 1}
+
+
 @dataclass(frozen=True)
 class Pointer:
     """A finger or the mouse. Its place is a share of the window's width and height."""

@@ -26,16 +26,18 @@ def draw_readout(
     theme, say = canvas.theme, canvas.say
     colour = verdict_colour(theme, verdict, sounding)
     canvas.panel(area)
-    title, subtitle, figure, unit, needle, badge = area.inset(14, 10).bands(27, 9, 29, 8, 10, 19)
+    roomy = area.height > 240
+    inner = area.inset(14, 10) if roomy else area.inset(8, 4)
+    title, subtitle, figure, unit, needle, badge = inner.bands(27, 9 * roomy, 29, 8 * roomy, 10, 19)
     canvas.text(name, title, 68, bold=True, lines=2 if len(name) > 12 else 1)
-    canvas.text(caption, subtitle, 18, theme.quiet)
-    _needle(canvas, needle.inset(6, 0), cents, colour)
+    canvas.text(caption * roomy, subtitle, 18, theme.quiet)
+    draw_needle(canvas, needle.inset(6, 0), cents, colour)
     if cents is None or verdict is None:
         canvas.text("–", figure, 80, theme.line)
         canvas.text(say("play_a_note"), badge, 22, theme.quiet)
         return
     canvas.text(say.offset(cents), figure, 80, colour, bold=True)
-    canvas.text(say(say.unit), unit._replace(y=unit.y - 4), 17, theme.quiet)
+    canvas.text(say(say.unit) * roomy, unit._replace(y=unit.y - 4), 17, theme.quiet)
 
     filled = verdict is Verdict.IN_TUNE and sounding
     badge = badge.inset(0, 3)
@@ -46,7 +48,7 @@ def draw_readout(
     canvas.text(say(verdict.value), word, 34, ink, bold=True)
 
 
-def _needle(canvas: Canvas, area: Area, cents: float | None, colour: Colour) -> None:
+def draw_needle(canvas: Canvas, area: Area, cents: float | None, colour: Colour) -> None:
     """A scale that is stretched near zero, where the last cents are won."""
     middle_x, middle_y = area.centre
 

@@ -1,11 +1,15 @@
 """What every screen is, and the stack in which they lie."""
 
 from collections.abc import Hashable
+from typing import ClassVar
 
+from akort.modes.activity import Activity
 from akort.modes.box import Box
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas, Point
 from akort.ui.controls import Control
+
+_NO_ACTIVITY = Activity()
 
 
 class Navigator:
@@ -33,9 +37,17 @@ class Navigator:
 class Screen:
     """Drawn afresh for each frame from the box's state. What can be tapped is declared while drawing."""
 
+    keeps_regions: ClassVar[bool] = False
+    """Whether it draws all that changes through `Canvas.keep`, so that a frame can build on the last."""
+
     def __init__(self, navigator: Navigator) -> None:
         self.navigator = navigator
         self.box = navigator.box
+
+    @property
+    def activity(self) -> Activity:
+        """What the box does while this screen is on top."""
+        return _NO_ACTIVITY
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         raise NotImplementedError

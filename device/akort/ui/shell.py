@@ -27,7 +27,7 @@ class Shell:
         self.navigator.open(TunerScreen(self.navigator))
         self.canvas: Canvas | None = None
         """Of the last frame that was drawn."""
-        self._drawn: Hashable = None
+        self._drawn: tuple[Hashable, ...] | None = None
         self._drawn_screen: Screen | None = None
         self._focus: str | None = None
         self._press: tuple[Point, Target | None] | None = None
@@ -47,14 +47,17 @@ class Shell:
 
     def draw(self, surface: pygame.Surface) -> bool:
         """Draw the top screen, unless it would look just as it does. Says whether it drew."""
-        screen, notices = self.navigator.top, self.box.notices[:1]
-        key = (screen, screen.picture_key(), tuple(notices), surface.get_size(), self.box.clock() // _REFRESH_S)
+        screen, notices, settings = self.navigator.top, self.box.notices[:1], self.box.settings
+        look = (settings[keys.THEME], settings[keys.LANGUAGE], settings[keys.UNIT])
+        setting = (screen, look, tuple(notices), surface.get_size())
+        key = (setting, screen.picture_key(), self.box.clock() // _REFRESH_S)
         if key == self._drawn:
             return False
+        builds_on_last = screen.keeps_regions and not notices and self._drawn is not None and self._drawn[0] == setting
         self._drawn, self._drawn_screen = key, screen
-        settings = self.box.settings
-        words = Words(settings[keys.LANGUAGE], settings[keys.UNIT])
-        canvas = self.canvas = Canvas(surface, THEMES[settings[keys.THEME]], words)
+        canvas = self.canvas = Canvas(
+            surface, THEMES[look[0]], Words(*look[1:]), self.canvas if builds_on_last else None
+        )
         screen.draw(canvas, canvas.area.inset(GAP))
         if notices:
             draw_notice(canvas, notices[0], partial(self.box.dismiss, notices[0]))

@@ -60,12 +60,14 @@ def segments(
         button(canvas, place, f"{name}:{value}", partial(choose, value), label=label, selected=value == chosen)
 
 
-def stepper(canvas: Canvas, area: Area, name: str, step: Callable[[int], object]) -> Area:
+def stepper(
+    canvas: Canvas, area: Area, name: str, step: Callable[[int], object], icons: tuple[str, str] = ("minus", "plus")
+) -> Area:
     """Minus and plus at the two ends. Returns what lies between them."""
     less, area = area.cut_left(TOUCH)
     more, area = area.cut_right(TOUCH)
-    button(canvas, less, f"{name}:less", partial(step, -1), icon="minus")
-    button(canvas, more, f"{name}:more", partial(step, 1), icon="plus")
+    button(canvas, less, f"{name}:less", partial(step, -1), icon=icons[0])
+    button(canvas, more, f"{name}:more", partial(step, 1), icon=icons[1])
     return area
 
 

@@ -2,6 +2,7 @@
 
 import contextlib
 import os
+import sys
 from pathlib import Path
 
 import pygame
@@ -20,6 +21,8 @@ def start_display() -> bool:
     """Start SDL, and say whether it has a display. A driver chosen by the environment is taken as one."""
     os.environ.setdefault("SDL_TOUCH_MOUSE_EVENTS", "0")  # or each touch would also click
     chosen = os.environ.get("SDL_VIDEODRIVER")
+    if not chosen and sys.platform == "linux" and "XDG_RUNTIME_DIR" not in os.environ:
+        os.environ["SDL_VIDEODRIVER"] = "x11,kmsdrm,offscreen"  # trying Wayland would only print an error
     try:
         pygame.display.init()
     except pygame.error as error:

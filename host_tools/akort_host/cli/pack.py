@@ -65,5 +65,7 @@ def _run(options: argparse.Namespace) -> None:
         print(f"\nTune to it with: akort --pack {printable(shlex.quote(str(output)))}")
         if not options.makam:
             print("For perde names, make it again with --makam, such as --makam ussak.")
+        elif not options.tonic:
+            print("The tonic is a guess. If the names are wrong, give the karar's Hz with --tonic.")
     if packing.advice:
         print(f"Few pitches were found. {packing.advice}", file=sys.stderr)

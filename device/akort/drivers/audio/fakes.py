@@ -31,6 +31,7 @@ class FakeMic(_FakeDevice):
         super().__init__(name, rate_hz)
         self._clock = clock
         self._rate_hz = rate_hz
+        self.clock_error_ppm = 0.0
         self._heard_until_s: float | None = None
         self._source: Iterator[Floats] = iter(())
         self._waiting: Floats = np.zeros(0)
@@ -42,12 +43,13 @@ class FakeMic(_FakeDevice):
     def read(self) -> list[Block]:
         now_s = self._clock()
         start_s = now_s if self._heard_until_s is None else max(self._heard_until_s, now_s - _LONGEST_CATCH_UP_S)
-        count = int((now_s - start_s) * self._rate_hz)
-        self._heard_until_s = start_s + count / self._rate_hz
+        true_rate_hz = self._rate_hz * (1 + self.clock_error_ppm / 1e6)
+        count = int((now_s - start_s) * true_rate_hz)
+        self._heard_until_s = start_s + count / true_rate_hz
         while len(self._waiting) < count:
             self._waiting = np.concatenate((self._waiting, next(self._source, np.zeros(count - len(self._waiting)))))
         samples, self._waiting = self._waiting[:count], self._waiting[count:]
-        return [Block(samples, self._rate_hz)] if count and self.status.state == "working" else []
+        return [Block(samples, self._rate_hz, now_s)] if count and self.status.state == "working" else []
 
 
 class FakeOutput(_FakeDevice):

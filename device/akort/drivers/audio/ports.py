@@ -10,6 +10,8 @@ from akort.dsp.mixer import Mix
 class Block(NamedTuple):
     samples: Floats
     rate_hz: int
+    arrived_s: float | None = None
+    """When its last sample came, on the box's clock."""
 
 
 class Device(Protocol):

@@ -20,7 +20,7 @@ from akort.dsp.mixer import Mix
 _SILENT_START_S = 15.0  # a small board is slow to load numpy; the worker's own alarm is much quicker
 _SILENT_WORK_S = 1.5
 _RESTART_S = 0.2
-_KEPT_BLOCKS = 400
+_KEPT_BLOCKS = 200
 
 
 class _Supervisor:
@@ -114,7 +114,7 @@ class SupervisedMic(_Supervisor):
             samples = np.frombuffer(message, np.float32)
             if self.status.channels > 1:
                 samples = samples.reshape(-1, self.status.channels).mean(axis=1)
-            self._blocks.append(Block(samples, self.status.rate_hz))
+            self._blocks.append(Block(samples, self.status.rate_hz, time.monotonic()))
 
 
 class SupervisedOutput(_Supervisor):

@@ -47,9 +47,15 @@ def _wait_for_device(channel: Channel, direction: Direction, name: str, callback
 
 def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
     blocks: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    pair: list[bytes] = []
 
     def callback(data: bytes, *_: object) -> tuple[None, int]:
-        blocks.put(data)
+        with contextlib.suppress(OSError):  # full, because the output is not taking it
+            monitor.send(header + data)
+        pair.append(data)
+        if len(pair) == 2:  # about one hop of the engine: the app would gain nothing from waking sooner
+            blocks.put(b"".join(pair))
+            pair.clear()
         return None, pyaudio.paContinue
 
     stream, status = _wait_for_device(channel, "input", name, callback)
@@ -59,8 +65,6 @@ def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
     channel.send(status)
     while True:
         _die_unless_heard_from_in(_STALL_S)
-        with contextlib.suppress(OSError):  # full, because no output is there to take it
-            monitor.send(header + data)
         channel.send(data)
         data = blocks.get()
 
@@ -73,12 +77,14 @@ def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
     moved = threading.Event()
 
     def callback(_: None, count: int, *__: object) -> tuple[bytes, int]:
+        moved.set()
+        if mixer.silent:
+            return bytes(4 * count * status.channels), pyaudio.paContinue
         with contextlib.suppress(BlockingIOError):
             while packet := monitor.recv(1 << 16):
                 rate_hz, channels = _MONITOR_HEADER.unpack_from(packet)
                 heard = np.frombuffer(packet, np.float32, offset=_MONITOR_HEADER.size)
                 mixer.add_mic(heard if channels == 1 else heard.reshape(-1, channels).mean(axis=1), rate_hz)
-        moved.set()
         return mixer.render(count).astype(np.float32).repeat(status.channels).tobytes(), pyaudio.paContinue
 
     stream, status = _wait_for_device(channel, "output", name, callback)

@@ -7,6 +7,7 @@ from akort.dsp.resample import USABLE_BAND
 
 _WINDOW_S = 0.032
 _REMEMBERED_HOPS = 4
+_NARROW_UP_TO_HZ = 800.0
 _RISE = 2.0
 _NEW_SHARE = 0.3
 _SECOND_ATTACK_SHARE = 0.75
@@ -24,10 +25,15 @@ class AttackDetector:
         # Overlapping bands, wide enough that vibrato does not carry a partial out of one.
         place = 5 * np.log2(1 + hz / 400)
         centres = np.arange(1, np.interp(USABLE_BAND * rate_hz, hz, place))
-        self._bands = np.maximum(1 - np.abs(place - centres[:, None]), 0) * (hz > 40)
-        # Judged twice: as it is, and with the treble raised, where a pluck shows over a ringing string.
-        self._views = np.array([np.ones(len(centres)), np.interp(centres, place, hz / 400) ** 2])
-        self._recent = np.zeros((_REMEMBERED_HOPS, len(centres)))
+        wide = np.maximum(1 - np.abs(place - centres[:, None]), 0) * (hz > 40)
+        # Lower down vibrato moves little, and narrow bands can see a new note that is no louder than the last.
+        narrow = np.eye(len(hz))[(hz > 60) & (hz < _NARROW_UP_TO_HZ)]
+        self._bands, self._wide = np.r_[wide, narrow], slice(len(wide))
+        # Each view is a weighting of the bands: even, with the treble raised, and narrow.
+        self._views = np.zeros((3, len(self._bands)))
+        self._views[0, self._wide] = self._views[2, len(wide) :] = 1
+        self._views[1, self._wide] = np.interp(centres, place, hz / 400) ** 2
+        self._recent = np.zeros((_REMEMBERED_HOPS, len(self._bands)))
         self._hops = 0
         self._rising_hops = 0
 
@@ -39,8 +45,9 @@ class AttackDetector:
         share = 0.0
         if new.any():
             totals = self._views @ energy + _SILENCE
+            totals[2] = totals[0]
             # A pluck's click reaches the bands that a ringing string leaves empty.
-            click = float(new @ (1 / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))) / len(new)
+            click = float((new / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))[self._wide].mean())
             share = max(click, *(self._views @ new / totals).tolist())
         self._recent[self._hops % _REMEMBERED_HOPS] = energy
         self._hops += 1

@@ -11,6 +11,7 @@ from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.calibration import CalibrationMenu, clock_error_text
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.theme import GAP, TOUCH
 from akort.ui.widgets import Row
@@ -37,11 +38,14 @@ class SettingsScreen(ListScreen):
     title_key = "settings"
 
     def rows(self, say: Words) -> Sequence[Row]:
-        shown = (keys.TOLERANCE_CENTS, keys.UNIT, keys.CENTS_PER_TURN, keys.THEME, keys.LANGUAGE)
+        shown = (keys.TOLERANCE_CENTS, keys.UNIT, keys.REFERENCE_HZ, keys.CENTS_PER_TURN, keys.THEME, keys.LANGUAGE)
         devices = Row(
             "devices", say("devices"), partial(self.navigator.open, DevicesScreen(self.navigator)), icon="right"
         )
-        return [devices, *(setting_row(self.navigator, say, setting) for setting in shown)]
+        error = clock_error_text(say, self.box.settings.clock_error_ppm(self.box.mic.status.name))
+        calibrate = partial(self.navigator.open, CalibrationMenu(self.navigator))
+        calibration = Row("calibration", say("calibration"), calibrate, value=error, icon="right")
+        return [devices, *(setting_row(self.navigator, say, setting) for setting in shown), calibration]
 
 
 class DevicesScreen(Screen):

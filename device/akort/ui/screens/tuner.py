@@ -3,83 +3,98 @@
 from collections.abc import Hashable
 from functools import partial
 
+from akort.modes.activity import Activity
 from akort.modes.settings import VIEW
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
 from akort.ui.canvas import Canvas, Point
-from akort.ui.controls import Control
+from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
 from akort.ui.readout import draw_readout
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.menu import MenuScreen
 from akort.ui.screens.packs import PacksScreen, pack_summary
 from akort.ui.screens.settings import SettingsScreen
 from akort.ui.screens.sound import SoundScreen
 from akort.ui.strip import FrameStrip
 from akort.ui.theme import TOUCH
 from akort.ui.views.base import View
-from akort.ui.views.curves import CurvesView
-from akort.ui.views.strobe import StrobeView
-
-VIEWS: tuple[type[View], ...] = (StrobeView, CurvesView)
-_SIDEWAYS = {Control.LEFT: -1, Control.RIGHT: 1}
-_FOOT = {Control.FOOT_BACK: -1, Control.FOOT_FORWARD: 1}
+from akort.ui.views.catalogue import VIEWS
 
 
 class TunerScreen(Screen):
+    keeps_regions = True
+
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._views = {view.key: view(self.box) for view in VIEWS}
         self._strip = FrameStrip()
+        self._view: View = VIEWS[0](navigator)
+        self._viewed = self.box.tuner
 
     @property
     def view(self) -> View:
-        return self._views.get(self.box.settings[VIEW]) or self._views[VIEWS[0].key]
+        wanted = next((view for view in VIEWS if view.key == self.box.settings[VIEW]), VIEWS[0])
+        if type(self._view) is not wanted or self._viewed is not self.box.tuner:
+            self._view, self._viewed = wanted(self.navigator), self.box.tuner
+        return self._view
+
+    @property
+    def activity(self) -> Activity:
+        return self.view.activity
 
     def picture_key(self) -> Hashable:
         return (self.view.is_moving() and self.box.clock(), self.box.tuner, condition(self.box))
 
     def control(self, control: Control) -> bool:
-        if control in _SIDEWAYS:
-            self._change_view(_SIDEWAYS[control])
-        elif control in _FOOT:
-            self.box.tuner.step(_FOOT[control])
+        if control in SIDE_STEPS:
+            self._change_view(SIDE_STEPS[control])
+        elif control in FOOT_STEPS:
+            self.box.tuner.step(FOOT_STEPS[control])
         elif control is Control.BACK:
             self.box.tuner.locked = False
-        return control in _SIDEWAYS or control in _FOOT
+        return control in SIDE_STEPS or control in FOOT_STEPS
 
     def swipe(self, control: Control, start: Point) -> None:
-        if control in _SIDEWAYS and self._strip.area.holds(start):
-            self._strip.page(_SIDEWAYS[control])
+        if control in SIDE_STEPS and self._strip.area.holds(start):
+            self._strip.page(SIDE_STEPS[control])
         else:
             self.control(control)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        tuner = self.box.tuner
+        tuner, view, notice = self.box.tuner, self.view, condition(self.box)
         bar, area = area.cut_top(TOUCH)
         strip, area = area.cut_bottom(TOUCH if canvas.compact else 64)
-        readout, display = area.cut_left(area.width * 0.38)
-        self._draw_bar(canvas, bar)
-        caption = canvas.say.hz(tuner.frame.hz)
-        draw_readout(canvas, readout, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
+        canvas.keep(bar, (tuner, view, self.box.headphones.on), self._draw_bar)
+        canvas.keep(area, (view, notice), lambda *_: None)  # clears the gaps when the layout changes
+        if not view.wide:
+            readout, area = area.cut_left(area.width * 0.38)
+            shown = tuner.cents is not None and canvas.say.offset(tuner.cents)
+            canvas.keep(readout, (view, notice, tuner.index, shown, tuner.verdict, tuner.sounding), self._draw_readout)
+        if notice:
+            banner, area = area.cut_bottom(TOUCH)
+            canvas.keep(banner, None, partial(draw_condition, box=self.box, notice=notice))
+        canvas.keep(area, view.picture_key(), self._draw_view)
+        canvas.keep(strip, (tuner, tuner.index, tuner.locked), partial(self._strip.draw, tuner=tuner))
 
-        if notice := condition(self.box):
-            banner, display = display.cut_bottom(TOUCH)
-            draw_condition(canvas, banner, self.box, notice)
-        canvas.panel(display)
-        if display.height >= 120 or self.view.key == VIEWS[0].key:
-            self.view.draw(canvas, display)
-        self._strip.draw(canvas, strip, tuner)
+    def _draw_readout(self, canvas: Canvas, area: Area) -> None:
+        tuner = self.box.tuner
+        caption = canvas.say.hz(tuner.frame.hz)
+        draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
+
+    def _draw_view(self, canvas: Canvas, area: Area) -> None:
+        canvas.panel(area)
+        if area.height >= 140 or self.view.key == VIEWS[0].key:
+            self.view.draw(canvas, area)
 
     def _change_view(self, by: int) -> None:
-        keys = list(self._views)
-        self.box.settings[VIEW] = keys[(keys.index(self.view.key) + by) % len(keys)]
+        self.box.settings[VIEW] = VIEWS[(VIEWS.index(type(self.view)) + by) % len(VIEWS)].key
 
     def _draw_bar(self, canvas: Canvas, bar: Area) -> None:
         say, pack, headphones = canvas.say, self.box.tuner.pack, self.box.headphones
         settings, bar = bar.cut_right(TOUCH)
         mix, bar = bar.cut_right(TOUCH)
         sound, bar = bar.cut_right(TOUCH)
-        view, bar = bar.cut_right(TOUCH if canvas.compact else 140)
+        view, bar = bar.cut_right(TOUCH if canvas.compact else 170)
 
         canvas.panel(bar)
         canvas.on_tap(bar, "packs", partial(self._open, PacksScreen))
@@ -90,7 +105,7 @@ class TunerScreen(Screen):
         canvas.text(pack_summary(say, pack), detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left")
 
         label = say(f"view.{self.view.key}")
-        widgets.button(canvas, view, "view", partial(self._change_view, 1), icon=self.view.icon, label=label)
+        widgets.button(canvas, view, "view", partial(self._open, MenuScreen), icon=self.view.icon, label=label)
         icon = "sound" if headphones.on else "silent"
         widgets.button(canvas, sound, "sound", headphones.toggle, icon=icon, selected=headphones.on)
         widgets.button(canvas, mix, "mix", partial(self._open, SoundScreen), icon="headphones")

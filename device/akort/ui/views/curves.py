@@ -4,9 +4,9 @@ from functools import partial
 
 import numpy as np
 
+from akort.dsp.arrays import Floats
 from akort.dsp.autodifference import SHOWN_CYCLES
-from akort.modes.curves import compare
-from akort.modes.listener import METER_FLOOR_DB
+from akort.modes.curves import Curves, compare
 from akort.modes.settings import CURVE_CYCLE
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -21,29 +21,45 @@ class CurvesView(View):
     icon = "curves"
 
     def is_moving(self) -> bool:
-        return self.box.tuner.sounding or self.box.listener.level_db > METER_FLOOR_DB + 10
+        return self.hears_anything()
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        tuner, theme, say = self.box.tuner, canvas.theme, canvas.say
+        tuner, theme = self.box.tuner, canvas.theme
         curves = compare(self.box.listener.engine, tuner.frame.hz, self.box.settings[CURVE_CYCLE])
-        controls, plot = area.inset(GAP).cut_bottom(TOUCH, 0)
-        between = widgets.stepper(canvas, controls, "zoom", partial(self.box.settings.step, CURVE_CYCLE))
-        canvas.text(say("curves_hint"), between, 15, theme.quiet, lines=2)
-        axis, plot = plot.inset(GAP, 0).cut_bottom(22, 0)
+        controls, rest = area.inset(GAP).cut_bottom(TOUCH, 0)
+        axis, plot = rest.inset(GAP, 0).cut_bottom(22, 0)
+        legend, plot = plot.cut_top(24, 4) if plot.height > 150 else (None, plot)
         colour = verdict_colour(theme, tuner.verdict) if tuner.sounding else theme.text
-        if plot.height > 150:
-            legend, plot = plot.cut_top(24, 4)
-            for place, key, ink in zip(legend.columns(2), ("reference", "you"), (theme.accent, colour), strict=True):
-                canvas.text(say(key), place.inset(GAP, 0), 16, ink, align="right" if key == "reference" else "left")
 
-        left_cycle = curves.first_cycle - 0.5
-        xs = plot.x + plot.width * np.clip((curves.cycles - left_cycle) / SHOWN_CYCLES, 0, 1)
-        ys = plot.bottom - curves.reference * (plot.height - 4)
-        canvas.shape(
-            np.r_[xs[0], xs, xs[-1]], np.r_[plot.bottom, ys, plot.bottom], blend(theme.panel, theme.accent, 0.25)
+        def ground(canvas: Canvas, _: Area) -> None:
+            between = widgets.stepper(canvas, controls, "zoom", partial(self.box.settings.step, CURVE_CYCLE))
+            canvas.text(canvas.say("curves_hint"), between, 15, theme.quiet, lines=2)
+            for cycle, place in enumerate(axis.columns(SHOWN_CYCLES, 0), curves.first_cycle):
+                canvas.text(str(cycle), place, 14, theme.quiet)
+
+        canvas.keep(area, curves.first_cycle, ground, drawn_over=True)
+        canvas.keep(
+            plot, (tuner.frame.hz, curves.first_cycle), partial(_draw_reference, curves=curves), drawn_over=True
         )
-        canvas.curve(xs, ys, theme.accent, 1)
+        if legend:
+            reference, you = legend.columns(2, 2 * GAP)
+            canvas.text(canvas.say("reference"), reference, 16, theme.accent, align="right")
+            canvas.text(canvas.say("you"), you, 16, colour, align="left")
         if curves.heard is not None:
-            canvas.curve(xs, plot.bottom - curves.heard * (plot.height - 4), colour, 3)
-        for cycle, place in enumerate(axis.columns(SHOWN_CYCLES, 0), curves.first_cycle):
-            canvas.text(str(cycle), place, 14, theme.quiet)
+            canvas.curve(*_points(plot, curves, curves.heard), colour, 2)
+
+
+def _draw_reference(canvas: Canvas, plot: Area, curves: Curves) -> None:
+    xs, ys = _points(plot, curves, curves.reference)
+    tint = blend(canvas.theme.panel, canvas.theme.accent, 0.25)
+    canvas.shape(np.r_[xs[0], xs, xs[-1]], np.r_[ys.max(), ys, ys.max()], tint)
+    canvas.curve(xs, ys, canvas.theme.accent, 1)
+
+
+def _points(plot: Area, curves: Curves, values: Floats) -> tuple[Floats, Floats]:
+    """The curve on the screen, without the points that add nothing to a straight stretch."""
+    xs = plot.x + plot.width * np.clip((curves.cycles - curves.first_cycle + 0.5) / SHOWN_CYCLES, 0, 1)
+    ys = plot.bottom - 2 - values * (plot.height - 4)
+    needed = np.ones(len(ys), dtype=bool)
+    needed[1:-1] = np.abs(np.diff(ys, 2)) > np.where(np.arange(1, len(ys) - 1) % 3, 2.5, 0)
+    return xs[needed], ys[needed]

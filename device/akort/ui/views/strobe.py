@@ -1,11 +1,13 @@
 """One large strobe dial for the target: clockwise is sharp, and still is in tune."""
 
-from akort.modes.box import Box
+import numpy as np
+
 from akort.modes.settings import CENTS_PER_TURN
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
-from akort.ui.dials import draw_dial
+from akort.ui.dials import draw_dials
 from akort.ui.readout import VERDICT_ICONS, verdict_colour
+from akort.ui.screen import Navigator
 from akort.ui.theme import blend
 from akort.ui.views.base import View
 
@@ -18,8 +20,8 @@ class StrobeView(View):
     key = "strobe"
     icon = "dial"
 
-    def __init__(self, box: Box) -> None:
-        super().__init__(box)
+    def __init__(self, navigator: Navigator) -> None:
+        super().__init__(navigator)
         self.turns = 0.0
 
     def draw(self, canvas: Canvas, area: Area) -> None:
@@ -34,7 +36,9 @@ class StrobeView(View):
         ring = colour if tuner.sounding else blend(theme.panel, colour, 0.45)
         dial = area.inset(12).square()
         shades = [blend(theme.panel, ring, share) for share in (0.55, 0.78, 1)]
-        draw_dial(canvas, dial, _SEGMENTS, [self.turns] * 3, shades, [step / 2] * 3, _HUB)
+        draw_dials(
+            canvas, [dial], _SEGMENTS, _HUB, np.full((1, 3), self.turns), np.full((1, 3), step), np.array([shades])
+        )
         if tuner.verdict is not None and tuner.hz is not None:
             mark, figure = dial.middle(dial.width * 0.36, dial.height * 0.3).bands(7, 3)
             if figure.height < 16:

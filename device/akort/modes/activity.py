@@ -1,0 +1,16 @@
+"""What a screen has the box do while it is on top."""
+
+from akort.dsp.loops import Sound
+from akort.dsp.pitch import Estimate
+
+
+class Activity:
+    def hear(self, estimate: Estimate) -> None:
+        """Take the engine's next estimate."""
+
+    def update(self, elapsed_s: float) -> None:
+        """Called once a frame, after that frame's estimates."""
+
+    def sounds(self) -> tuple[Sound, ...] | None:
+        """What the headphones should carry; none leaves it to the tuner's loop."""
+        return None

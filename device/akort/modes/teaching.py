@@ -1,0 +1,104 @@
+"""Teaching the note detector how the player's own instrument sounds."""
+
+import hashlib
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from akort.dsp.hps import FEATURE_PEAKS, Feature
+from akort.dsp.pitch import Estimate
+from akort.fields import Fields
+from akort.modes.activity import Activity
+from akort.modes.listener import Listener
+from akort.modes.notes import NoteDetector
+from akort.modes.notices import Notice
+from akort.modes.stored import StoredFile
+from akort.music.pitch import cents_between
+from akort.packs import Pack
+from akort.packs.manifest import MOST_FRAMES
+
+PLUCKS_PER_NOTE = 3
+_FARTHEST_CENTS = 100.0
+
+
+class Lessons:
+    """The examples taught for one pack, by frame.
+
+    They are filed by the pack's intervals and kept relative to each frame, so they hold when the pack is
+    renamed or moved to another pitch.
+    """
+
+    def __init__(self, home: Path, pack: Pack, tell: Callable[[Notice], None]) -> None:
+        self.pack = pack
+        intervals = [round(cents_between(frame.hz, pack.frames[0].hz)) for frame in pack.frames]
+        name = hashlib.sha256(str(intervals).encode()).hexdigest()[:16]
+        self._file = StoredFile(home / "taught" / f"{name}.json", "akort-taught-notes", 1, tell)
+        self.examples: dict[int, list[Feature]] = self._file.load(self._read) or {}
+
+    def replace(self, index: int, features: list[Feature]) -> None:
+        self.examples[index] = features
+        self._save()
+
+    def forget(self) -> None:
+        self.examples.clear()
+        self._save()
+
+    def _read(self, fields: Fields) -> dict[int, list[Feature]]:
+        examples: dict[int, list[Feature]] = {}
+        for item in fields.items("examples", MOST_FRAMES * PLUCKS_PER_NOTE):
+            entry = Fields(item, "an example")
+            index = int(entry.number("frame", 0, len(self.pack.frames) - 1))
+            ratios = entry.numbers("ratios", FEATURE_PEAKS, 1e-3, 1e3)
+            strengths = entry.numbers("strengths", FEATURE_PEAKS, 1e-9, 1)
+            if len(ratios) != FEATURE_PEAKS or len(strengths) != FEATURE_PEAKS:
+                entry.refuse("ratios", f"{FEATURE_PEAKS} numbers, as 'strengths' must")
+            examples.setdefault(index, []).append(
+                Feature(self.pack.frames[index].hz * np.array(ratios), np.array(strengths))
+            )
+        return examples
+
+    def _save(self) -> None:
+        def entry(index: int, feature: Feature) -> dict[str, Any]:
+            ratios = (feature.hz / self.pack.frames[index].hz).tolist()
+            return {"frame": index, "ratios": ratios, "strengths": np.maximum(feature.strength, 1e-9).tolist()}
+
+        self._file.save({"examples": [entry(i, each) for i, features in self.examples.items() for each in features]})
+
+
+class Teaching(Activity):
+    """Walks up the pack, taking a few plucks of each note."""
+
+    def __init__(self, listener: Listener, lessons: Lessons) -> None:
+        self.lessons = lessons
+        self.index = 0
+        self.features: list[Feature] = []
+        self.wrong_note = False
+        self._detector = NoteDetector(listener, lessons.pack, {})
+        self._taken_s = -1.0
+
+    @property
+    def finished(self) -> bool:
+        return self.index >= len(self.lessons.pack.frames)
+
+    def sounds(self) -> tuple[()]:
+        return ()
+
+    def step(self, by: int) -> None:
+        self.index = min(max(self.index + by, 0), len(self.lessons.pack.frames))
+        self.features, self.wrong_note = [], False
+
+    def hear(self, estimate: Estimate) -> None:
+        self._detector.hear(estimate)
+        note = self._detector.current
+        if self.finished or note is None or note.start_s == self._taken_s:
+            return
+        self._taken_s = note.start_s
+        wanted_hz = self.lessons.pack.frames[self.index].hz
+        self.wrong_note = all(abs(cents_between(hz, wanted_hz)) > _FARTHEST_CENTS for hz in note.feature.hz[:2])
+        if not self.wrong_note:
+            self.features.append(note.feature)
+        if len(self.features) == PLUCKS_PER_NOTE:
+            self.lessons.replace(self.index, self.features)
+            self.step(1)
