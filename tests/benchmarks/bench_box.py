@@ -7,6 +7,8 @@ import time
 import psutil
 
 from akort.drivers.audio.supervised import real_audio
+from akort.dsp.loops import Tone
+from akort.dsp.mixer import Mix
 from tests.benchmarks.material import best_time_s
 from tests.commands import BIN
 from tests.journeys.virtual import until, virtual_audio
@@ -26,7 +28,7 @@ def measure(scratch):
 def idle(audio, scratch):
     room = save(scratch / "room.wav", noise(10, 3e-4))
     with audio.app() as app:
-        time.sleep(3)
+        time.sleep(4)
         family = [psutil.Process(app.pid), *psutil.Process(app.pid).children()]
         for process in family:
             process.cpu_percent()
@@ -40,6 +42,7 @@ def recovery(audio):
     devices = mic, output = real_audio()
     for device in devices:
         device.use("")
+    output.play(Mix((Tone(300),), 1))
     for fault, device in (("plug_mic", mic), ("plug_headphones", output), ("freeze", output)):
         waits_s = []
         for away_s in (0.1, 0.9, 1.7, 2.6, 4.4):

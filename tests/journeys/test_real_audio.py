@@ -63,6 +63,17 @@ def test_sound_comes_back_by_itself_after_a_fault(audio, devices, fault):
     assert abs(sounding_cents(audio, 300)) < 0.05
 
 
+def test_an_output_that_has_rested_wakes_when_sound_is_asked_for(audio, devices):
+    def playing():
+        return "Corked: no" in subprocess.check_output(["pactl", "list", "sink-inputs"], text=True)
+
+    devices[1].use("")
+    until(playing)
+    until(lambda: not playing())
+    devices[1].play(Mix((Tone(300),), 1))
+    assert abs(sounding_cents(audio, 300)) < 0.05
+
+
 def test_it_starts_without_a_mic_and_takes_one_up_later(audio, devices):
     audio.plug_mic(False)
     devices[0].use("")

@@ -11,9 +11,9 @@ import numpy as np
 from akort.dsp.arrays import Floats
 
 SHOWN_CYCLES = 4
-_POINTS_PER_CYCLE = 60
+_POINTS_PER_CYCLE = 48
 _COMPARED_CYCLES = 3
-_FEWEST_COMPARED = 160
+_FEWEST_COMPARED = 128
 _MARGIN_CYCLES = 2
 # A stiff string's high partials are sharp, and would pull the late peaks away from its first partial's.
 _CUTOFF_HARMONIC = 2.5

@@ -68,7 +68,7 @@ class LeakGuard:
         off_cents = abs(fold_cents(cents_between(estimate.hz, loop_hz)))
         # A speaker that is turned up later starts above the bound. Only it is both exact and undying.
         exact = not repeat_s and off_cents < _CLOCK_CENTS and level > 0.995 * max(self._levels)
-        self._exact_hops = self._exact_hops + 1 if exact else 0
+        self._exact_hops = self._exact_hops + 1 if exact and level < 1.05 * min(self._levels) else 0
         if self._exact_hops >= _STEADY_HOPS:
             self._bound, self.leaking = level, True
         near_cents = _NEAR_CENTS if self.leaking or repeat_s else _IN_TUNE_CENTS

@@ -53,7 +53,7 @@ class Unison(Activity):
             self._heard_hz.append(estimate.hz)
             self._last_heard_s = estimate.t_s - _WINDOW_LAG_S
             self._loudest = max(self._loudest, estimate.amplitude)
-            for number, hz in zip(note.numbers.tolist(), note.partials_hz.tolist(), strict=True):
+            for number, hz, *_ in note.partials:
                 self._partials_hz.setdefault(number, []).append(hz)
         if self._looks_s and estimate.t_s - self._pluck_s >= self._looks_s[0]:
             self._work = self._look(self._looks_s.pop(0))

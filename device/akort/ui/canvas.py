@@ -73,9 +73,9 @@ class Canvas:
         """Clear and draw a region, unless the last frame drew it with the same `key`. None always draws.
 
         A region that is `drawn_over` is the still ground of a moving picture: it is not cleared, and a copy
-        of it is put back for each frame.
+        of it is put back for each frame, with a margin for the edges of its lines.
         """
-        rect = self.pixels(area).clip(self.surface.get_rect())
+        rect = self.pixels(area.inset(-2 * drawn_over)).clip(self.surface.get_rect())
         if key is not None and (kept := self._kept_before.get((area, key))):
             self.targets += kept.targets
             self.written += kept.written

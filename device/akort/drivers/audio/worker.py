@@ -25,6 +25,7 @@ _OPENING_S = 4.0
 _FIRST_SOUND_S = 2.0
 _STALL_S = 0.7
 _RETRY_S = 0.5
+_REST_AFTER_S = 2.0  # of silence; a stopped stream costs no power
 _MONITOR_HEADER = struct.Struct("<II")  # rate in Hz, channels
 
 
@@ -90,14 +91,22 @@ def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
     stream, status = _wait_for_device(channel, "output", name, callback)
     mixer = Mixer(status.rate_hz)
     stream.start_stream()
+    needed_s, resting = time.monotonic(), False
     while True:
-        moved.wait()
-        moved.clear()
+        if not resting:
+            moved.wait()
+            moved.clear()
         channel.send(status)
-        _die_unless_heard_from_in(_STALL_S)
-        if (mix := channel.receive(0.2)) is not None:
+        _die_unless_heard_from_in(_OPENING_S if resting else _STALL_S)
+        if (mix := channel.receive(_RETRY_S if resting else 0.2)) is not None:
             _die_unless_heard_from_in(_OPENING_S)  # preparing a long sound takes time on a small board
             mixer.set(mix)
+        if not mixer.silent:
+            needed_s = time.monotonic()
+        if resting != (time.monotonic() - needed_s > _REST_AFTER_S):
+            resting = not resting
+            _die_unless_heard_from_in(_FIRST_SOUND_S)
+            (stream.stop_stream if resting else stream.start_stream)()
 
 
 def main() -> None:

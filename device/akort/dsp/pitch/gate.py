@@ -54,14 +54,16 @@ class Gate:
             note.doubt()
         if not note.trusted:
             note.trusted = not _is_hum(note) and self._holds_pitch(note, now_s)
-        if note.trusted and (note.dying or note.spread_cents(_SURE_HOPS) < 15 or _has_steady_centre(note)):
+        if note.trusted and (
+            note is self._sure or note.dying or note.spread_cents(_SURE_HOPS) < 15 or _has_steady_centre(note)
+        ):
             self._last_note_s, self._last_power, self._last_was_plucked = now_s, note.peak_power, note.dying
             self._sure = note
 
     def _has_lapsed(self, note: Note, now_s: float) -> bool:
         if note.dying:
             # A dying string does not jump: something else has taken over its partials.
-            return note.jolt_cents > (_JOLT_CENTS if len(note.numbers) >= 3 else _JOLT_CENTS / 2)
+            return note.jolt_cents > (_JOLT_CENTS if len(note.partials) >= 3 else _JOLT_CENTS / 2)
         on_trial = note is not self._sure and self._proofs(note, now_s) is not _AT_EASE
         return on_trial and _GLIDE_CENTS < note.spread_cents(4) < math.inf and note.hops > 6
 
@@ -73,7 +75,7 @@ class Gate:
         )
 
     def _proofs(self, note: Note, now_s: float) -> tuple[_Proof, ...]:
-        rich, low = len(note.numbers) >= 3, note.hz < _HIGHEST_TALK_HZ
+        rich, low = len(note.partials) >= 3, note.hz < _HIGHEST_TALK_HZ
         if low and not rich:
             return _FEW_PARTIALS
         if now_s - self._last_note_s > _WARY_S:
@@ -92,7 +94,7 @@ def _is_hum(note: Note) -> bool:
 
 def _has_steady_centre(note: Note) -> bool:
     """Vibrato: the pitch crosses its mean again and again, and the mean stays put."""
-    if note.spread_cents(_VIBRATO_HOPS) > _WIDEST_VIBRATO_CENTS or (len(note.numbers) < 3 and note.hz < 200):
+    if note.spread_cents(_VIBRATO_HOPS) > _WIDEST_VIBRATO_CENTS or (len(note.partials) < 3 and note.hz < 200):
         return False
     recent = list(note.recent_cents)[-_VIBRATO_HOPS:]
     mean = statistics.fmean(recent)

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from akort.dsp.arrays import Floats, Ints
+from akort.dsp.arrays import Floats
+from akort.dsp.pitch.peaks import Peaks
+from akort.dsp.pitch.stiffness import Partial
 
 LOWEST_HZ = 46.0
 HIGHEST_HZ = 2150.0
@@ -16,6 +18,7 @@ _HARMONIC_WEIGHT = np.r_[0, np.arange(1, _SCORED_HARMONICS + 1) ** -0.38, 0]
 _REACH = np.minimum(0.02 * np.arange(1, _SCORED_HARMONICS + 3), 0.16)  # in units of the fundamental
 _MATCH_RATIO = 0.015  # 26 cents
 _STIFFEST = 3e-4
+_PULL_BINS = 0.8  # how far an unresolved neighbour as loud as a partial moves it
 
 
 def guess_fundamental(hz: Floats, amplitude: Floats, lowest_hz: float) -> tuple[float, float] | None:
@@ -44,16 +47,16 @@ def guess_fundamental(hz: Floats, amplitude: Floats, lowest_hz: float) -> tuple[
     return float(weight @ (hz / np.maximum(number[best], 1)) / total), float(power.sum())
 
 
-def match_partials(hz: Floats, amplitude: Floats, near_hz: float) -> tuple[Ints, Ints]:
-    """The partial numbers present for a note at about `near_hz`, and the index of each one's peak."""
-    strongest: dict[int, tuple[float, int]] = {}
-    for index, (ratio, level) in enumerate(zip((hz / near_hz).tolist(), amplitude.tolist(), strict=True)):
-        number = round(ratio)
+def match_partials(peaks: Peaks, near_hz: float, background: Floats) -> list[Partial]:
+    """The partials of a note at about `near_hz`, rising. `background` is older sound under each peak."""
+    strongest: dict[int, Partial] = {}
+    columns = (peaks.hz.tolist(), peaks.amplitude.tolist(), peaks.error_hz.tolist(), background.tolist())
+    for hz, amplitude, error_hz, older in zip(*columns, strict=True):
+        number = round(hz / near_hz)
         if not 1 <= number <= MOST_PARTIALS:
             continue
-        sharp = ratio / number - 1
-        fits = -_MATCH_RATIO < sharp < _MATCH_RATIO + _STIFFEST / 2 * number * number
-        if fits and level > strongest.get(number, (0.0, 0))[0]:
-            strongest[number] = (level, index)
-    indices = [index for _, index in strongest.values()]
-    return np.array(list(strongest), dtype=np.intp), np.array(indices, dtype=np.intp)
+        fits = -_MATCH_RATIO < hz / near_hz / number - 1 < _MATCH_RATIO + _STIFFEST / 2 * number * number
+        if fits and (number not in strongest or amplitude > strongest[number].amplitude):
+            pull_hz = older / amplitude * _PULL_BINS / peaks.window_s
+            strongest[number] = Partial(number, hz, amplitude, error_hz, pull_hz)
+    return list(strongest.values())

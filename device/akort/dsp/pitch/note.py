@@ -3,19 +3,16 @@
 import math
 from collections import deque
 
-import numpy as np
-
-from akort.dsp.arrays import Floats, Ints
+from akort.dsp.arrays import Floats
 from akort.dsp.pitch.harmonics import match_partials
 from akort.dsp.pitch.peaks import Peaks
 from akort.dsp.pitch.smoothing import Smoother
-from akort.dsp.pitch.stiffness import StringFit
+from akort.dsp.pitch.stiffness import Partial, StringFit
 from akort.music.pitch import cents_between, transpose
 
 _STRUCK_GROWTH = 2.0
 _DYING_POWER = 0.4
 _REMEMBERED_HOPS = 24
-_PULL_BINS = 0.8  # how far an unresolved neighbour as loud as a partial moves it
 
 
 class Note:
@@ -40,12 +37,10 @@ class Note:
         self.hops = self.missed_hops = 0
         self.confirmed_hops = 0
         """Its age when it last was the best guess afresh."""
-        self.numbers: Ints = np.zeros(0, dtype=np.intp)
-        """Which partials were found in the latest window; their frequencies and amplitudes follow."""
-        self.partials_hz: Floats = np.zeros(0)
-        self.amplitudes: Floats = np.zeros(0)
+        self.partials: list[Partial] = []
+        """Those found in the latest window."""
         self._origin_hz = near_hz
-        self._fit = StringFit(near_hz)
+        self._fit = StringFit()
         self._smoother = Smoother()
 
     @property
@@ -58,21 +53,18 @@ class Note:
 
         `background` is the amplitude of older sound under each of the peaks.
         """
-        numbers, indices = match_partials(peaks.hz, peaks.amplitude, near_hz)
-        if not len(numbers) or (numbers[0] > 2 and len(numbers) < 3):
+        partials = match_partials(peaks, near_hz, background)
+        if not partials or (partials[0].number > 2 and len(partials) < 3):
             self.missed_hops += 1
             return False
-        self.numbers, self.partials_hz, self.amplitudes = numbers, peaks.hz[indices], peaks.amplitude[indices]
-        pull_hz = background[indices] / self.amplitudes * (_PULL_BINS / peaks.window_s)
-        self.hz, self.error_cents = self._fit.measure(
-            numbers, self.partials_hz, self.amplitudes, peaks.error_hz[indices], pull_hz
-        )
+        self.partials = partials
+        self.hz, self.error_cents = self._fit.measure(partials)
         self.recent_cents.append(cents_between(self.hz, self._origin_hz))
         reading_cents = self._smoother.add(self.recent_cents[-1], self.error_cents, math.ceil(peaks.window_s / hop_s))
         self.jolt_cents = abs(reading_cents - cents_between(self.smoothed_hz, self._origin_hz))
         self.smoothed_hz = transpose(self._origin_hz, reading_cents)
 
-        self.power = float(self.amplitudes @ self.amplitudes)
+        self.power = sum([partial.amplitude**2 for partial in partials])
         self._first_power = self._first_power or self.power
         self.peak_power = max(self.peak_power, self.power)
         if not self.dying and self.struck and self.power < _DYING_POWER * self.peak_power:
@@ -88,7 +80,7 @@ class Note:
 
     def forget_average(self) -> None:
         """Start averaging anew: the measurements so far came from windows too short to rely on."""
-        self._fit = StringFit(self.hz)
+        self._fit = StringFit()
         self._smoother = Smoother()
 
     def spread_cents(self, hops: int) -> float:

@@ -52,7 +52,7 @@ class PeakFinder:
     def __init__(self, rate_hz: float, longest_count: int) -> None:
         self._rate_hz = rate_hz
         size = 1 << (longest_count - 1).bit_length()
-        self._padded = np.zeros((2, size))
+        self._size = size
         self._bin_hz = rate_hz / size
         self._lowest_bin = round(_LOWEST_HZ / self._bin_hz)
         self._band = round(_FLOOR_BAND_HZ / self._bin_hz / 4) * 4
@@ -64,9 +64,7 @@ class PeakFinder:
         """The peaks that stand clear of the noise around them."""
         count = len(samples)
         windows, energy = _windows(count)
-        np.multiply(windows, samples - samples @ windows[0] / 2, out=self._padded[:, :count])
-        self._padded[:, count:] = 0
-        plain, sloped = np.fft.rfft(self._padded)
+        plain, sloped = np.fft.rfft(windows * (samples - samples @ windows[0] / 2), self._size)
         spectrum = np.abs(plain[: self.bin_count])
 
         inner = spectrum[self._lowest_bin : -1]
@@ -84,7 +82,7 @@ class PeakFinder:
         hz = bins * self._bin_hz - (sloped[bins] / plain[bins]).imag * (self._rate_hz / (2 * np.pi))
         window_s = count / self._rate_hz
         error_hz = floor[kept] / amplitude * (_ERROR_BINS / window_s)
-        power = 4 * float(inner @ inner) / (energy * self._padded.shape[1])
+        power = 4 * float(inner @ inner) / (energy * self._size)
         return Peaks(np.maximum(hz, 1.0), amplitude, error_hz, bins, spectrum, window_s, power)
 
     def _noise_floor(self, spectrum: Floats) -> Floats:

@@ -4,14 +4,13 @@ Partial n lies at n·f·sqrt((1 + B·n²) / (1 + B)), so (fₙ/n)² is a straigh
 at f². Real strings stray from that line, and their partials flutter where they beat with hum or with
 other strings. Both are learnt as the note sounds: where partials stray, a clear first partial is
 believed over the others; where they don't, all of them share the work.
+
+There are a dozen partials at most, for which plain floats are quicker than arrays.
 """
 
 import math
-
-import numpy as np
-
-from akort.dsp.arrays import Floats, Ints
-from akort.dsp.pitch.harmonics import MOST_PARTIALS
+from collections.abc import Sequence
+from typing import NamedTuple
 
 _CENTS_PER_UNIT = 600 / math.log(2)  # of a relative change in (fₙ/n)²
 _USUAL_STIFFNESS = 2e-4
@@ -19,68 +18,80 @@ _FIRST_PARTIAL_STRAY = 0.01
 _MEMORY = 0.75
 
 
+class Partial(NamedTuple):
+    number: int
+    hz: float
+    amplitude: float
+    error_hz: float
+    """What noise does to its frequency."""
+    pull_hz: float
+    """What older sound beneath it might do."""
+
+
 class StringFit:
     """A weighted fit for one note, whose weights move slowly so that noise averages out over time."""
 
-    def __init__(self, near_hz: float) -> None:
-        self._near_hz = near_hz
-        self._variance = np.zeros(MOST_PARTIALS + 1)
-        self._last: Floats = np.full(MOST_PARTIALS + 1, np.nan)
-        self._before_last = self._last
+    def __init__(self) -> None:
+        self._variances: dict[int, float] = {}
+        self._last_hz: dict[int, float] = {}
+        self._before_last_hz: dict[int, float] = {}
         self._stray = 0.0
         self._stiffness = 0.0
 
-    def measure(
-        self, number: Ints, hz: Floats, amplitude: Floats, error_hz: Floats, pull_hz: Floats
-    ) -> tuple[float, float]:
-        """The first partial in Hz, and its standard error from noise in cents.
+    def measure(self, partials: Sequence[Partial]) -> tuple[float, float]:
+        """The first partial in Hz, and its standard error from noise in cents."""
+        scale_hz = partials[0].hz / partials[0].number
+        loudest = max([partial.amplitude for partial in partials])
+        xs = [number * number - 1.0 for number, *_ in partials]
+        ys = [(hz / number / scale_hz) ** 2 - 1 for number, hz, *_ in partials]
+        noises = [(2 * partial.error_hz / partial.hz) ** 2 + 1e-14 for partial in partials]
+        strengths = [(partial.amplitude / loudest) ** 2 for partial in partials]
+        if len(partials) > 2:
+            self._learn_stray(xs, ys, noises, strengths)
 
-        `error_hz` is what noise does to each partial, and `pull_hz` what older sound beneath it might.
-        """
-        x = number * number - 1.0
-        y = 2 * np.log(hz / (number * self._near_hz))
-        noise = (2 * error_hz / hz) ** 2 + 1e-14
-        variance = self._learn_variance(number, y, noise) + (2 * pull_hz / hz) ** 2
-        centre = float(y[0])
-        y = np.expm1(y - centre)
-
-        strength = (amplitude / amplitude.max()) ** 2
-        if len(number) > 2:
-            start, slope, _ = self._line(x, y, strength * 1e8)
-            residual = y - start - slope * x
-            stray = max(0.0, float(strength @ (residual * residual - 3 * noise)) / (len(number) - 2))
-            self._stray = _MEMORY * self._stray + (1 - _MEMORY) * stray if self._stray else stray
-        model_error = self._stray / strength
-        if number[0] == 1:
-            model_error[0] *= _FIRST_PARTIAL_STRAY
-
-        weight = 1 / (variance + model_error)
-        start, slope, start_variance = self._line(x, y, weight)
-        if len(number) > 3:
+        weights = [
+            1 / (variance + self._stray / strength * (_FIRST_PARTIAL_STRAY if x == 0 else 1))
+            for variance, strength, x in zip(self._learn_variances(partials, noises), strengths, xs, strict=True)
+        ]
+        start, slope, start_variance = self._line(xs, ys, weights)
+        if len(partials) > 3:
             self._stiffness = min(max(slope, 0.0), 5 * _USUAL_STIFFNESS)
-        noisy_share = float((weight * weight) @ noise / weight.sum())
-        first_hz = self._near_hz * math.exp(centre / 2) * math.sqrt(max(1 + start, 0.5))
-        return first_hz, _CENTS_PER_UNIT * math.sqrt(start_variance * noisy_share)
+        noisy_share = sum([w * w * noise for w, noise in zip(weights, noises, strict=True)]) / sum(weights)
+        return scale_hz * math.sqrt(max(1 + start, 0.5)), _CENTS_PER_UNIT * math.sqrt(start_variance * noisy_share)
 
-    def _learn_variance(self, number: Ints, y: Floats, noise: Floats) -> Floats:
+    def _learn_stray(self, xs: list[float], ys: list[float], noises: list[float], strengths: list[float]) -> None:
+        """How far a strong partial lies from the line, beyond what noise explains."""
+        start, slope, _ = self._line(xs, ys, [1e8 * strength for strength in strengths])
+        points = zip(xs, ys, noises, strengths, strict=True)
+        excess = sum([strength * ((y - start - slope * x) ** 2 - 3 * noise) for x, y, noise, strength in points])
+        stray = max(0.0, excess / (len(xs) - 2))
+        self._stray = _MEMORY * self._stray + (1 - _MEMORY) * stray if self._stray else stray
+
+    def _learn_variances(self, partials: Sequence[Partial], noises: list[float]) -> list[float]:
         """How unreliable each partial is: its noise or, if that is more, its flutter from hop to hop."""
-        flutter = (y - 2 * self._last[number] + self._before_last[number]) ** 2 / 4
-        self._before_last, self._last = self._last, np.full(MOST_PARTIALS + 1, np.nan)
-        self._last[number] = y
-        now = np.fmax(flutter, noise)
-        known = self._variance[number]
-        # A partial that has only just appeared has yet to show that it is steady.
-        known = np.where(known > 0, known, max(float(known.max()), 0.0) + now)
-        variance: Floats = np.maximum(_MEMORY * known + (1 - _MEMORY) * now, noise)
-        self._variance[number] = variance
-        return variance
+        worst = max(self._variances.values(), default=0.0)
+        variances = []
+        for (number, hz, _, _, pull_hz), noise in zip(partials, noises, strict=True):
+            now = noise
+            if number in self._last_hz and number in self._before_last_hz:
+                now = max(noise, (1 - (2 * self._last_hz[number] - self._before_last_hz[number]) / hz) ** 2)
+            # A partial that has only just appeared has yet to show that it is steady.
+            known = self._variances.get(number, worst + now)
+            variance = self._variances[number] = max(_MEMORY * known + (1 - _MEMORY) * now, noise)
+            variances.append(variance + (2 * pull_hz / hz) ** 2)
+        self._before_last_hz, self._last_hz = self._last_hz, {partial.number: partial.hz for partial in partials}
+        return variances
 
-    def _line(self, x: Floats, y: Floats, weight: Floats) -> tuple[float, float, float]:
+    def _line(self, xs: list[float], ys: list[float], weights: list[float]) -> tuple[float, float, float]:
         """Intercept, slope and the intercept's variance. With few partials, the known slope holds."""
         prior = _USUAL_STIFFNESS**-2
-        weighted_x = weight * x
-        total, sum_x, sum_y = float(weight.sum()), float(weighted_x.sum()), float(weight @ y)
-        sum_xx, sum_xy = float(weighted_x @ x) + prior, float(weighted_x @ y) + prior * self._stiffness
+        total, sum_x, sum_y, sum_xx, sum_xy = 0.0, 0.0, 0.0, prior, prior * self._stiffness
+        for x, y, weight in zip(xs, ys, weights, strict=True):
+            total += weight
+            sum_x += weight * x
+            sum_y += weight * y
+            sum_xx += weight * x * x
+            sum_xy += weight * x * y
         determinant = max(total * sum_xx - sum_x * sum_x, total * prior)
         slope = (total * sum_xy - sum_x * sum_y) / determinant
         return (sum_y - slope * sum_x) / total, slope, sum_xx / determinant

@@ -1,0 +1,29 @@
+import numpy as np
+import pytest
+
+from tests.modes.fretted import PITCHES_HZ, band, behind, notes_in, performance, score, teach
+from tests.sounds import RATE, held, in_a_room, noise, times
+
+INDICES = np.random.default_rng(0).permutation(np.repeat(np.arange(len(PITCHES_HZ)), 3))
+
+
+@pytest.mark.parametrize("taught", [False, True])
+def test_frets_are_named_clean_and_with_music_behind(taught):
+    sound, starts_s = performance(INDICES, seed=2)
+    lessons = teach(seed=1) if taught else None
+    clean, extra = score(notes_in(sound, taught=lessons), INDICES, starts_s)
+    assert (clean >= 0.99, extra) == (True, 0)
+    assert score(notes_in(behind(sound, band(len(sound) / RATE, 3)), taught=lessons), INDICES, starts_s)[0] >= 0.95
+
+
+def test_a_slur_to_the_next_fret_is_a_new_note_and_vibrato_is_not():
+    bend = np.interp(times(2), (0.8, 0.85), (0, 54)) + 12 * np.sin(2 * np.pi * 6 * times(2)) * (times(2) > 1.3)
+    notes = notes_in(in_a_room(held(PITCHES_HZ[19], 2, bend=bend)))
+    assert [(note.index, round(note.start_s, 1)) for note in notes] == [(19, 0.2), (20, pytest.approx(1.05, abs=0.11))]
+
+
+def test_knocks_and_hiss_are_no_notes():
+    assert (
+        notes_in(in_a_room(*[noise(0.5, 0.2, seed) * np.exp(-times(0.5) / 0.03) for seed in range(6)], noise(1, 0.05)))
+        == []
+    )
