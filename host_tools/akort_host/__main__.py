@@ -6,7 +6,7 @@ from importlib.util import find_spec
 
 from akort.console import run_command, use_one_thread
 
-_HOST_MODULES = ("av", "rich", "scipy")
+_HOST_MODULES = ("av", "matplotlib", "rich", "scipy")
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

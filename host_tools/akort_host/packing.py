@@ -10,9 +10,10 @@ from akort.errors import AkortError
 from akort.fields import printable
 from akort.music.makams import find_makam
 from akort.packs import Pack
+from akort.packs.naming import name_frames
 from akort_host.analysis.distributions import pack_histogram
 from akort_host.analysis.frames import Finding, cut_frames
-from akort_host.analysis.naming import guess_tonic_hz, name_frames
+from akort_host.analysis.karar import guess_tonic_hz
 from akort_host.analysis.prune import group_takes
 from akort_host.analysis.stable import MAX_DEVIATION_CENTS, MIN_DURATION_S, find_takes
 from akort_host.analysis.track import Progress, Track, track_recording

@@ -25,7 +25,7 @@ def measure(_):
         yield f"generated {name}, 30 dB above noise: {worst:.3f} cent, 95th percentile"
     runs = [errors(pluck, hz, 0, rng.uniform(0.2, 0.22)) for hz in np.geomspace(110, 1320, 60)]
     settled_ms = [1000 * t[np.flatnonzero(error > 1)[-1] + 1] for t, error in runs]
-    yield f"within 1 cent after the pluck, 110 to 1320 Hz: median {np.median(settled_ms):.0f} ms, worst {max(settled_ms):.0f}"
+    yield f"within 1 cent, 110 to 1320 Hz: median {np.median(settled_ms):.0f} ms, worst {max(settled_ms):.0f}"
     t, shown = readings(held(294, 2, bend=20 * times(2)))
     yield f"behind a turning peg: {1000 * np.median((t - cents(shown, 294) / 20)[t > 0.5]):.0f} ms"
     if DATA.is_dir():
@@ -36,4 +36,4 @@ def measure(_):
         yield f"real notes, right note and octave from 0.15 to 0.45 s: {np.mean(right):.1%}"
         talk, rate = soundfile.read(DATA / "noise/speech.wav")
         talk = resample_poly(0.2 * talk / np.abs(talk).max(), RATE, rate)
-        yield f"real talk nearly as loud as the note before it, shown: {share_following_talk(talk, 330):.1%} of the time"
+        yield f"loud real talk after a note, shown: {share_following_talk(talk, 330):.1%} of the time"

@@ -14,7 +14,7 @@ def measure(_):
         for seed, hz in enumerate(np.geomspace(220, 1320, 100), 1000):
             found = cents(heard(course(hz, offsets, seed)).strings_hz, hz)
             errors += [np.abs(found - wanted).max()] if len(found) == len(wanted) else []
-        yield f"generated courses at {offsets} cents: {len(errors)} of 100 told apart, worst error {max(errors):.2f} cent"
+        yield f"generated, {offsets} cents: {len(errors)} of 100 told apart, worst error {max(errors):.2f} cent"
     pitches_hz = enumerate(np.geomspace(110, 1320, 300), 1000)
     yield f"generated single strings: {dict(Counter(heard(single(hz, seed)).state for seed, hz in pitches_hz))}"
     states = {}

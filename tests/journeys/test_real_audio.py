@@ -101,7 +101,7 @@ def test_a_real_window_takes_real_clicks(audio, tmp_path):
     with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
         try:
             display = {"DISPLAY": f":{screen.stdout.readline().strip()}", "SDL_VIDEODRIVER": "x11"}
-            with audio.app("--log", log, **display):
+            with audio.app("--frame", 3, "--log", log, **display):
                 until(lambda: len(logged_cents(log)) > 25)
                 for x, y in ((50, 440), (636, 36)):  # the first frame, then the sound button
                     click = f"xdotool mousemove {x} {y} sleep 0.3 click 1 sleep 0.3"

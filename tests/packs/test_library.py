@@ -1,5 +1,6 @@
 from akort.packs import Frame, Pack, write_pack
-from akort.packs.library import Library, file_names
+from akort.packs.library import Library
+from akort.storage import file_names
 
 
 def write(path, hz):

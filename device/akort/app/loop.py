@@ -11,9 +11,9 @@ from akort.ui.shell import Shell
 
 
 class App:
-    def __init__(self, box: Box) -> None:
+    def __init__(self, box: Box, *, as_left: bool = True) -> None:
         self.box = box
-        self.shell = Shell(box)
+        self.shell = Shell(box, as_left=as_left)
         self.running = True
         self.drew = False
         """Whether the last step drew a new picture."""

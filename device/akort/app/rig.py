@@ -9,6 +9,7 @@ from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.system import FakeSystem
 from akort.dsp.arrays import Floats
 from akort.modes.box import Box
+from akort.modes.settings import LANGUAGE
 from akort.modes.tuner import Reading
 from akort.ui.canvas import Canvas
 
@@ -18,12 +19,17 @@ RIG_RATE_HZ = 48_000
 class Rig:
     """Touches and keys go in as SDL events, and the screen is read as the user would read it."""
 
-    def __init__(self, home: Path, size_px: tuple[int, int] = (800, 480), frame_s: float = 1 / 30) -> None:
+    def __init__(
+        self, home: Path, size_px: tuple[int, int] = (800, 480), frame_s: float = 1 / 30, language: str | None = "en"
+    ) -> None:
+        """With no `language` it starts as a new box does, by asking for one."""
         self.now_s = 0.0
         self.frame_s = frame_s
         self.mic, self.output = FakeMic(self._clock, rate_hz=RIG_RATE_HZ), FakeOutput()
         self.system = FakeSystem()
         self.box = Box(home, self.mic, self.output, self.system, self._clock)
+        if language and LANGUAGE not in self.box.settings:
+            self.box.settings[LANGUAGE] = language
         self.app = App(self.box)
         self.surface = pygame.Surface(size_px, depth=32)
         self.step()
@@ -66,6 +72,11 @@ class Rig:
                 while name not in (places := self._places()) and turn in places:
                     self.touch(places[turn])
             self.touch(self._places()[name])
+
+    def type(self, text: str) -> None:
+        """Type on a real keyboard, and press Enter."""
+        self.step(pygame.event.Event(pygame.TEXTINPUT, text=text))
+        self.press(pygame.K_RETURN)
 
     def _places(self) -> dict[str, tuple[float, float]]:
         return {target.name: target.area.centre for target in self.canvas.targets}

@@ -22,8 +22,9 @@ from akort.modes.box import Box
 from akort.modes.tuner import Reading
 from akort.packs import read_pack
 from akort.storage import home_folder
-from akort.ui.window import open_window, save_png, start_display
+from akort.ui.window import is_raspberry_pi, open_window, save_png, start_display
 
+_BACKLIGHTS = Path("/sys/class/backlight")
 _HEADLESS_DEMO_S = 4.6
 _PRINT_EVERY_S = 0.4
 
@@ -50,7 +51,12 @@ def run(options: Options) -> None:
         if not seen:
             options = _headless(options)
         reports = [] if seen else [_printer()]
-        box = Box(home_folder(), *_audio(options, stack, seen), RealSystem(), time.monotonic)
+        box = Box(
+            home_folder(),
+            *_audio(options, stack, seen),
+            RealSystem(_BACKLIGHTS if is_raspberry_pi() else None),
+            time.monotonic,
+        )
         stack.callback(box.close)
         if options.pack and pack:
             box.notices = [notice for notice in box.notices if notice.key != "pack_unusable"]
@@ -63,7 +69,8 @@ def run(options: Options) -> None:
             reports.append(_logger(options.log, stack))
 
         window = open_window(options.window)
-        _spin(App(box), window, options.seconds, reports)
+        scripted = options.pack or options.frame is not None or options.play or options.input or options.demo
+        _spin(App(box, as_left=not (scripted or options.screenshot)), window, options.seconds, reports)
         if options.screenshot:
             save_png(window.get_surface(), options.screenshot)
             print(f"Saved the screen to {options.screenshot}", file=sys.stderr if seen else sys.stdout)

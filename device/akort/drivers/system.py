@@ -1,6 +1,8 @@
 """What the box asks of the operating system."""
 
+import contextlib
 import subprocess
+from pathlib import Path
 from typing import Protocol
 
 
@@ -8,8 +10,23 @@ class System(Protocol):
     def clock_is_synchronised(self) -> bool:
         """Whether the system's clock is being kept right over the network."""
 
+    def set_backlight(self, share: float) -> bool:
+        """Set the display's brightness, from 0 to 1. False if it has no backlight that may be set."""
+
 
 class RealSystem:
+    def __init__(self, backlights: Path | None) -> None:
+        """`backlights` is the kernel's folder of them. A desktop passes none, and keeps its own brightness."""
+        self._backlights = backlights
+
+    def set_backlight(self, share: float) -> bool:
+        for folder in sorted(self._backlights.glob("*")) if self._backlights else ():
+            with contextlib.suppress(OSError, ValueError):
+                brightest = int((folder / "max_brightness").read_text())
+                (folder / "brightness").write_text(str(max(1, round(share**2 * brightest))))
+                return True
+        return False
+
     def clock_is_synchronised(self) -> bool:
         words = ["timedatectl", "show", "--property=NTPSynchronized", "--value"]
         try:
@@ -21,6 +38,9 @@ class RealSystem:
 class FakeSystem:
     def __init__(self) -> None:
         self.synchronised = True
+
+    def set_backlight(self, share: float) -> bool:
+        return False
 
     def clock_is_synchronised(self) -> bool:
         return self.synchronised

@@ -38,6 +38,7 @@ class Tone:
 
     hz: float
     partials: tuple[float, ...] = (1.0,)
+    gain: float = 1.0
 
     def player(self, rate_hz: int) -> Player:
         return _Oscillator(self, rate_hz)
@@ -72,7 +73,7 @@ class _Oscillator:
         share = amplitude**2 / max(float(amplitude @ amplitude), 1e-18)
         # Schroeder's phases keep the crest low, so the limiter has nothing to do.
         phase_turns = -(np.maximum(self._number[:, None] - self._number, 0) @ share)
-        self._start = LOOP_RMS * np.sqrt(2 * share) * np.exp(2j * np.pi * phase_turns)
+        self._start = tone.gain * LOOP_RMS * np.sqrt(2 * share) * np.exp(2j * np.pi * phase_turns)
         self._turns_per_sample = tone.hz / rate_hz
         self._turns = 0.0
         self._block: Complexes = np.zeros((len(amplitude), 0), dtype=complex)

@@ -17,10 +17,11 @@ from akort.modes.notices import Notice
 from akort.modes.settings import Settings
 from akort.modes.simulation import SIMULATED_RATE_HZ, simulated_player
 from akort.modes.tuner import Reading, Tuner
-from akort.music.pitch import A4_HZ
+from akort.music.ahenks import ahenk_by_id
 from akort.packs import Pack
+from akort.packs.filling import filled
 from akort.packs.library import DEMO, Library
-from akort.packs.moving import scaled
+from akort.packs.moving import placed
 
 
 class Box:
@@ -42,6 +43,9 @@ class Box:
         self._updated_s = clock()
         self._simulated: Mic | None = None
         self._mic_was_working = False
+        self._brightness: int | None = None
+        self.drawn_brightness = 1.0
+        """Below 1 where there is no backlight to dim, and the colours must do it."""
         self._use_chosen_devices()
 
         self.pack_key = self.settings[keys.PACK]
@@ -107,6 +111,7 @@ class Box:
         readings = self._listen()
         self.activity.update(self.elapsed_s)
         self._sound()
+        self._light_screen()
         self.settings[keys.LOCKED_FRAME] = self.tuner.index if self.tuner.locked else -1
         self.settings.tick(self.elapsed_s)
         return readings
@@ -142,14 +147,22 @@ class Box:
         repeat_s = loop.period_s if isinstance(loop, Repeat) else 0.0
         self.listener.leak.expect(self.tuner.frame.hz if audible else None, self.headphones.mix.sound_gain, repeat_s)
 
+    def place(self, pack: Pack) -> Pack:
+        """A pack in the chosen ahenk and at the chosen reference pitch."""
+        return placed(pack, ahenk_by_id(self.settings[keys.AHENK]), self.settings[keys.REFERENCE_HZ])
+
     def _place_pack(self) -> None:
-        """Keep the tuner's pack at the chosen reference pitch."""
-        placement = self.settings[keys.REFERENCE_HZ]
+        placement = (self.settings[keys.AHENK], self.settings[keys.REFERENCE_HZ], self.settings[keys.FILL_IN])
         if placement != self._placement:
-            self._placement, before = placement, self.tuner
-            self.tuner = Tuner(scaled(self._source_pack, placement / A4_HZ))
-            if before.locked:
+            self._placement, before, pack = placement, self.tuner, self.place(self._source_pack)
+            self.tuner = Tuner(filled(pack) if self.settings[keys.FILL_IN] == "on" else pack)
+            if before.locked and len(before.pack.frames) == len(self.tuner.pack.frames):
                 self.tuner.lock(before.index)
+
+    def _light_screen(self) -> None:
+        if self._brightness != self.settings[keys.BRIGHTNESS]:
+            self._brightness = self.settings[keys.BRIGHTNESS]
+            self.drawn_brightness = 1.0 if self.system.set_backlight(self._brightness / 100) else self._brightness / 100
 
     def _forget_sound(self) -> None:
         self.listener.restart()

@@ -3,8 +3,8 @@
 import numpy as np
 
 from akort.drivers.audio.ports import Block
-from akort.dsp.arrays import Floats, decibels
-from akort.dsp.pitch import Engine, Estimate
+from akort.dsp.arrays import Floats, History, decibels
+from akort.dsp.pitch import HISTORY_S, Engine, Estimate
 from akort.modes.leak import LeakGuard
 
 _CLIPPING = 0.985
@@ -19,6 +19,7 @@ class Listener:
     def __init__(self) -> None:
         self._input_rate_hz = 48_000
         self.engine = Engine(self._input_rate_hz)
+        self._recording = History(round(HISTORY_S * self._input_rate_hz))
         self.clock_error_ppm = 0.0
         self.leak = LeakGuard()
         self.heard_s = 0.0
@@ -40,14 +41,21 @@ class Listener:
 
     def sound_between(self, start_s: float, end_s: float) -> Floats:
         """A copy of the recent sound at the engine's rate, or of as much of it as is still held."""
-        engine = self.engine
-        start, end = (round((t_s - self._engine_start_s) * engine.rate_hz) for t_s in (start_s, end_s))
-        start = min(max(start, 0, engine.history.total - engine.history.capacity), engine.history.total)
-        return engine.history.last(engine.history.total - start)[: max(end - start, 0)].copy()
+        return self._between(self.engine.history, self.engine.rate_hz, start_s, end_s)
+
+    def recording_between(self, start_s: float, end_s: float) -> tuple[Floats, int]:
+        """Likewise, but as the mic gave it; and its rate."""
+        return self._between(self._recording, self._input_rate_hz, start_s, end_s), self._input_rate_hz
+
+    def _between(self, history: History, rate_hz: float, start_s: float, end_s: float) -> Floats:
+        start, end = (round((t_s - self._engine_start_s) * rate_hz) for t_s in (start_s, end_s))
+        start = min(max(start, 0, history.total - history.capacity), history.total)
+        return history.last(history.total - start)[: max(end - start, 0)].copy()
 
     def restart(self) -> None:
         """The next sound does not follow on from the last."""
         self.engine = Engine(self._input_rate_hz * (1 + self.clock_error_ppm / 1e6))
+        self._recording = History(round(HISTORY_S * self._input_rate_hz))
         self._engine_start_s = self.heard_s
         self.level_db, self._clipped_s = METER_FLOOR_DB, -_CLIPPING_SHOWN_S
 
@@ -57,6 +65,7 @@ class Listener:
             self.restart()
         duration_s = len(block.samples) / block.rate_hz
         self.heard_s, self.arrived_s = self.heard_s + duration_s, block.arrived_s
+        self._recording.extend(block.samples)
         peak = float(np.abs(block.samples).max(initial=0))
         self.level_db = max(decibels(peak), self.level_db - _METER_FALL_DB_PER_S * duration_s, METER_FLOOR_DB)
         if peak >= _CLIPPING:

@@ -7,6 +7,7 @@ from typing import Any, Generic, TypeVar
 
 from akort.modes.notices import Notice
 from akort.modes.stored import StoredFile
+from akort.music.ahenks import all_ahenks
 from akort.packs.library import DEMO
 from akort.packs.sounds import SOUND_KINDS, SoundKind
 
@@ -39,6 +40,15 @@ SOUND_KIND = Setting[SoundKind]("sound", "pure", SOUND_KINDS)
 LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
 
 REFERENCE_HZ = Setting("reference_hz", 440, tuple(range(415, 467)))
+AHENK = Setting("ahenk", "", ("", *(ahenk.id for ahenk in all_ahenks())))
+"""Empty leaves each pack as it is."""
+FILL_IN = Setting("fill_in", "off", ("off", "on"))
+BRIGHTNESS = Setting("brightness", 100, (100, 80, 60, 45, 30))
+INSTRUMENT = Setting("instrument", "kanun")
+COURSE_ORDER = Setting("course_order", "any", ("any", "up", "down", "fifths"))
+MANDALS_STAND = Setting("mandals_stand", "pack", ("pack", "home", "down"))
+SET_LIST = Setting[list[Any]]("set_list", [])
+DRONE_CENTS = Setting[list[Any]]("drone_cents", [0])
 WALL_WINDOW_MS = Setting("wall_window_ms", 100, (50, 100, 200, 400))
 WALL_TRACKING = Setting("wall_tracking", "25_cents", ("5_cents", "10_cents", "25_cents", "2_hz", "6_hz", "10_hz"))
 WALL_EMPHASIS_DB = Setting("wall_emphasis_db", 6, (0, 6, 12, 18))
@@ -50,6 +60,8 @@ LARGEST_CLOCK_ERROR_PPM = 1000
 # Where the tuner was left.
 PACK = Setting("pack", DEMO)
 LOCKED_FRAME = Setting("locked_frame", -1)
+MODE = Setting("mode", "")
+STAGE = Setting("stage", False)
 VIEW = Setting("view", "strobe")
 CURVE_CYCLE = Setting("curve_cycle", 16, (1, 4, 16, 32, 64, 128))
 

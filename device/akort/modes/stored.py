@@ -8,11 +8,22 @@ from typing import Any, TypeVar
 from akort.errors import AkortError
 from akort.fields import Fields, NewerVersionError, dump_json, parse_json
 from akort.modes.notices import Notice
+from akort.music.tables import plain
 from akort.storage import atomic_write
 
 T = TypeVar("T")
 
 LARGEST_FILE_BYTES = 4_000_000
+
+
+def read_fields(path: Path, format_name: str, version: int) -> Fields:
+    with path.open("rb") as file:
+        content = file.read(LARGEST_FILE_BYTES + 1)
+    if len(content) > LARGEST_FILE_BYTES:
+        raise AkortError(f"it is larger than the limit of {LARGEST_FILE_BYTES / 1e6:g} MB")
+    fields = Fields(parse_json(content))
+    fields.version(format_name, version)
+    return fields
 
 
 class StoredFile:
@@ -28,10 +39,7 @@ class StoredFile:
     def load(self, read: Callable[[Fields], T]) -> T | None:
         """What `read` makes of the file; none if it is not there or cannot be used."""
         try:
-            with self.path.open("rb") as file:
-                fields = Fields(parse_json(file.read(LARGEST_FILE_BYTES)))
-            fields.version(self._format_name, self._version)
-            return read(fields)
+            return read(read_fields(self.path, self._format_name, self._version))
         except (FileNotFoundError, NotADirectoryError):
             pass
         except NewerVersionError:
@@ -50,9 +58,20 @@ class StoredFile:
         except AkortError:
             self._tell(Notice("not_saved", self.path.name))
 
+    def remove(self) -> None:
+        try:
+            self.path.unlink(missing_ok=True)
+        except OSError:
+            self._tell(Notice("not_saved", self.path.name))
+
     def _set_aside(self) -> None:
         try:
             self.path.rename(self.path.with_suffix(f".damaged-{uuid.uuid4().hex[:6]}"))
         except OSError:
             self._writable = False
         self._tell(Notice("file_damaged", self.path.name))
+
+
+def stored_names(folder: Path) -> list[str]:
+    """The JSON files of a folder, in order of name."""
+    return sorted((path.name for path in folder.glob("[!.]*.json")), key=plain)

@@ -59,6 +59,12 @@ def find_makam(name: str) -> Makam:
     return find(all_makams(), name, "makam")
 
 
+def makam_by_id(makam_id: str | None) -> Makam | None:
+    """None for no id, or for one that this release lacks."""
+    return next((makam for makam in all_makams() if makam.id == makam_id), None)
+
+
 def makam_name(makam_id: str) -> str:
     """The proper spelling of a makam's name. An id that this release lacks stands for itself."""
-    return next((makam.name for makam in all_makams() if makam.id == makam_id), makam_id)
+    makam = makam_by_id(makam_id)
+    return makam.name if makam else makam_id

@@ -1,23 +1,18 @@
 """The packs that the box has: those built in, and a folder of the user's."""
 
 import contextlib
-import itertools
-import os
-import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.fields import printable
 from akort.music.tables import plain
-from akort.packs.archive import SUFFIX, read_pack, read_without_sounds
+from akort.packs.archive import SUFFIX, read_pack, read_without_sounds, write_pack
 from akort.packs.model import Pack
-from akort.storage import atomic_write
+from akort.packs.theory import theory_packs
+from akort.storage import atomic_write, file_names, free_path
 
 DEMO = "builtin:demo"
 _DEMO_PATH = Path(__file__).parent / "builtin" / f"demo{SUFFIX}"
-_LONGEST_STEM_BYTES = 120
 
 
 @dataclass(frozen=True)
@@ -48,6 +43,10 @@ class Library:
         return [*sorted(names, key=lambda name: (plain(name), name)), DEMO]
 
     def entry(self, key: str) -> Entry:
+        if any(key in packs for packs in theory_packs().values()):
+            if key not in self._entries:
+                self._entries[key] = (0, Entry(key, (pack := self.open(key)).name, pack))
+            return self._entries[key][1]
         path, stamp = self._path(key), 0
         with contextlib.suppress(OSError):
             stamp = path.stat().st_mtime_ns
@@ -60,7 +59,15 @@ class Library:
         return self._entries[key][1]
 
     def open(self, key: str) -> Pack:
+        for packs in theory_packs().values():
+            if key in packs:
+                return packs[key]()
         return read_pack(self._path(key))
+
+    def save(self, pack: Pack) -> str:
+        """Write a new pack and return its key."""
+        write_pack(pack, path := free_path(self.folder, pack.name, SUFFIX))
+        return path.name
 
     def add(self, source: Path) -> str:
         """Copy a pack in and return its key. A different pack of the same name is kept beside it."""
@@ -81,10 +88,3 @@ class Library:
 def is_pack_name(name: str) -> bool:
     """macOS leaves a hidden `._` twin beside each file on a stick."""
     return name.lower().endswith(SUFFIX) and not name.startswith(".")
-
-
-def file_names(title: str, suffix: str) -> Iterator[str]:
-    """Names for a file called `title`, safe on any disk: the plain one, then numbered ones without end."""
-    stem = re.sub(r'[<>:"/\\|?*]', "_", printable(title))
-    stem = os.fsencode(stem)[:_LONGEST_STEM_BYTES].decode(errors="ignore").strip(". ") or "_"
-    return itertools.chain([stem + suffix], (f"{stem} ({n}){suffix}" for n in itertools.count(2)))

@@ -68,6 +68,8 @@ class Frame:
     """The frequency of the first partial."""
     perde: str | None = None
     """The id of the perde that it stands for."""
+    filled: str | None = None
+    """Where it came from if it was not played: `octave` or `makam`."""
     partials: tuple[float, ...] = ()
     """The timbre: each harmonic's amplitude, from the first."""
     start_s: float | None = None
@@ -99,6 +101,9 @@ class Pack:
     source: str | None = None
     tonic_hz: float | None = None
     makam: str | None = None
+    ahenk: str | None = None
+    origin: str | None = None
+    """What it was made from if not from sound: `book`, `performed`, `equal` or `scala`."""
     histogram: Histogram | None = None
     synthetic: bool = False
     """Whether it was made from generated sound, and not from a player."""

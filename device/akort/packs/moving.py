@@ -1,7 +1,11 @@
 """Moving a whole pack to another pitch, with its intervals kept."""
 
 import dataclasses
+import math
 
+from akort.music.ahenks import Ahenk, ahenk_by_id
+from akort.music.makams import makam_by_id
+from akort.music.pitch import A4_HZ
 from akort.packs.model import Pack
 
 
@@ -17,3 +21,21 @@ def scaled(pack: Pack, ratio: float) -> Pack:
             dataclasses.replace(frame, hz=frame.hz * ratio, speed=frame.speed * ratio) for frame in pack.frames
         ),
     )
+
+
+def placed(pack: Pack, ahenk: Ahenk | None, reference_hz: float = A4_HZ) -> Pack:
+    """The pack in an ahenk, or as it is if none is given, at a reference pitch.
+
+    Its karar lands exactly on the ahenk's, which also mends a record that ran off speed. A pack that
+    lacks a makam or a tonic has no karar to go by, and is taken to be in bolâhenk.
+    """
+    ratio = reference_hz / A4_HZ
+    if ahenk is None:
+        return scaled(pack, ratio)
+    own, makam = ahenk_by_id(pack.ahenk), makam_by_id(pack.makam)
+    if makam and pack.tonic_hz:
+        octaves = round(math.log2(pack.tonic_hz / (own or ahenk).hz(makam.karar)))
+        ratio *= ahenk.hz(makam.karar) * 2.0**octaves / pack.tonic_hz
+    else:
+        ratio *= 2 ** ((ahenk.comma_shift - (own.comma_shift if own else 0)) / 53)
+    return dataclasses.replace(scaled(pack, ratio), ahenk=ahenk.id)

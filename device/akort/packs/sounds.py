@@ -12,11 +12,16 @@ _STAND_IN_TIMBRE = (1.0, 0.6, 0.4, 0.25, 0.16, 0.1, 0.06, 0.04)
 
 
 def frame_sound(frame: Frame, kind: SoundKind) -> Sound:
-    """What the box plays for a frame. One that was never recorded gets a plain string-like timbre."""
+    """What the box plays for a frame."""
     if kind == "pure":
         return Tone(frame.hz)
     if kind == "original" and frame.clip is not None:
         samples, rate_hz = frame.clip.decode()
         if len(samples) / rate_hz / frame.speed <= 2 * LONGEST_CLIP_S:
             return Repeat(samples, round(rate_hz * frame.speed))
-    return Tone(frame.hz, frame.partials if any(frame.partials) else _STAND_IN_TIMBRE)
+    return Tone(frame.hz, frame_timbre(frame))
+
+
+def frame_timbre(frame: Frame) -> tuple[float, ...]:
+    """A frame that was never recorded gets a plain string-like one."""
+    return frame.partials if any(frame.partials) else _STAND_IN_TIMBRE

@@ -26,7 +26,7 @@ def condition(box: Box) -> Notice | None:
     return None
 
 
-def draw_condition(canvas: Canvas, area: Area, box: Box, notice: Notice) -> None:
+def draw_condition(canvas: Canvas, area: Area, box: Box, notice: Notice, *, offer: bool = True) -> None:
     theme, say = canvas.theme, canvas.say
     colour = theme.accent if notice.key == "simulating" else theme.warning
     canvas.panel(area, blend(theme.panel, colour, 0.14))
@@ -35,7 +35,7 @@ def draw_condition(canvas: Canvas, area: Area, box: Box, notice: Notice) -> None
         "no_mic": ("simulate", lambda: box.simulate(True)),
         "no_output": ("ok", box.accept_no_output),
     }
-    if notice.key in offers:
+    if offer and notice.key in offers:
         label, action = offers[notice.key]
         place, area = area.cut_right(150 if label == "simulate" else 96, 0)
         widgets.button(canvas, place, label, action, label=say(label), fill=blend(theme.panel, colour, 0.3))

@@ -21,6 +21,7 @@ class Control(enum.Enum):
     FOOT_FORWARD = enum.auto()
     FOOT_BACK = enum.auto()
     SOUND = enum.auto()
+    ERASE = enum.auto()
 
 
 FOOT_STEPS = {Control.FOOT_BACK: -1, Control.FOOT_FORWARD: 1}
@@ -46,6 +47,7 @@ _KEYS = {
     pygame.K_RIGHT: Control.RIGHT,
     pygame.K_PAGEDOWN: Control.FOOT_FORWARD,
     pygame.K_PAGEUP: Control.FOOT_BACK,
+    pygame.K_BACKSPACE: Control.ERASE,
     pygame.K_SPACE: Control.SOUND,
 }
 _PHASES: dict[int, Literal["down", "move", "up"]] = {
@@ -65,7 +67,10 @@ class Translator:
     def __init__(self) -> None:
         self._finger: int | None = None
 
-    def translate(self, event: pygame.event.Event, window_px: tuple[int, int]) -> Control | Pointer | None:
+    def translate(self, event: pygame.event.Event, window_px: tuple[int, int]) -> Control | Pointer | str | None:
+        """A string is typed text."""
+        if event.type == pygame.TEXTINPUT:
+            return str(event.text)
         if event.type == pygame.KEYDOWN:
             backwards = event.key == pygame.K_TAB and event.mod & pygame.KMOD_SHIFT
             return Control.PREVIOUS if backwards else _KEYS.get(event.key)

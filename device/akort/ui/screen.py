@@ -28,10 +28,14 @@ class Navigator:
         """The screen at the bottom stays."""
         if len(self.stack) > 1:
             self.stack.pop().leave()
+            self.top.resume()
+
+    def back_to(self, screen: "Screen") -> None:
+        while self.top is not screen and len(self.stack) > 1:
+            self.back()
 
     def home(self) -> None:
-        while len(self.stack) > 1:
-            self.back()
+        self.back_to(self.stack[0])
 
 
 class Screen:
@@ -43,11 +47,12 @@ class Screen:
     def __init__(self, navigator: Navigator) -> None:
         self.navigator = navigator
         self.box = navigator.box
+        self.doing = _NO_ACTIVITY
 
     @property
     def activity(self) -> Activity:
         """What the box does while this screen is on top."""
-        return _NO_ACTIVITY
+        return self.doing
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         raise NotImplementedError
@@ -62,6 +67,16 @@ class Screen:
     def picture_key(self) -> Hashable:
         """Whatever, besides the user's input, the picture depends on. It is redrawn when this changes."""
         return None
+
+    def type(self, text: str) -> None:
+        """Take text from a real keyboard."""
+
+    def confirm(self) -> bool:
+        """Act on Enter when nothing has the focus, and say whether it was taken."""
+        return False
+
+    def resume(self) -> None:
+        """The screen above it has been closed."""
 
     def leave(self) -> None:
         """The screen has been closed."""

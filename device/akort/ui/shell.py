@@ -11,8 +11,10 @@ from akort.ui.banner import draw_notice
 from akort.ui.canvas import Canvas, Point, Target
 from akort.ui.controls import Control, Pointer
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.modes import MODES
 from akort.ui.screens.tuner import TunerScreen
-from akort.ui.theme import GAP, THEMES
+from akort.ui.screens.welcome import WelcomeScreen
+from akort.ui.theme import GAP, dimmed
 from akort.ui.words import Words
 
 _SWIPE_POINTS = 60
@@ -21,10 +23,15 @@ _REFRESH_S = 1.0
 
 
 class Shell:
-    def __init__(self, box: Box) -> None:
+    def __init__(self, box: Box, *, as_left: bool = True) -> None:
+        """`as_left` goes back to the mode that was open, and asks for the language at the first start."""
         self.box = box
         self.navigator = Navigator(box)
         self.navigator.open(TunerScreen(self.navigator))
+        if as_left and box.settings[keys.MODE] in MODES:
+            self.navigator.open(MODES[box.settings[keys.MODE]](self.navigator))
+        if as_left and keys.LANGUAGE not in box.settings:
+            self.navigator.open(WelcomeScreen(self.navigator))
         self.canvas: Canvas | None = None
         """Of the last frame that was drawn."""
         self._drawn: tuple[Hashable, ...] | None = None
@@ -35,8 +42,10 @@ class Shell:
     def invalidate(self) -> None:
         self._drawn = None
 
-    def handle(self, event: Control | Pointer) -> None:
-        if isinstance(event, Control):
+    def handle(self, event: Control | Pointer | str) -> None:
+        if isinstance(event, str):
+            self.navigator.top.type(event)
+        elif isinstance(event, Control):
             self._control(event)
         elif self.canvas is not None and (event.phase == "down" or self._press is not None):
             area = self.canvas.area
@@ -48,16 +57,14 @@ class Shell:
     def draw(self, surface: pygame.Surface) -> bool:
         """Draw the top screen, unless it would look just as it does. Says whether it drew."""
         screen, notices, settings = self.navigator.top, self.box.notices[:1], self.box.settings
-        look = (settings[keys.THEME], settings[keys.LANGUAGE], settings[keys.UNIT])
+        look = (dimmed(settings[keys.THEME], self.box.drawn_brightness), settings[keys.LANGUAGE], settings[keys.UNIT])
         setting = (screen, look, tuple(notices), surface.get_size())
         key = (setting, screen.picture_key(), self.box.clock() // _REFRESH_S)
         if key == self._drawn:
             return False
         builds_on_last = screen.keeps_regions and not notices and self._drawn is not None and self._drawn[0] == setting
         self._drawn, self._drawn_screen = key, screen
-        canvas = self.canvas = Canvas(
-            surface, THEMES[look[0]], Words(*look[1:]), self.canvas if builds_on_last else None
-        )
+        canvas = self.canvas = Canvas(surface, look[0], Words(*look[1:]), self.canvas if builds_on_last else None)
         screen.draw(canvas, canvas.area.inset(GAP))
         if notices:
             draw_notice(canvas, notices[0], partial(self.box.dismiss, notices[0]))
@@ -71,8 +78,8 @@ class Shell:
         return self.canvas.targets if self.canvas and self._drawn_screen is self.navigator.top else []
 
     def _control(self, control: Control) -> None:
-        if control is Control.BACK and self.box.notices:
-            del self.box.notices[0]
+        if self.box.notices:
+            del self.box.notices[0]  # with any control, so that a footswitch can clear it too
         elif self.navigator.top.control(control):
             pass
         elif control is Control.BACK:
@@ -80,6 +87,8 @@ class Shell:
             self.navigator.back()
         elif control is Control.SOUND:
             self.box.headphones.toggle()
+        elif control is Control.SELECT and self._focus is None and self.navigator.top.confirm():
+            pass
         elif control in _FOCUS_STEPS or control is Control.SELECT:
             self._work_focus(control)
 
@@ -104,6 +113,8 @@ class Shell:
             target.drag(min(max((point[0] - target.area.x) / target.area.width, 0), 1))
         elif phase == "up":
             across, down = point[0] - start[0], point[1] - start[1]
+            if self.box.notices:
+                across = down = 0
             if abs(across) > max(_SWIPE_POINTS, abs(down)):
                 self.navigator.top.swipe(Control.LEFT if across > 0 else Control.RIGHT, start)
             elif abs(down) > _SWIPE_POINTS:

@@ -53,9 +53,18 @@ def _chip(canvas: Canvas, area: Area, tuner: Tuner, index: int) -> None:
         canvas.outline(area, theme.accent)
     name, below = area.inset(4, 3).bands(2, 1)
     size = 14 if " " in frame.name and len(frame.name) > 9 else 18
-    canvas.text(frame.name, name, size, theme.on_accent if locked else theme.text, bold=True, lines=2)
+    canvas.text(
+        frame.name,
+        name,
+        size,
+        theme.on_accent if locked else theme.quiet if frame.filled else theme.text,
+        bold=not frame.filled,
+        lines=2,
+    )
     if locked:
         canvas.icon("lock", (below.centre[0], below.centre[1] - 2), 16, theme.on_accent)
     else:
-        canvas.text(canvas.say.number(frame.hz, 1), below._replace(y=below.y - 2), 14, theme.quiet)
+        canvas.text(
+            "≈ " * bool(frame.filled) + canvas.say.number(frame.hz, 1), below._replace(y=below.y - 2), 14, theme.quiet
+        )
     canvas.on_tap(area, f"frame:{index}", partial(tuner.tap, index))

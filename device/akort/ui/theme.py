@@ -1,6 +1,7 @@
 """Colours by role, and the sizes that every screen shares. Sizes are in points: pixels at 800×480."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
+from functools import cache
 from typing import TypeAlias
 
 Colour: TypeAlias = tuple[int, int, int]
@@ -77,3 +78,9 @@ def blend(base: Colour, over: Colour, share: float) -> Colour:
     """`share` of `over` laid on `base`."""
     red, green, blue = (round(a + (b - a) * share) for a, b in zip(base, over, strict=True))
     return red, green, blue
+
+
+@cache
+def dimmed(name: str, brightness: float) -> Theme:
+    """A theme as it would look with the backlight turned down."""
+    return Theme(*(blend((0, 0, 0), colour, brightness) for colour in astuple(THEMES[name])))

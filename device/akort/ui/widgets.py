@@ -103,6 +103,8 @@ class Row:
     """At the right."""
     icon: str = ""
     selected: bool = False
+    step: Callable[[int], object] | None = None
+    """Puts minus and plus around the value."""
 
 
 def row(canvas: Canvas, area: Area, line: Row) -> None:
@@ -112,8 +114,12 @@ def row(canvas: Canvas, area: Area, line: Row) -> None:
     if line.icon or line.selected:
         mark, inner = inner.cut_right(24)
         canvas.icon(line.icon or "check", mark.centre, 22, theme.accent if line.selected else theme.quiet)
-    if line.value:
-        place, inner = inner.cut_right(inner.width * 0.42)
+    if line.step:
+        controls = area.cut_right(2 * TOUCH + 96)[0]
+        canvas.text(line.value, stepper(canvas, controls, line.name, line.step), 20, theme.accent)
+        inner = inner._replace(width=controls.x - inner.x - GAP)
+    elif line.value:
+        place, inner = inner.cut_right(inner.width * (0.42 if len(line.value) > 7 else 0.3))
         canvas.text(line.value, place, 20, theme.accent, align="right", lines=2)
     if line.detail:
         inner, below = inner.bands(4, 3)

@@ -34,7 +34,7 @@ def start_display() -> bool:
 
 
 def open_window(size_px: tuple[int, int] | None) -> pygame.Window:
-    fullscreen = size_px is None and (pygame.display.get_driver().lower() == "kmsdrm" or _is_raspberry_pi())
+    fullscreen = size_px is None and (pygame.display.get_driver().lower() == "kmsdrm" or is_raspberry_pi())
     try:
         window = pygame.Window("Akort", size_px or USUAL_SIZE_PX, resizable=True, fullscreen_desktop=fullscreen)
         window.get_surface()
@@ -53,7 +53,7 @@ def save_png(surface: pygame.Surface, path: Path) -> None:
         pygame.image.save(surface, file, "png")
 
 
-def _is_raspberry_pi() -> bool:
+def is_raspberry_pi() -> bool:
     with contextlib.suppress(OSError):
         return b"Raspberry Pi" in Path("/proc/device-tree/model").read_bytes()
     return False

@@ -9,43 +9,79 @@ from pathlib import Path
 from akort.console import number, protect_input
 from akort.errors import AkortError
 from akort.fields import printable
-from akort.packs import write_pack
+from akort.music.ahenks import BOLAHENK, find_ahenk
+from akort.music.makams import find_makam
+from akort.music.pitch import A4_HZ
+from akort.packs import Pack, read_pack, write_pack
 from akort.packs.archive import SUFFIX
+from akort.packs.filling import filled
+from akort.packs.moving import placed
+from akort.packs.scala import SCALA_SUFFIX, scale_pack
+from akort.packs.theory import makam_pack
 from akort_host.cli.show import describe, print_pack
 from akort_host.cli.terminal import Commands, add_command, print_json, progress_bar
 
 
 def add_to(commands: Commands) -> None:
-    parser = add_command(commands, "pack", "make a pack from a recording", _run)
-    parser.add_argument("source", type=Path, help="a sound or video file of one instrument or voice")
-    parser.add_argument("-o", "--output", type=Path, metavar="FILE.akort", help="default: the source's name, here")
-    parser.add_argument("--name", help="the pack's name (default: the file's)")
-    parser.add_argument("--performer")
-    parser.add_argument("--makam", metavar="ID", help="name the frames by this makam's perdes")
-    parser.add_argument("--tonic", type=number(16, 8000), metavar="HZ", help="the karar's frequency")
-    parser.add_argument(
-        "--max-deviation",
-        type=number(1, 200),
-        default=25,
-        metavar="CENTS",
-        help="how far a frame's pitch may range (default: 25)",
-    )
-    parser.add_argument(
-        "--min-length",
-        type=number(100, 5000),
-        default=250,
-        metavar="MS",
-        help="how long a frame must last (default: 250)",
-    )
+    parser = add_command(commands, "pack", "make a pack from a recording, a Scala file, another pack or a makam", _run)
+    add = parser.add_argument
+    add("source", type=Path, nargs="?", help="sound or video of one instrument or voice, a .scl file or a pack")
+    add("-o", "--output", type=Path, metavar="FILE.akort", help="default: the source's name, here")
+    add("--name", help="the pack's name (default: the file's)")
+    add("--performer")
+    add("--makam", metavar="ID", help="name the frames by this makam's perdes; with no source, make its pack")
+    add("--as-performed", action="store_true", help="with no source: measured pitches, not the book's")
+    add("--tonic", type=number(16, 8000), metavar="HZ", help="the karar's frequency")
+    add("--ahenk", metavar="ID", help="move the pack to this ahenk")
+    add("--reference", type=number(380, 500), default=A4_HZ, metavar="HZ", help="move it to this A (default: 440)")
+    add("--fill-in", action="store_true", help="add the pitches that it lacks")
+    add("--max-deviation", type=number(1, 200), default=25, metavar="CENTS", help="within a frame (default: 25)")
+    add("--min-length", type=number(100, 5000), default=250, metavar="MS", help="of a frame (default: 250)")
 
 
 def _run(options: argparse.Namespace) -> None:
-    from akort_host.packing import make_pack
-
-    output = options.output or Path(options.source.stem + SUFFIX)
-    protect_input(options.source, output)
+    source: Path | None = options.source
+    if source is None and options.makam is None:
+        raise AkortError("Name a recording or a Scala file, or a makam such as --makam ussak.")
+    ahenk = find_ahenk(options.ahenk) if options.ahenk else None
+    output = options.output or Path((source.stem if source else find_makam(options.makam).id) + SUFFIX)
+    if source:
+        protect_input(source, output)
     if options.output is None and output.exists():
         raise AkortError(f"{output} is there already. To replace it, name it with -o.")
+
+    pack, times_held, remarks = _make(options)
+    pack = placed(pack, ahenk, options.reference)
+    pack = dataclasses.replace(pack, name=options.name or pack.name, performer=options.performer or pack.performer)
+    if options.fill_in:
+        pack, times_held = filled(pack), []
+    write_pack(pack, output)
+    if options.json:
+        print_json({"file": str(output), **describe(pack)})
+    else:
+        print_pack(pack, times_held)
+        print(f"\nTune to it with: akort --pack {printable(shlex.quote(str(output)))}")
+    for remark in remarks:
+        print(remark, file=sys.stderr)
+
+
+def _make(options: argparse.Namespace) -> tuple[Pack, list[int], list[str]]:
+    """The pack, how often each of its frames was held, and what the user should know."""
+    source = options.source
+    if source is None:
+        return makam_pack(find_makam(options.makam), find_ahenk(BOLAHENK), as_performed=options.as_performed), [], []
+    if source.suffix.lower() == SUFFIX:
+        return read_pack(source), [], []
+    if source.suffix.lower() == SCALA_SUFFIX:
+        if options.tonic is None:
+            raise AkortError(f"{source} gives intervals only. Give its first degree's pitch, such as --tonic 330.")
+        return scale_pack(source, options.tonic), [], []
+    return _from_recording(options)
+
+
+def _from_recording(options: argparse.Namespace) -> tuple[Pack, list[int], list[str]]:
+    from akort_host.packing import make_pack
+
     with progress_bar(options.source.name) as progress:
         packing = make_pack(
             options.source,
@@ -55,17 +91,9 @@ def _run(options: argparse.Namespace) -> None:
             min_duration_s=options.min_length / 1000,
             progress=progress,
         )
-    pack = dataclasses.replace(packing.pack, name=options.name or packing.pack.name, performer=options.performer)
-    write_pack(pack, output)
-
-    if options.json:
-        print_json({"file": str(output), **describe(pack)})
-    else:
-        print_pack(pack, [len(finding.pitch.takes) for finding in packing.findings])
-        print(f"\nTune to it with: akort --pack {printable(shlex.quote(str(output)))}")
-        if not options.makam:
-            print("For perde names, make it again with --makam, such as --makam ussak.")
-        elif not options.tonic:
-            print("The tonic is a guess. If the names are wrong, give the karar's Hz with --tonic.")
-    if packing.advice:
-        print(f"Few pitches were found. {packing.advice}", file=sys.stderr)
+    remarks = [f"Few pitches were found. {packing.advice}"] if packing.advice else []
+    if not options.makam:
+        remarks.append("For perde names, make it again with --makam, such as --makam ussak.")
+    elif not options.tonic:
+        remarks.append("The tonic is a guess. If the names are wrong, give the karar's Hz with --tonic.")
+    return packing.pack, [len(finding.pitch.takes) for finding in packing.findings], remarks

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from akort.fields import printable
+from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import makam_name
 from akort.music.pitch import COMMA_CENTS, cents_between
 from akort.packs import Frame, Pack, read_pack
@@ -25,8 +26,10 @@ def _run(options: argparse.Namespace) -> None:
 
 
 def describe(pack: Pack) -> dict[str, Any]:
-    about = {key: getattr(pack, key) for key in ("name", "performer", "source", "tonic_hz", "makam", "synthetic")}
-    frame_keys = ("name", "hz", "perde", "start_s", "end_s")
+    about = {
+        key: getattr(pack, key) for key in ("name", "performer", "source", "tonic_hz", "makam", "ahenk", "synthetic")
+    }
+    frame_keys = ("name", "hz", "perde", "filled", "start_s", "end_s")
     return about | {"frames": [{key: getattr(frame, key) for key in frame_keys} for frame in pack.frames]}
 
 
@@ -37,6 +40,7 @@ def print_pack(pack: Pack, times_held: Sequence[int] = ()) -> None:
         pack.performer,
         "synthetic" if pack.synthetic else None,
         pack.makam and f"makam {makam_name(pack.makam)}",
+        f"ahenk {ahenk.name}" if (ahenk := ahenk_by_id(pack.ahenk)) else None,
         f"tonic {pack.tonic_hz:.2f} Hz" if pack.tonic_hz else None,
     )
     print(printable(", ".join(filter(None, facts))), end="\n\n")
@@ -51,7 +55,7 @@ def print_pack(pack: Pack, times_held: Sequence[int] = ()) -> None:
 
 def _row(index: int, frame: Frame, base_hz: float) -> list[str]:
     cents = cents_between(frame.hz, base_hz)
-    times = ["", ""]
+    times = ["filled in" if frame.filled else "", ""]
     if frame.start_s is not None and frame.end_s is not None:
         minutes, seconds = divmod(round(frame.start_s, 1), 60)
         times = [f"{minutes:.0f}:{seconds:04.1f}", f"{frame.end_s - frame.start_s:.2f} s"]

@@ -1,5 +1,5 @@
 """The live pitch engine: find the note coarsely, then measure its partials by their phase."""
 
-from akort.dsp.pitch.engine import HOP_S, Engine, Estimate
+from akort.dsp.pitch.engine import HISTORY_S, HOP_S, Engine, Estimate
 
-__all__ = ["HOP_S", "Engine", "Estimate"]
+__all__ = ["HISTORY_S", "HOP_S", "Engine", "Estimate"]

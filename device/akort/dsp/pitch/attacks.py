@@ -8,7 +8,7 @@ from akort.dsp.resample import USABLE_BAND
 _WINDOW_S = 0.032
 _REMEMBERED_HOPS = 4
 _NARROW_UP_TO_HZ = 800.0
-_RISE = 2.0
+_RISE = 1.75
 _NEW_SHARE = 0.3
 _SECOND_ATTACK_SHARE = 0.75
 _FAINTEST_CLICK = 2e-5
@@ -19,7 +19,7 @@ class AttackDetector:
     """Looks, once a hop, for bands that hold far more energy than they lately did."""
 
     def __init__(self, rate_hz: float, hop_count: int) -> None:
-        self._search_count = 2 * hop_count
+        self._search_count = 5 * hop_count // 2
         self._window = np.hanning(round(_WINDOW_S * rate_hz) // 16 * 16)
         hz = np.fft.rfftfreq(len(self._window), 1 / rate_hz)
         # Overlapping bands, wide enough that vibrato does not carry a partial out of one.
@@ -34,6 +34,7 @@ class AttackDetector:
         self._views[0, self._wide] = self._views[2, len(wide) :] = 1
         self._views[1, self._wide] = np.interp(centres, place, hz / 400) ** 2
         self._recent = np.zeros((_REMEMBERED_HOPS, len(self._bands)))
+        self._last: Floats = np.zeros(len(self._bands))
         self._hops = 0
         self._rising_hops = 0
 
@@ -49,10 +50,11 @@ class AttackDetector:
             # A pluck's click reaches the bands that a ringing string leaves empty.
             click = float((new / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))[self._wide].mean())
             share = max(click, *(self._views @ new / totals).tolist())
-        self._recent[self._hops % _REMEMBERED_HOPS] = energy
+        # The hop just gone is left out of the comparison, or a rise that straddles two would pass for none.
+        self._recent[self._hops % _REMEMBERED_HOPS], self._last = self._last, energy
         self._hops += 1
         self._rising_hops = self._rising_hops + 1 if share > _NEW_SHARE else 0
-        if self._rising_hops == 1 or (self._rising_hops > 2 and share > _SECOND_ATTACK_SHARE):
+        if self._rising_hops == 1 or (self._rising_hops > 3 and share > _SECOND_ATTACK_SHARE):
             self._rising_hops = 1
             return _samples_since_rise(history.last(self._search_count + 1))
         return None

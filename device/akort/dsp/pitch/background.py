@@ -1,21 +1,21 @@
 """What was already sounding when a note was struck: hum, or the last string."""
 
-import math
-
 import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch.peaks import Peaks
 
 _FALL = 0.3  # of the way down to the present spectrum, each hop
+_WATCHED_PEAKS = 4
 
 
 class Background:
     """Starts as the spectrum before the attack, and keeps only what has sounded without a break since."""
 
-    def __init__(self, spectrum: Floats) -> None:
-        self._spectrum = spectrum
-        self._first_power = float(spectrum @ spectrum) + 1e-20
+    def __init__(self, before: Peaks) -> None:
+        self._spectrum = before.spectrum
+        self._watched = before.bins[before.amplitude.argsort()[-_WATCHED_PEAKS:]]
+        self._watched_before = before.spectrum[self._watched]
 
     def under(self, peaks: Peaks) -> Floats:
         """Its amplitude at each of the peaks. Call once a hop."""
@@ -25,5 +25,5 @@ class Background:
 
     @property
     def share_left(self) -> float:
-        """How much of its amplitude remains. What lies hidden under a new partial fades likewise."""
-        return math.sqrt(float(self._spectrum @ self._spectrum) / self._first_power)
+        """How much of it remains, going by its most faded partial: the others may lie hidden under new ones."""
+        return min((self._spectrum[self._watched] / self._watched_before).tolist(), default=0.0)

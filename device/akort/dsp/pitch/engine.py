@@ -28,6 +28,7 @@ _CROWDED_SHARE = 0.01
 _CROWDED_S = 0.3
 _FEWEST_PERIODS = 3.8
 _SAME_NOTE_CENTS = 70.0
+_SAME_STRING_CENTS = 20.0
 _YOUNG_S = 0.16
 _CHALLENGE_HOPS = 3
 _CONFIRMED_HOPS = 8
@@ -68,7 +69,7 @@ class Engine:
         self._gate = Gate()
         self._now_s = self._attack_s = 0.0
         self._crowded_until_s = 0.0
-        self._background = Background(np.zeros(self._finder.bin_count))
+        self._background = Background(self._finder.find(np.zeros(self._hop)))
         self._interrupted: Note | None = None
         self._challenger_hz = 1.0
         self._challenge_hops = 0
@@ -126,7 +127,7 @@ class Engine:
 
     def _take_background(self, samples_ago: int) -> None:
         count = round(_USUAL_WINDOW_S * self.rate_hz)
-        self._background = Background(self._finder.find(self.history.last(count + samples_ago)[:count]).spectrum)
+        self._background = Background(self._finder.find(self.history.last(count + samples_ago)[:count]))
 
     def _follow(self, peaks: Peaks) -> Note | None:
         """Decide which note is sounding, and measure it."""
@@ -146,7 +147,9 @@ class Engine:
         if self._age_s < _USUAL_WINDOW_S - HOP_S / 2:
             note.forget_average()
         near_hz = guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz
-        if note.measure(peaks, near_hz, old * self._background.share_left, HOP_S):
+        # A string that is plucked again leaves nothing of its old sound.
+        again = self._interrupted is not None and abs(cents_between(note.hz, self._interrupted.hz)) < _SAME_STRING_CENTS
+        if note.measure(peaks, near_hz, old * (0.0 if again else self._background.share_left), HOP_S):
             return note
         if note.missed_hops > _LOST_HOPS or not note.trusted:
             self.note = None
@@ -197,7 +200,7 @@ class Engine:
         no_louder = earlier is not None and peaks.power < 1.1 * earlier.power
         if earlier and (guess_hz is None or (no_louder and _same_note(guess_hz, earlier.hz))):
             # The attack brought no new note: it was a knock or a dropped block, and the old note goes on.
-            if self._age_s < self._wanted_window_s(earlier):
+            if self._age_s < min(self._wanted_window_s(earlier), _SEARCH_WINDOW_S):
                 return None
             self._interrupted = None
             return earlier

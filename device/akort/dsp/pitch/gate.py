@@ -31,8 +31,20 @@ class _Proof(NamedTuple):
 
 
 _AT_EASE = (_Proof(2, 25, struck=True), _Proof(3, 14), _Proof(8, 60))
-_AFTER_A_PLUCK = (_Proof(2, 2, sudden=True), _Proof(4, 14, sudden=True), _Proof(11, 6, struck=True), _Proof(16, 12))
-_AFTER_A_LOUDER_NOTE = (_Proof(3, 2, sudden=True), _Proof(6, 9, sudden=True), _Proof(12, 5), _Proof(18, 14))
+_AFTER_A_PLUCK = (
+    _Proof(2, 2, sudden=True),
+    _Proof(4, 14, sudden=True),
+    _Proof(4, 0.7),
+    _Proof(11, 6, struck=True),
+    _Proof(16, 12),
+)
+_AFTER_A_LOUDER_NOTE = (
+    _Proof(3, 2, sudden=True),
+    _Proof(6, 9, sudden=True),
+    _Proof(5, 0.7),
+    _Proof(12, 5),
+    _Proof(18, 14),
+)
 _FEW_PARTIALS = (_Proof(4, 0.3), _Proof(14, 4), _Proof(24, 20))
 
 

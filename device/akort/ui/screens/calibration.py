@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.modes.activity import Activity
 from akort.modes.calibration import Calibration, ClockCalibration, ToneCalibration
 from akort.modes.settings import CLOCK_ERRORS_PPM
 from akort.music.pitch import cents_between
@@ -54,11 +53,8 @@ class CalibrationMenu(ListScreen):
 class CalibrationScreen(Screen):
     def __init__(self, navigator: Navigator, calibration: Calibration, tone_hz: int | None) -> None:
         super().__init__(navigator)
-        self._calibration, self._tone_hz = calibration, tone_hz
-
-    @property
-    def activity(self) -> Activity:
-        return self._calibration
+        self._calibration = self.doing = calibration
+        self._tone_hz = tone_hz
 
     def picture_key(self) -> Hashable:
         return (self._calibration.state, round(self._calibration.progress, 2))

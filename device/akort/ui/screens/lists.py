@@ -25,11 +25,26 @@ class ListScreen(Screen):
     def rows(self, say: Words) -> Sequence[Row]:
         raise NotImplementedError
 
+    def title(self, say: Words) -> str:
+        return say(self.title_key)
+
+    def link(
+        self,
+        key: str,
+        say: Words,
+        screen: Callable[[Navigator], Screen],
+        value: str = "",
+        detail: str = "",
+        icon: str = "right",
+    ) -> Row:
+        """A row that opens another screen."""
+        return Row(key, say(key), lambda: self.navigator.open(screen(self.navigator)), detail, value, icon)
+
     def control(self, control: Control) -> bool:
         return self.pager.control(control)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        _, body = widgets.title_bar(canvas, area, canvas.say(self.title_key), self.navigator.back)
+        _, body = widgets.title_bar(canvas, area, self.title(canvas.say), self.navigator.back)
         self.pager.draw(canvas, body, self.rows(canvas.say), lambda row: row)
 
 

@@ -9,10 +9,9 @@ from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.modes import MODES
 from akort.ui.theme import blend
 from akort.ui.views.catalogue import VIEWS
-
-MODES: dict[str, Callable[[Navigator], Screen]] = {}
 
 
 class MenuScreen(Screen):

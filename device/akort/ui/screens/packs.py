@@ -1,9 +1,12 @@
-"""The list of packs."""
+"""Choosing a pack."""
 
+from collections.abc import Callable, Sequence
 from functools import partial
 
+from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import makam_name
 from akort.packs import Pack
+from akort.packs.theory import theory_packs
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -12,39 +15,71 @@ from akort.ui.screens.lists import ListScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
 
+_ORIGINS = ("book", "performed", "equal", "scala")
+
 
 def pack_summary(say: Words, pack: Pack) -> str:
+    makam, ahenk = pack.makam and makam_name(pack.makam), ahenk_by_id(pack.ahenk)
     parts = (
-        say("synthetic") if pack.synthetic else pack.performer,
-        pack.makam and makam_name(pack.makam),
-        say("frame_count", count=len(pack.frames)),
+        say("synthetic")
+        if pack.synthetic
+        else say(f"origin.{pack.origin}")
+        if pack.origin in _ORIGINS
+        else pack.performer,
+        makam if makam != pack.name else None,
+        ahenk.name if ahenk else say("frame_count", count=len(pack.frames)),
     )
     return " · ".join(filter(None, parts))
 
 
 class PacksScreen(ListScreen):
-    def __init__(self, navigator: Navigator) -> None:
-        keys, current = navigator.box.library.keys(), navigator.box.pack_key
-        super().__init__(navigator, keys.index(current) if current in keys else 0)
+    """The user's packs and the shelves of built-in ones; or, given its origin, one shelf."""
+
+    def __init__(self, navigator: Navigator, choose: Callable[[str], object] | None = None, shelf: str = "") -> None:
+        self._choose, self._shelf = choose, shelf
+        self._below = navigator.top
+        super().__init__(navigator)
+        keys, current = self._keys(), self.box.pack_key
+        self.pager = widgets.Pager(keys.index(current) if current in keys else 0)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        _, body = widgets.title_bar(canvas, area, canvas.say("packs"), self.navigator.back)
-        keys = self.box.library.keys()
-        if self.box.pack_key not in keys:
-            keys.append(self.box.pack_key)
-        self.pager.draw(canvas, body, keys, partial(self._describe, canvas.say))
+        title = canvas.say(f"shelf.{self._shelf}" if self._shelf else "packs")
+        _, body = widgets.title_bar(canvas, area, title, self.navigator.back)
+        self.pager.draw(canvas, body, self._keys(), partial(self._describe, canvas.say))
+
+    def _keys(self) -> Sequence[str]:
+        if self._shelf:
+            return list(theory_packs()[self._shelf])
+        keys, current = self.box.library.keys(), self.box.pack_key
+        elsewhere = [] if current in keys or current.startswith("builtin:") else [current]
+        return [*elsewhere, *keys, *theory_packs()]
 
     def _describe(self, say: Words, key: str) -> Row:
+        if key in theory_packs():
+            return Row(
+                f"shelf:{key}",
+                say(f"shelf.{key}"),
+                partial(self._open_shelf, key),
+                say(f"shelf.{key}.hint"),
+                icon="right",
+            )
         entry = self.box.library.entry(key)
         return Row(
             f"pack:{key}",
             entry.name,
-            partial(self._choose, key),
+            partial(self._pick, key),
             detail=pack_summary(say, entry.pack) if entry.pack else say("cannot_be_opened"),
             icon="" if entry.pack else "warning",
             selected=key == self.box.pack_key,
         )
 
-    def _choose(self, key: str) -> None:
-        if self.box.choose_pack(key):
-            self.navigator.back()
+    def _open_shelf(self, origin: str) -> None:
+        shelf = PacksScreen(self.navigator, self._choose, origin)
+        shelf._below = self._below
+        self.navigator.open(shelf)
+
+    def _pick(self, key: str) -> None:
+        if self._choose or self.box.choose_pack(key):
+            self.navigator.back_to(self._below)
+        if self._choose:
+            self._choose(key)

@@ -7,6 +7,7 @@ from typing import Any
 from akort.drivers.audio.ports import Device
 from akort.modes import settings as keys
 from akort.modes.settings import Setting
+from akort.music.ahenks import ahenk_by_id
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -23,6 +24,8 @@ def setting_row(navigator: Navigator, say: Words, setting: Setting[Any]) -> Row:
     settings = navigator.box.settings
 
     def label(say: Words, value: Any) -> str:
+        if setting is keys.AHENK:
+            return ahenk.name if (ahenk := ahenk_by_id(value)) else say("as_recorded")
         if isinstance(value, str):
             return say(f"{setting.key}.{value}")
         return say(f"{setting.key}.value", value=say.number(value))
@@ -38,7 +41,17 @@ class SettingsScreen(ListScreen):
     title_key = "settings"
 
     def rows(self, say: Words) -> Sequence[Row]:
-        shown = (keys.TOLERANCE_CENTS, keys.UNIT, keys.REFERENCE_HZ, keys.CENTS_PER_TURN, keys.THEME, keys.LANGUAGE)
+        shown = (
+            keys.AHENK,
+            keys.REFERENCE_HZ,
+            keys.FILL_IN,
+            keys.TOLERANCE_CENTS,
+            keys.UNIT,
+            keys.CENTS_PER_TURN,
+            keys.BRIGHTNESS,
+            keys.THEME,
+            keys.LANGUAGE,
+        )
         devices = Row(
             "devices", say("devices"), partial(self.navigator.open, DevicesScreen(self.navigator)), icon="right"
         )

@@ -1,9 +1,8 @@
 """Teaching the note detector one's own instrument."""
 
 from collections.abc import Hashable
-from functools import cached_property, partial
+from functools import partial
 
-from akort.modes.activity import Activity
 from akort.modes.teaching import PLUCKS_PER_NOTE, Lessons, Teaching
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -18,14 +17,7 @@ class TeachScreen(Screen):
     def __init__(self, navigator: Navigator, lessons: Lessons, closed: Action) -> None:
         super().__init__(navigator)
         self._lessons, self._closed = lessons, closed
-
-    @cached_property
-    def _teaching(self) -> Teaching:
-        return Teaching(self.box.listener, self._lessons)
-
-    @property
-    def activity(self) -> Activity:
-        return self._teaching
+        self._teaching = self.doing = Teaching(self.box.listener, lessons)
 
     def picture_key(self) -> Hashable:
         return (self._teaching.index, len(self._teaching.features), self._teaching.wrong_note)

@@ -1,10 +1,11 @@
 """The main screen: the reading, a display beside it, and the pack's frames below."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from functools import partial
 
 from akort.modes.activity import Activity
-from akort.modes.settings import VIEW
+from akort.modes.settings import REFERENCE_HZ, VIEW
+from akort.music.pitch import A4_HZ
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
@@ -78,7 +79,7 @@ class TunerScreen(Screen):
 
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner = self.box.tuner
-        caption = canvas.say.hz(tuner.frame.hz)
+        caption = canvas.say.hz(tuner.frame.hz) + (f" · {canvas.say('filled_in')}" if tuner.frame.filled else "")
         draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
 
     def _draw_view(self, canvas: Canvas, area: Area) -> None:
@@ -102,7 +103,11 @@ class TunerScreen(Screen):
         canvas.icon("packs", mark.centre, 24, canvas.theme.accent)
         title, detail = words.bands(4, 3)
         canvas.text(pack.name, title, 21, align="left", bold=True)
-        canvas.text(pack_summary(say, pack), detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left")
+        reference_hz = self.box.settings[REFERENCE_HZ]
+        moved = "" if reference_hz == A4_HZ else f"{say('reference_hz.value', value=reference_hz)} · "
+        canvas.text(
+            moved + pack_summary(say, pack), detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left"
+        )
 
         label = say(f"view.{self.view.key}")
         widgets.button(canvas, view, "view", partial(self._open, MenuScreen), icon=self.view.icon, label=label)
@@ -111,5 +116,5 @@ class TunerScreen(Screen):
         widgets.button(canvas, mix, "mix", partial(self._open, SoundScreen), icon="headphones")
         widgets.button(canvas, settings, "settings", partial(self._open, SettingsScreen), icon="settings")
 
-    def _open(self, screen: type[Screen]) -> None:
+    def _open(self, screen: Callable[[Navigator], Screen]) -> None:
         self.navigator.open(screen(self.navigator))

@@ -1,7 +1,6 @@
 """The notes as they are played."""
 
 from collections.abc import Hashable
-from functools import partial
 
 from akort.modes.notes import NoteDetector
 from akort.modes.teaching import Lessons
@@ -29,6 +28,9 @@ class NotesView(View):
     def _listen(self) -> None:
         self.activity = self._detector = NoteDetector(self.box.listener, self._lessons.pack, self._lessons.examples)
 
+    def _teach(self) -> None:
+        self.navigator.open(TeachScreen(self.navigator, self._lessons, self._listen))
+
     def is_moving(self) -> bool:
         return self.box.tuner.sounding or self._detector.current is not None
 
@@ -43,8 +45,7 @@ class NotesView(View):
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, theme, detector = canvas.say, canvas.theme, self._detector
         side, area = area.inset(GAP).cut_right(84)
-        teach = partial(self.navigator.open, TeachScreen(self.navigator, self._lessons, self._listen))
-        widgets.button(canvas, side.cut_top(TOUCH)[0], "teach", teach, label=say("teach"))
+        widgets.button(canvas, side.cut_top(TOUCH)[0], "teach", self._teach, label=say("teach"))
         widgets.button(canvas, side.cut_bottom(TOUCH)[0], "clear", detector.ended.clear, icon="restart")
 
         notes = [*detector.ended, *filter(None, [detector.current])]

@@ -1,13 +1,10 @@
-"""Giving frames their perde names, once the makam is known."""
+"""Finding the karar among a recording's frames, once the makam is known."""
 
-import dataclasses
 import math
-from collections import Counter
 from collections.abc import Sequence
 
 from akort.music.makams import Makam
-from akort.music.pitch import cents_between, fold_cents, transpose
-from akort.packs import Frame
+from akort.music.pitch import cents_between, fold_cents
 from akort_host.analysis.frames import Finding
 
 _FIT_CENTS = 22.0
@@ -30,17 +27,3 @@ def guess_tonic_hz(findings: Sequence[Finding], makam: Makam) -> float:
         return score
 
     return max(findings, key=fit).frame.hz
-
-
-def name_frames(frames: Sequence[Frame], makam: Makam, tonic_hz: float) -> tuple[Frame, ...]:
-    """Frames named by perde. Two that share one are told apart by their cents from the book."""
-    perdes = [makam.perde_at(cents_between(frame.hz, tonic_hz)) for frame in frames]
-    uses = Counter(perdes)
-    named = []
-    for frame, perde in zip(frames, perdes, strict=True):
-        if perde is not None:
-            off_cents = cents_between(frame.hz, transpose(tonic_hz, perde.cents - makam.karar.cents))
-            name = perde.name if uses[perde] == 1 else f"{perde.name} {round(off_cents):+d}"
-            frame = dataclasses.replace(frame, name=name, perde=perde.id)
-        named.append(frame)
-    return tuple(named)

@@ -1,26 +1,13 @@
-"""A tour of every screen in use, made by working the real app with generated sound."""
+"""Scenes of the tuner, its displays and its settings."""
 
-import tempfile
-from collections.abc import Callable, Iterator
-from pathlib import Path
+from collections.abc import Iterator
 
 import numpy as np
 
+from akort.app.gallery.sounds import phrase, pluck
 from akort.app.rig import RIG_RATE_HZ, Rig
 from akort.drivers.audio.status import DeviceStatus
-from akort.dsp.arrays import Floats
-from akort.dsp.synth import plucked_string
 from akort.modes import settings as keys
-from akort.music.pitch import transpose
-from akort.ui.window import save_png
-
-Scene = Callable[[Rig], Iterator[str]]
-"""Works the app, and yields a name whenever the screen is worth a picture."""
-
-
-def pluck(hz: float, cents: float = 0.0, seconds: float = 0.7) -> Floats:
-    times_s = np.arange(round(seconds * RIG_RATE_HZ)) / RIG_RATE_HZ
-    return plucked_string(hz, times_s, transpose(hz, cents) * times_s)
 
 
 def _tuner(rig: Rig) -> Iterator[str]:
@@ -36,12 +23,6 @@ def _tuner(rig: Rig) -> Iterator[str]:
     rig.tap("sound", "frame:2", "view", "view.curves")
     rig.play(pluck(frames[4].hz, 11))
     yield "curves"
-
-
-def _phrase(rig: Rig, *steps: int) -> Floats:
-    """Notes of the pack, none of them quite in tune."""
-    frames = rig.box.tuner.pack.frames
-    return np.concatenate([pluck(frames[step].hz, 9 * np.sin(2.4 * i), 0.45) for i, step in enumerate(steps)])
 
 
 def _displays(rig: Rig) -> Iterator[str]:
@@ -64,13 +45,13 @@ def _displays(rig: Rig) -> Iterator[str]:
     rig.play(pluck(frames[1].hz / 2) + pluck(frames[4].hz / 2))
     yield "snail"
     rig.tap("view", "view.trace")
-    rig.play(_phrase(rig, 1, 2, 3, 4, 5, 4, 3, 4, 3, 2, 3, 2, 1, 0, 1, 2))
+    rig.play(phrase(rig, 1, 2, 3, 4, 5, 4, 3, 4, 3, 2, 3, 2, 1, 0, 1, 2))
     yield "trace"
     rig.tap("view", "view.notes")
-    rig.play(_phrase(rig, 1, 2, 3, 4, 7, 6, 5, 4, 3))
+    rig.play(phrase(rig, 1, 2, 3, 4, 7, 6, 5, 4, 3))
     yield "notes"
     rig.tap("teach")
-    rig.play(_phrase(rig, 0, 0, 0, 1))
+    rig.play(phrase(rig, 0, 0, 0, 1))
     yield "teach"
     rig.tap("forget")
     yield "confirm"
@@ -87,7 +68,12 @@ def _calibration(rig: Rig) -> Iterator[str]:
 def _menus(rig: Rig) -> Iterator[str]:
     rig.tap("packs")
     yield "packs"
-    rig.tap("back", "mix")
+    rig.tap("shelf:performed")
+    yield "packs-performed"
+    rig.tap("pack:builtin:performed:huseyni")
+    rig.play(pluck(rig.box.tuner.pack.frames[12].hz, 1.2))
+    yield "tuner-makam"
+    rig.tap("mix")
     yield "headphones"
     rig.tap("back", "settings")
     yield "settings"
@@ -117,22 +103,4 @@ def _themes(rig: Rig) -> Iterator[str]:
         yield f"theme-{theme}"
 
 
-SCENES: tuple[Scene, ...] = (_tuner, _displays, _calibration, _menus, _faults, _themes)
-
-
-def tour(language: str, size_px: tuple[int, int]) -> Iterator[tuple[str, Rig]]:
-    """Each picture's name, and the rig while it shows it. Every scene starts on a new box."""
-    for scene in SCENES:
-        with tempfile.TemporaryDirectory() as home:
-            rig = Rig(Path(home), size_px)
-            rig.box.settings[keys.LANGUAGE] = language
-            rig.wait(1)
-            for name in scene(rig):
-                yield name, rig
-
-
-def save_gallery(folder: Path, size_px: tuple[int, int]) -> Iterator[Path]:
-    for language in keys.LANGUAGE.choices:
-        for name, rig in tour(language, size_px):
-            save_png(rig.surface, path := folder / f"{name}.{language}.png")
-            yield path
+SCENES = (_tuner, _displays, _calibration, _menus, _faults, _themes)

@@ -1,0 +1,19 @@
+"""Generated playing for the tour."""
+
+import numpy as np
+
+from akort.app.rig import RIG_RATE_HZ, Rig
+from akort.dsp.arrays import Floats
+from akort.dsp.synth import plucked_string
+from akort.music.pitch import transpose
+
+
+def pluck(hz: float, cents: float = 0.0, seconds: float = 0.7) -> Floats:
+    times_s = np.arange(round(seconds * RIG_RATE_HZ)) / RIG_RATE_HZ
+    return plucked_string(hz, times_s, transpose(hz, cents) * times_s)
+
+
+def phrase(rig: Rig, *steps: int) -> Floats:
+    """Notes of the pack, none of them quite in tune."""
+    frames = rig.box.tuner.pack.frames
+    return np.concatenate([pluck(frames[step].hz, 9 * np.sin(2.4 * i), 0.45) for i, step in enumerate(steps)])

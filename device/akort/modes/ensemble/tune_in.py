@@ -1,0 +1,81 @@
+"""Each player in turn holds a note, and the box lists everyone's offset."""
+
+import dataclasses
+from dataclasses import dataclass
+
+from akort.dsp.pitch import Estimate
+from akort.fields import Fields
+from akort.modes.activity import Activity
+from akort.modes.box import Box
+from akort.modes.held import HeldNotes
+from akort.modes.stored import StoredFile
+from akort.modes.tuner import Tuner
+from akort.music.pitch import cents_between
+from akort.packs import Frame
+from akort.packs.filling import filled
+
+MOST_PLAYERS = 60
+_BETWEEN_PLAYERS_S = 0.7
+
+
+@dataclass(frozen=True)
+class Player:
+    name: str = ""
+    hz: float | None = None
+
+
+class TuneIn(Activity):
+    """A turn ends when its player falls silent, so plucking again only renews their own reading."""
+
+    def __init__(self, box: Box) -> None:
+        self._tuner = Tuner(filled(box.tuner.pack))
+        self._file = StoredFile(box.home / "progress" / "tune-in.json", "akort-tune-in", 1, box.tell)
+        self._held = HeldNotes(least_s=0.4, enough_s=1.2)
+        self.players = self._file.load(_read_players) or [Player()]
+        self.turn = next((index for index, player in enumerate(self.players) if player.hz is None), 0)
+        self._last_sound_s = 0.0
+        self._has_played = False
+
+    def sounds(self) -> tuple[()]:
+        return ()
+
+    def result(self, player: Player) -> tuple[Frame, float] | None:
+        """The nearest frame, and the cents from it."""
+        if player.hz is None:
+            return None
+        frame = self._tuner.pack.frames[self._tuner.nearest(player.hz)]
+        return frame, cents_between(player.hz, frame.hz)
+
+    def hear(self, estimate: Estimate) -> None:
+        if (note := self._held.hear(estimate)) is not None:
+            self._change(self.turn, hz=note.hz)
+            self._has_played = True
+        if estimate.hz is not None:
+            self._last_sound_s = estimate.t_s
+        elif self._has_played and estimate.t_s - self._last_sound_s > _BETWEEN_PLAYERS_S:
+            self.step(1)
+
+    def step(self, by: int) -> None:
+        """Past the last player there is always room for one more."""
+        if self.turn + by == len(self.players) < MOST_PLAYERS and self.players[-1] != Player():
+            self.players.append(Player())
+        self.turn, self._has_played = min(max(self.turn + by, 0), len(self.players) - 1), False
+
+    def rename(self, index: int, name: str) -> None:
+        self._change(index, name=name)
+
+    def start_again(self) -> None:
+        """Players who have names stay."""
+        self.players = [Player(player.name) for player in self.players if player.name] or [Player()]
+        self.turn, self._has_played = 0, False
+        self._change(0)
+
+    def _change(self, index: int, name: str | None = None, hz: float | None = None) -> None:
+        player = self.players[index]
+        self.players[index] = Player(player.name if name is None else name, hz or player.hz)
+        self._file.save({"players": [dataclasses.asdict(player) for player in self.players]})
+
+
+def _read_players(fields: Fields) -> list[Player]:
+    players = map(Fields, fields.items("players", MOST_PLAYERS))
+    return [Player(player.text("name"), player.optional_number("hz", 1, 20_000)) for player in players]

@@ -1,0 +1,1 @@
+"""Setting frets in the workshop."""

@@ -1,0 +1,93 @@
+"""One instrument's frets and their measurements, kept by name in `frets/`."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from akort.errors import AkortError, os_reason
+from akort.fields import Fields
+from akort.modes.notices import Notice
+from akort.modes.stored import StoredFile, read_fields
+from akort.music.frets import LENGTH_RANGE_MM, MOST_FRETS, Fret
+from akort.textfiles import write_csv
+
+FORMAT, VERSION = "akort-fret-report", 1
+TOLERANCE_CENTS = 0.8
+"""So that a fret which passes is within a cent, with room for the measurement."""
+
+
+@dataclass
+class FretReport:
+    name: str
+    layout: str
+    length_mm: float
+    frets: tuple[Fret, ...]
+    off_cents: dict[int, float] = field(default_factory=dict)
+    """How sharp each measured fret is, against the open string."""
+    bridge_cents: float | None = None
+    """How much sharper the octave fret is than the harmonic."""
+    extra: Mapping[str, Any] = field(default_factory=dict)
+
+    def is_right(self, index: int) -> bool:
+        return index in self.off_cents and abs(self.off_cents[index]) <= TOLERANCE_CENTS
+
+    def toward_nut_mm(self, index: int) -> float | None:
+        cents = self.off_cents.get(index)
+        return None if cents is None else self.frets[index].toward_nut_mm(self.length_mm, cents)
+
+    def rows(self) -> list[dict[str, Any]]:
+        def rounded(value: float | None) -> float | None:
+            return None if value is None else round(value, 2)
+
+        return [
+            {
+                "fret": index + 1,
+                "name": fret.name,
+                "cents": round(fret.cents, 3),
+                "from_nut_mm": round(fret.from_nut_mm(self.length_mm), 2),
+                "off_cents": rounded(self.off_cents.get(index)),
+                "toward_nut_mm": rounded(self.toward_nut_mm(index)),
+            }
+            for index, fret in enumerate(self.frets)
+        ]
+
+    def write_csv(self, path: Path) -> None:
+        rows = self.rows()
+        write_csv(path, list(rows[0]), [list(row.values()) for row in rows])
+
+    def content(self) -> dict[str, Any]:
+        frets = [
+            {"name": f.name, "cents": f.cents, "off_cents": self.off_cents.get(i)} for i, f in enumerate(self.frets)
+        ]
+        about = {"name": self.name, "layout": self.layout, "length_mm": self.length_mm}
+        return {**self.extra, **about, "bridge_cents": self.bridge_cents, "frets": frets}
+
+
+def read_report(fields: Fields) -> FretReport:
+    items = fields.items("frets", MOST_FRETS) or fields.refuse("frets", "a list of one fret or more")
+    entries = [Fields(item, f"fret {number}") for number, item in enumerate(items, 1)]
+    measured = enumerate(entry.optional_number("off_cents", -1200, 1200) for entry in entries)
+    return FretReport(
+        fields.text("name"),
+        fields.text("layout"),
+        fields.number("length_mm", *LENGTH_RANGE_MM),
+        tuple(Fret(entry.text("name"), entry.number("cents", 1, 4800)) for entry in entries),
+        {index: cents for index, cents in measured if cents is not None},
+        fields.optional_number("bridge_cents", -1200, 1200),
+        fields.rest,
+    )
+
+
+def report_file(path: Path, tell: Callable[[Notice], None]) -> StoredFile:
+    return StoredFile(path, FORMAT, VERSION, tell)
+
+
+def report_from_file(path: Path) -> FretReport:
+    """For a command: a fault is a refusal, and the file is left where it is."""
+    try:
+        return read_report(read_fields(path, FORMAT, VERSION))
+    except OSError as error:
+        raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+    except AkortError as error:
+        raise AkortError(f"Cannot use {path} as a fret report: {error}. Copy it from the box again.") from error

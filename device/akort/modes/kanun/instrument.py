@@ -1,0 +1,117 @@
+"""The instrument in hand: its profile, where its mandals stand, and how each course was last heard."""
+
+from akort.fields import Fields
+from akort.modes import settings as keys
+from akort.modes.box import Box
+from akort.modes.kanun.mandals import Plan
+from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS, Profiles
+from akort.modes.stored import StoredFile
+from akort.modes.tuner import Verdict, judge
+from akort.music.instruments import MOST_COURSES, built_in_profiles
+from akort.music.pitch import cents_between, transpose
+from akort.packs import Pack
+from akort.packs.filling import filled
+
+
+class Instrument:
+    """What was heard is kept as each course's home pitch, so it still holds when the pack or a mandal changes."""
+
+    def __init__(self, box: Box) -> None:
+        self._box = box
+        self.profiles = Profiles(box.home, box.tell)
+        self._file = StoredFile(box.home / "progress" / "courses.json", "akort-courses", 1, box.tell)
+        self._heard_hz: dict[int, float] = {}
+        self._moved: dict[int, int] = {}
+        self._done: set[int] = set()
+        self.reload()
+        self._file.load(self._read)
+
+    def reload(self) -> None:
+        """Take up the chosen profile and pack."""
+        self.key = self._box.settings[keys.INSTRUMENT]
+        self.profile = self.profiles.open(self.key) or built_in_profiles()[DEFAULT_PROFILE]
+        self.plan = self.plan_for(self._box.tuner.pack)
+        self.count = len(self.profile.courses)
+
+    def plan_for(self, pack: Pack) -> Plan:
+        return Plan(self.profile, filled(pack), self._box.settings[keys.REFERENCE_HZ])
+
+    def choose(self, key: str) -> None:
+        self._box.settings[keys.INSTRUMENT] = key
+        self.reload()
+        self._moved.clear()
+        self.forget()
+
+    def standing_up(self, index: int) -> int:
+        course, standing = self.profile.courses[index], self._box.settings[keys.MANDALS_STAND]
+        usual = {"pack": self.plan.courses[index].up, "home": course.flats, "down": 0}[standing]
+        return min(self._moved.get(index, usual), len(course.steps) - 1)
+
+    def stand_all(self, standing: str) -> None:
+        self._box.settings[keys.MANDALS_STAND] = standing
+        self._moved.clear()
+        self.save()
+
+    def stand(self, index: int, up: int) -> None:
+        self._moved[index] = up
+        self.save()
+
+    def target_hz(self, index: int) -> float:
+        return self.plan.target_hz(index, self.standing_up(index))
+
+    def name(self, index: int) -> str:
+        """The pitch's name if the course is set for it, and otherwise the course's own."""
+        setting = self.plan.courses[index]
+        set_for_it = self.profile.has_mandals and self.standing_up(index) == setting.up
+        return setting.frame.name if set_for_it else self.profile.courses[index].name
+
+    def nearest(self, hz: float, preferred: int = 0) -> int:
+        """Of courses in unison, the preferred one wins unless it is done, and then one that is not."""
+
+        def distance(index: int) -> tuple[int, bool, bool]:
+            return round(abs(cents_between(hz, self.target_hz(index)))), self.is_done(index), index != preferred
+
+        return min(range(self.count), key=distance)
+
+    def cents(self, index: int) -> float | None:
+        """How far from its target a course was when last heard."""
+        if index not in self._heard_hz:
+            return None
+        return cents_between(transpose(self._heard_hz[index], self._mandal_cents(index)), self.target_hz(index))
+
+    def is_done(self, index: int) -> bool:
+        return index in self._done and self.verdict(index) is Verdict.IN_TUNE
+
+    def verdict(self, index: int) -> Verdict | None:
+        cents = self.cents(index)
+        before = Verdict.IN_TUNE if index in self._done else None
+        return None if cents is None else judge(cents, self._box.settings[keys.TOLERANCE_CENTS], before)
+
+    def record(self, index: int, hz: float, *, done: bool) -> None:
+        self._heard_hz[index] = transpose(hz, -self._mandal_cents(index))
+        (self._done.add if done else self._done.discard)(index)
+
+    def forget(self) -> None:
+        self._heard_hz.clear()
+        self._done.clear()
+        self.save()
+
+    def save(self) -> None:
+        courses = [
+            {"home_hz": self._heard_hz.get(index), "done": index in self._done, "mandals_up": self._moved.get(index)}
+            for index in range(self.count)
+        ]
+        self._file.save({"instrument": self.key, "courses": courses})
+
+    def _mandal_cents(self, index: int) -> float:
+        return self.profile.mandal_cents(self.profile.courses[index], self.standing_up(index))
+
+    def _read(self, fields: Fields) -> None:
+        items = fields.items("courses", MOST_COURSES) if fields.text("instrument") == self.key else []
+        for index, course in enumerate(map(Fields, items[: self.count])):
+            if hz := course.optional_number("home_hz", 1, 20_000):
+                self._heard_hz[index] = hz
+            if (up := course.optional_number("mandals_up", 0, 2 * MOST_MANDALS)) is not None:
+                self._moved[index] = int(up)
+            if course.flag("done"):
+                self._done.add(index)

@@ -1,0 +1,69 @@
+"""The instrument profiles that the box has: those built in, and the user's own in `instruments/`."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from akort.fields import Fields
+from akort.modes.notices import Notice
+from akort.modes.stored import StoredFile, stored_names
+from akort.music.instruments import COURSE_RANGE_CENTS, MOST_COURSES, Course, Profile, built_in_profiles
+from akort.storage import free_path
+
+DEFAULT_PROFILE = "kanun"
+MOST_MANDALS = 14
+"""On either side of home."""
+
+
+class Profiles:
+    """A key is a built-in's id, or a file's name."""
+
+    def __init__(self, home: Path, tell: Callable[[Notice], None]) -> None:
+        self._folder = home / "instruments"
+        self._tell = tell
+
+    def keys(self) -> list[str]:
+        return [*stored_names(self._folder), *built_in_profiles()]
+
+    def is_own(self, key: str) -> bool:
+        return key not in built_in_profiles()
+
+    def name(self, key: str) -> str:
+        return Path(key).stem if self.is_own(key) else built_in_profiles()[key].name
+
+    def open(self, key: str) -> Profile | None:
+        return self._file(key).load(read_profile) if self.is_own(key) else built_in_profiles()[key]
+
+    def add(self, profile: Profile) -> str:
+        key = free_path(self._folder, profile.name, ".json").name
+        self.save(key, profile)
+        return key
+
+    def save(self, key: str, profile: Profile) -> None:
+        courses = [_course_entry(course) for course in profile.courses]
+        known = {"name": profile.name, "mandals_per_semitone": profile.mandals_per_semitone, "courses": courses}
+        self._file(key).save({**profile.extra, **known})
+
+    def remove(self, key: str) -> None:
+        self._file(key).remove()
+
+    def _file(self, key: str) -> StoredFile:
+        return StoredFile(self._folder / Path(key).name, "akort-instrument", 1, self._tell)
+
+
+def read_profile(fields: Fields) -> Profile:
+    items = fields.items("courses", MOST_COURSES) or fields.refuse("courses", "a list of one course or more")
+    courses = tuple(_course(Fields(item, f"course {number}")) for number, item in enumerate(items, 1))
+    return Profile(
+        fields.text("name"), courses, int(fields.optional_number("mandals_per_semitone", 1, 12) or 6), fields.rest
+    )
+
+
+def _course(fields: Fields) -> Course:
+    flats = int(fields.optional_number("flats", 0, MOST_MANDALS) or 0)
+    sharps = tuple(sorted({int(step) for step in fields.numbers("sharps", MOST_MANDALS, 1, 2 * MOST_MANDALS)}))
+    return Course(fields.text("name"), fields.number("cents", *COURSE_RANGE_CENTS), flats, sharps, fields.rest)
+
+
+def _course_entry(course: Course) -> dict[str, Any]:
+    return {**course.extra, "name": course.name, "cents": course.cents, "flats": course.flats, "sharps": course.sharps}

@@ -1,0 +1,34 @@
+"""Fret layouts from packs and Scala files."""
+
+from pathlib import Path
+
+from akort.errors import AkortError
+from akort.fields import printable
+from akort.music.frets import MOST_FRETS, Fret, Layout
+from akort.music.pitch import cents_between
+from akort.packs.filling import filled
+from akort.packs.model import Pack
+from akort.packs.scala import read_scale
+
+_NECK_CENTS = 2410.0
+_NEAREST_FRET_CENTS = 10.0
+
+
+def pack_layout(pack: Pack, open_hz: float | None = None) -> Layout:
+    """Two octaves of the pack's pitches above the open string, which is the tonic unless it is given."""
+    open_hz = open_hz or pack.tonic_hz or pack.frames[0].hz
+    frets = [Fret(frame.name, cents_between(frame.hz, open_hz)) for frame in filled(pack).frames]
+    return _layout(pack.name, frets)
+
+
+def scala_layout(path: Path) -> Layout:
+    """Two octaves of a scale, with the open string as its first degree."""
+    pitches = read_scale(path).pitches_cents(0, _NECK_CENTS, MOST_FRETS + 1)
+    return _layout(printable(path.stem), [Fret(f"{cents:.0f}¢", cents) for cents in pitches])
+
+
+def _layout(name: str, frets: list[Fret]) -> Layout:
+    frets = [fret for fret in frets if _NEAREST_FRET_CENTS < fret.cents <= _NECK_CENTS]
+    if not 0 < len(frets) <= MOST_FRETS:
+        raise AkortError(f"'{name}' gives {len(frets)} frets in two octaves. Choose a tuning with 1 to {MOST_FRETS}.")
+    return Layout("", name, tuple(frets))

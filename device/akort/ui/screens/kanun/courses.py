@@ -1,0 +1,145 @@
+"""The map of all courses, and the reading for the one in hand."""
+
+import math
+from collections.abc import Hashable
+from functools import partial
+
+from akort.modes import settings as keys
+from akort.modes.kanun.instrument import Instrument
+from akort.modes.kanun.tuning import CourseTuning
+from akort.modes.tuner import Verdict
+from akort.ui import widgets
+from akort.ui.area import Area
+from akort.ui.banner import condition, draw_condition
+from akort.ui.canvas import Canvas
+from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
+from akort.ui.readout import VERDICT_ICONS, draw_readout, verdict_colour
+from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.kanun.check import CheckScreen
+from akort.ui.screens.kanun.setup import SetupScreen
+from akort.ui.theme import GAP, TOUCH, blend
+
+_UNLOCK_OFFERED_S = 3.0
+
+
+class CoursesScreen(Screen):
+    """In stage mode only the lock can be touched, and it takes a second tap at the other side to open it."""
+
+    def __init__(self, navigator: Navigator) -> None:
+        super().__init__(navigator)
+        self._instrument = Instrument(self.box)
+        self.resume()
+        self._offered_until_s = -1.0
+        self.box.settings[keys.MODE] = "kanun"
+
+    def resume(self) -> None:
+        self._instrument.reload()
+        self._tuning = self.doing = CourseTuning(self.box, self._instrument)
+
+    def leave(self) -> None:
+        self._instrument.save()
+        self.box.settings[keys.MODE] = ""
+
+    def picture_key(self) -> Hashable:
+        tuning, offered = self._tuning, self.box.clock() < self._offered_until_s
+        return (tuning.index, tuning.cents, tuning.sounding, tuning.other_course, offered, condition(self.box))
+
+    def control(self, control: Control) -> bool:
+        on_stage = self.box.settings[keys.STAGE]
+        if control is Control.FOOT_FORWARD and self._tuning.done_count == self._instrument.count:
+            self._check()
+        elif control in FOOT_STEPS:
+            self._tuning.step(FOOT_STEPS[control])
+        elif control in SIDE_STEPS and not on_stage:
+            self._tuning.step(SIDE_STEPS[control])
+        elif control is Control.BACK and on_stage:
+            self._offer_unlock()
+        return control in FOOT_STEPS or control is Control.SOUND or (control is Control.BACK and on_stage)
+
+    def draw(self, canvas: Canvas, area: Area) -> None:
+        say, tuning, instrument = canvas.say, self._tuning, self._instrument
+        body = self._draw_bar(canvas, area)
+        readout, chart = body.cut_left(body.width * (0.42 if canvas.compact else 0.38))
+        caption = say("course_number", number=tuning.index + 1) + f" · {say.hz(instrument.target_hz(tuning.index))}"
+        if instrument.profile.has_mandals:
+            caption += " · " + say("mandals_up", count=instrument.standing_up(tuning.index))
+        verdict = None if tuning.cents is None else instrument.verdict(tuning.index)
+        draw_readout(canvas, readout, instrument.name(tuning.index), caption, tuning.cents, verdict, tuning.sounding)
+
+        message, chart = chart.cut_bottom(TOUCH)
+        self._draw_map(canvas, chart)
+        if tuning.in_danger:
+            canvas.panel(message, canvas.theme.warning)
+            canvas.outline(canvas.area.inset(1), canvas.theme.warning, 5)
+            canvas.text(say("too_tight"), message.inset(GAP, 2), 30, canvas.theme.background, bold=True)
+        elif notice := condition(self.box):
+            draw_condition(canvas, message, self.box, notice, offer=not self.box.settings[keys.STAGE])
+        else:
+            finished = tuning.done_count == instrument.count
+            key = "other_course" if tuning.other_course else "all_done" if finished else "done_count"
+            canvas.panel(message)
+            colour = canvas.theme.in_tune if key == "all_done" else canvas.theme.text
+            canvas.text(
+                say(key, done=tuning.done_count, total=instrument.count), message.inset(GAP, 2), 24, colour, lines=2
+            )
+
+    def _draw_bar(self, canvas: Canvas, area: Area) -> Area:
+        title, settings = f"{self._instrument.profile.name} · {self.box.tuner.pack.name}", self.box.settings
+        if settings[keys.STAGE]:
+            bar, body = area.cut_top(TOUCH)
+            lock, bar = bar.cut_right(TOUCH)
+            widgets.button(canvas, lock, "lock", self._offer_unlock, icon="lock", selected=True)
+            if self.box.clock() < self._offered_until_s:
+                unlock = partial(settings.__setitem__, keys.STAGE, False)
+                widgets.button(canvas, bar.cut_left(160)[0], "unlock", unlock, label=canvas.say("unlock"))
+            else:
+                canvas.text(title, bar.inset(GAP, 0), 24, canvas.theme.quiet, align="left", bold=True)
+            return body
+        wide = TOUCH if canvas.compact else 140
+        actions, body = widgets.title_bar(canvas, area, title, self.navigator.back, 2 * wide + TOUCH + 2 * GAP)
+        setup, actions = actions.cut_right(TOUCH)
+        check, stage = actions.columns(2)
+        widgets.button(canvas, check, "check", self._check, icon="list", label=canvas.say("check"))
+        lock_screen = partial(settings.__setitem__, keys.STAGE, True)
+        widgets.button(canvas, stage, "stage", lock_screen, icon="lock", label=canvas.say("stage"))
+        widgets.button(
+            canvas,
+            setup,
+            "setup",
+            lambda: self.navigator.open(SetupScreen(self.navigator, self._instrument)),
+            icon="sliders",
+        )
+        return body
+
+    def _draw_map(self, canvas: Canvas, area: Area) -> None:
+        """An octave of a kanun to a row, lowest at the bottom. A course can be tapped where there is room."""
+        count, theme = self._instrument.count, canvas.theme
+        columns = 7 if count > 8 else min(count, 4)
+        rows = [row.columns(columns, 4) for row in reversed(area.rows(math.ceil(count / columns), 4))]
+        for index, cell in zip(range(count), (cell for row in rows for cell in row), strict=False):
+            done, verdict = self._instrument.is_done(index), self._instrument.verdict(index)
+            colour = verdict_colour(theme, verdict)
+            canvas.panel(cell, colour if done else blend(theme.panel, colour, 0.2 * (verdict is not None)), 8)
+            ink = theme.background if done else colour
+            mark, label = cell.inset(2).bands(4, 5) if cell.height >= 50 else (cell, None)
+            if done or verdict not in (None, Verdict.IN_TUNE):
+                canvas.icon(VERDICT_ICONS[verdict or Verdict.IN_TUNE], mark.centre, min(mark.height * 0.8, 44), ink)
+            else:
+                canvas.text(str(index + 1), mark, 22, ink, bold=True)
+            if label and (name := self._instrument.name(index)):
+                canvas.text(name if count <= 8 else _short(name), label, 14 if count > 8 else 22, ink, lines=2)
+            if index == self._tuning.index:
+                canvas.outline(cell, theme.text, 3, 8)
+            if min(cell.width, cell.height) >= TOUCH and not self.box.settings[keys.STAGE]:
+                canvas.on_tap(cell, f"course:{index}", partial(self._tuning.go_to, index))
+
+    def _offer_unlock(self) -> None:
+        self._offered_until_s = self.box.clock() + _UNLOCK_OFFERED_S
+
+    def _check(self) -> None:
+        self.navigator.open(CheckScreen(self.navigator, self._instrument))
+
+
+def _short(name: str) -> str:
+    """Without the octave's prefix, which the row shows."""
+    return name.removeprefix("Kaba ").removeprefix("Tiz ")

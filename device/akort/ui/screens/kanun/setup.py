@@ -1,0 +1,61 @@
+"""Everything about the instrument that is settled before going on stage."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from akort.modes import settings as keys
+from akort.modes.kanun.instrument import Instrument
+from akort.ui.screen import Navigator
+from akort.ui.screens.dialogs import confirm
+from akort.ui.screens.kanun.editor import edit_profile
+from akort.ui.screens.kanun.mandals import MandalsScreen, SetListScreen, StandingScreen
+from akort.ui.screens.lists import ChoiceScreen, ListScreen
+from akort.ui.screens.packs import PacksScreen
+from akort.ui.screens.settings import setting_row
+from akort.ui.widgets import Row
+from akort.ui.words import Words
+
+
+class SetupScreen(ListScreen):
+    title_key = "mode.kanun"
+
+    def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
+        super().__init__(navigator)
+        self._instrument = instrument
+
+    def resume(self) -> None:
+        self._instrument.reload()
+
+    def rows(self, say: Words) -> Sequence[Row]:
+        navigator, instrument = self.navigator, self._instrument
+        rows = [
+            Row("instrument", say("instrument"), self._choose, value=instrument.profile.name, icon="right"),
+            self.link("packs", say, PacksScreen, value=self.box.tuner.pack.name),
+            setting_row(navigator, say, keys.COURSE_ORDER),
+        ]
+        if instrument.profile.has_mandals:
+            standing = say(f"mandals_stand.{self.box.settings[keys.MANDALS_STAND]}")
+            rows += [
+                self.link("mandals_stand", say, partial(StandingScreen, instrument=instrument), value=standing),
+                self.link("mandals", say, partial(MandalsScreen, instrument=instrument)),
+                self.link("set_list", say, partial(SetListScreen, instrument=instrument)),
+            ]
+        return [
+            *rows,
+            setting_row(navigator, say, keys.TOLERANCE_CENTS),
+            Row("edit", say("edit_instrument"), partial(edit_profile, navigator, instrument), icon="right"),
+            Row("restart", say("start_again"), partial(confirm, navigator, "forget_courses", instrument.forget)),
+        ]
+
+    def _choose(self) -> None:
+        instrument, profiles = self._instrument, self._instrument.profiles
+        self.navigator.open(
+            ChoiceScreen(
+                self.navigator,
+                "instrument",
+                profiles.keys(),
+                instrument.key,
+                lambda _, key: profiles.name(key),
+                instrument.choose,
+            )
+        )

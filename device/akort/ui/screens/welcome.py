@@ -1,0 +1,25 @@
+"""The first start."""
+
+from functools import partial
+
+from akort.modes.settings import LANGUAGE
+from akort.ui import widgets
+from akort.ui.area import Area
+from akort.ui.canvas import Canvas
+from akort.ui.screen import Screen
+
+
+class WelcomeScreen(Screen):
+    def draw(self, canvas: Canvas, area: Area) -> None:
+        _, mark, title, _, choices, _ = area.bands(1, 3, 3, 0.5, 3, 1)
+        canvas.icon("dial", mark.centre, mark.height * 0.9, canvas.theme.accent)
+        canvas.text("Akort", title, 72, bold=True)
+        for place, language in zip(
+            choices.middle(440, min(choices.height, 88)).columns(2, 16), LANGUAGE.choices, strict=True
+        ):
+            label = canvas.say(f"language.{language}")
+            widgets.button(canvas, place, f"language:{language}", partial(self._choose, language), label=label)
+
+    def _choose(self, language: str) -> None:
+        self.box.settings[LANGUAGE] = language
+        self.navigator.back()

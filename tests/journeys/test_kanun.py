@@ -1,0 +1,132 @@
+import json
+
+import numpy as np
+import pygame
+import pytest
+
+from akort.app.rig import Rig
+from akort.modes.settings import INSTRUMENT
+from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
+from tests.sounds import RATE, above, cents, string
+
+# Hicaz by the book in bolâhenk: each course's commas from nevâ, and the mandal steps above home that it takes.
+HICAZ_COMMAS = np.array([53 * octave + c for octave in range(-2, 2) for c in (0, 9, 17, 22, 31, 36, 48)])[:26]
+HICAZ_STEPS = np.resize([0, 0, 5, 0, 0, -5, 5], 26)
+HICAZ_HZ = 440 * 2 ** (HICAZ_COMMAS / 53)
+
+
+def hicaz_kanun(home, *setup):
+    rig = new_box(home)
+    rig.tap("packs", "shelf:book", "pack:builtin:book:hicaz", "view", "mode.kanun", "setup", *setup, "back")
+    return rig
+
+
+def test_a_detuned_kanun_is_brought_within_a_cent_without_a_finger_on_the_screen(home):
+    rig = hicaz_kanun(home, "course_order", "choice:3", "tolerance_cents", "choice:0")
+    rig.tap("stage")
+    rig.box.headphones.on = True
+    rng, visited = np.random.default_rng(0), []
+    off_cents = rng.uniform(-35, 25, 26)
+    for pluck in range(200):
+        if "All in tune" in rig.text:
+            break
+        if pluck == 40:  # the power fails
+            rig = Rig(home, frame_s=0.1)
+        course = int(number(rig, r"Course (\d+)")) - 1
+        visited.append(course)
+        rig.play(plucked(above(HICAZ_HZ[course], off_cents[course]), 0.9, pluck))
+        if (shown := number(rig, r"([−+]\d+\.\d) cents (?:Flat|Sharp)")) is not None:
+            off_cents[course] -= shown * rng.uniform(0.85, 1.1)
+        assert rig.output.mix.sounds == ()
+    assert "All in tune" in rig.text
+    assert np.abs(off_cents).max() < 1
+    assert list(dict.fromkeys(visited))[:3] == [14, 11, 15]  # nevâ, dügâh, hüseynî
+
+
+def test_the_plucked_course_is_recognised_and_the_footswitch_steps(home):
+    rig = hicaz_kanun(home)
+    rig.play(plucked(above(HICAZ_HZ[12], -20), 0.5))
+    assert "Dik kürdî Course 13" in rig.text
+    for key, course in ((FORWARD, 14), (BACKWARD, 13), (BACKWARD, 12)):
+        rig.press(key)
+        assert number(rig, r"Course (\d+)") == course
+
+
+def test_with_the_mandals_at_home_the_target_allows_for_them(home):
+    rig = hicaz_kanun(home, "mandals_stand", "stand:home", "back")
+    rig.play(plucked(above(HICAZ_HZ[13], -HICAZ_STEPS[13] * 100 / 6), 0.9))
+    assert "Çârgâh Course 14" in rig.text
+    assert "6 up 0.0 cents In tune" in rig.text
+
+
+def test_a_string_pulled_past_its_pitch_is_warned_of_and_not_taken_for_the_next(home):
+    rig = hicaz_kanun(home)
+    for off_cents in (0, 30, 60):
+        rig.play(plucked(above(HICAZ_HZ[11], off_cents), 0.4))
+    assert "Too tight" not in rig.text
+    rig.play(plucked(above(HICAZ_HZ[11], 100), 0.4))
+    assert "Too tight" in rig.text
+    assert number(rig, r"Course (\d+)") == 12
+
+
+def test_on_stage_stray_touches_do_nothing(home):
+    rig = hicaz_kanun(home)
+    rig.tap("stage")
+    before, rng = rig.text, np.random.default_rng(0)
+    for _ in range(100):
+        rig.touch(*rng.uniform((0, 0), (730, 480), (rng.integers(1, 3), 2)).tolist())
+    rig.press(pygame.K_ESCAPE)
+    rig.wait(4)
+    assert rig.text == before
+    rig.tap("lock", "unlock", "back")
+    assert "Strobe" in rig.text
+
+
+def test_a_quick_check_at_three_courses_a_second_lists_the_worst_first(home):
+    rig = hicaz_kanun(home)
+    rig.tap("check")
+    out = {3: -9, 11: 16, 19: -5, 25: 12}
+    sound = np.zeros(11 * RATE)
+    for course, hz in enumerate(HICAZ_HZ):  # each rings on under the next
+        sound[course * RATE // 3 :][: 2 * RATE] += string(above(hz, out.get(course, 0)), 2, ring_s=0.5, seed=course)
+    rig.play(sound)
+    assert "26 of 26 heard" in rig.text
+    check = rig.box.activity
+    assert check.out() == [11, 25, 3, 19]
+    assert max(abs(off - out.get(course, 0)) for course, off in check.heard.items()) < 1
+
+
+def test_the_set_list_says_which_mandals_move(home):
+    rig = hicaz_kanun(home)
+    rig.tap("setup", "set_list", "add_pack", "shelf:performed", "pack:builtin:performed:ussak", "piece:0")
+    assert "6  Kaba bûselik" in rig.text
+    assert "1 → 3 up" in rig.text
+    assert "11 → 6 up" in rig.text
+    rig.tap("use_pack")
+    assert rig.box.tuner.pack.makam == "ussak"
+
+
+def test_a_profile_is_edited_on_the_box_and_kept(home):
+    rig = hicaz_kanun(home)
+    rig.tap("setup", "edit", "key:i", "key:ş", "done", "top_courses:less", "bottom_courses:more", "bottom_courses:more")
+    rig.tap("course:2", "sharp_mandals:less")
+    rig.wait(1)
+    stored = json.loads((home / "instruments/İş.json").read_text())
+    assert (len(stored["courses"]), stored["courses"][2]["sharps"]) == (27, [5, 6])
+    assert "İş · Hicaz" in (again := Rig(home)).text
+    assert "0 of 27 done" in again.text
+
+
+@pytest.mark.parametrize(
+    ("profile", "pitches_hz"), [("oud", [69.6, 92.8, 123.7, 165, 220, 293.3]), ("duzen_abdal", [220, 220, 196])]
+)
+def test_open_strings_are_tuned_the_same_way(home, profile, pitches_hz):
+    rig = new_box(home)
+    rig.box.settings[INSTRUMENT] = profile
+    rig.tap("view", "mode.kanun")
+    instrument = rig.box.activity.instrument
+    targets_hz = [instrument.target_hz(index) for index in range(instrument.count)]
+    assert np.abs(cents(targets_hz, np.array(pitches_hz))).max() < 5
+    for hz in targets_hz:
+        rig.play(np.r_[plucked(hz, 1.1), np.zeros(RATE // 4)])
+    assert "All in tune" in rig.text

@@ -1,0 +1,50 @@
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from akort.errors import AkortError
+from akort.packs.scala import read_scale, scale_pack
+from tests.sounds import cents, labels, needs_data
+
+TEXT = "! a.scl\nİcrâya göre ışık\n 3\n!\n 148.5\n 4/3\n 2\n"
+
+
+def saved(tmp_path, content):
+    (tmp_path / "a.scl").write_bytes(content if isinstance(content, bytes) else content.encode(errors="replace"))
+    return tmp_path / "a.scl"
+
+
+@given(
+    st.sampled_from(["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "cp1254"]),
+    st.sampled_from(["\n", "\r\n", "\r"]),
+    st.sampled_from([("", ""), ("148.5", "148,5 segâh"), ("4/3", "4 / 3 ! 293.3"), ("!\n", "\n"), ("! a", "\n! a")]),
+)
+def test_a_scale_reads_the_same_however_it_was_saved(tmp_path, encoding, line_end, change):
+    scale = read_scale(saved(tmp_path, TEXT.replace(*change).replace("\n", line_end).encode(encoding)))
+    assert (scale.description, scale.cents) == ("İcrâya göre ışık", pytest.approx((148.5, 498.045, 1200)))
+
+
+@pytest.mark.parametrize("bad", ["4/0", "-4/3", "1.200,5", "4/", "1e3", "x", "4/3/2"])
+def test_a_bad_pitch_is_refused_by_its_line(tmp_path, bad):
+    with pytest.raises(AkortError, match=r"a\.scl, line 6"):
+        read_scale(saved(tmp_path, TEXT.replace("4/3", bad)))
+
+
+@settings(max_examples=300)
+@given(st.lists(st.text("0123456789./,-! \t", max_size=7) | st.text(max_size=4), max_size=5))
+def test_any_text_is_a_pack_or_a_clear_refusal(tmp_path, lines):
+    with contextlib.suppress(AkortError):
+        assert 220 in [frame.hz for frame in scale_pack(saved(tmp_path, "\n".join(["x", "2", *lines])), 220).frames]
+
+
+def test_a_scale_repeats_at_its_own_period(tmp_path):
+    pack = scale_pack(saved(tmp_path, "tritave\n2\n5/3\n3/1\n"), 200)
+    assert [frame.hz for frame in pack.frames] == pytest.approx([200 / 3, 1000 / 9, 200, 1000 / 3, 600, 1000, 1800])
+    assert cents(pack.tonic_hz, 200) == 0
+
+
+@needs_data
+def test_the_public_archive_reads():
+    assert all(len(read_scale(row["path"]).cents) == int(row["notes"]) for row in labels("scales"))
