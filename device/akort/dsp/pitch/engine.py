@@ -151,7 +151,7 @@ class Engine:
         again = self._interrupted is not None and abs(cents_between(note.hz, self._interrupted.hz)) < _SAME_STRING_CENTS
         if note.measure(peaks, near_hz, old * (0.0 if again else self._background.share_left), HOP_S):
             return note
-        if note.missed_hops > _LOST_HOPS or not note.trusted:
+        if note.missed_hops > _LOST_HOPS or not (note.trusted or note.dying):
             self.note = None
         return None
 
@@ -184,7 +184,7 @@ class Engine:
             self._challenge_hops = 0
             note.confirmed_hops = note.hops
             return False
-        if self._age_s < _YOUNG_S or not note.trusted:
+        if self._age_s < _YOUNG_S or not (note.trusted or note.dying):
             return True
         harmonic = max(2, round(guess_hz / note.hz))
         plucked = note.confirmed_hops >= _CONFIRMED_HOPS and (note.dying or (note.struck and note.sudden))
