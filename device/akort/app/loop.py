@@ -25,6 +25,7 @@ class App:
             self._handle(event, surface.get_size())
         self.box.activity = self.shell.navigator.top.activity
         readings = self.box.update()
+        self.shell.navigator.top.tick()
         self.drew = self.shell.draw(surface)
         return readings
 

@@ -51,6 +51,16 @@ def _parser() -> argparse.ArgumentParser:
     notes.add_argument("--json", action="store_true", help="one JSON object a line")
     notes.set_defaults(command=_notes)
 
+    usul = commands.add_parser("usul", help="score a take of an usul")
+    usul.add_argument("take", type=Path, help="a sound file, or Audacity labels (.txt)")
+    against = usul.add_mutually_exclusive_group(required=True)
+    against.add_argument("--usul", metavar="ID", help="a built-in usul, or a text file of one")
+    against.add_argument("--reference", type=Path, metavar="FILE", help="a sound file, labels or a pack")
+    usul.add_argument("--cycles", type=int, metavar="N", help="default: as many as were played")
+    usul.add_argument("--velvele", action="store_true", help="the usul's ornamented form")
+    usul.add_argument("--json", action="store_true", help="one line of JSON")
+    usul.set_defaults(command=_usul)
+
     screenshots = commands.add_parser("screenshots", help="save a picture of every screen, in both languages")
     screenshots.add_argument("folder", type=Path)
     screenshots.add_argument("--window", type=_size, default=(800, 480), metavar="WxH")
@@ -81,6 +91,14 @@ def _notes(options: argparse.Namespace) -> None:
     from akort.cli.files import print_notes
 
     print_notes(options.file, options.pack, as_json=options.json)
+
+
+def _usul(options: argparse.Namespace) -> None:
+    from akort.cli.usul import print_score
+
+    print_score(
+        options.take, options.usul, options.cycles, options.reference, velvele=options.velvele, as_json=options.json
+    )
 
 
 def _screenshots(options: argparse.Namespace) -> None:

@@ -1,6 +1,7 @@
 """What the box asks of the operating system."""
 
 import contextlib
+import datetime
 import subprocess
 from pathlib import Path
 from typing import Protocol
@@ -13,11 +14,16 @@ class System(Protocol):
     def set_backlight(self, share: float) -> bool:
         """Set the display's brightness, from 0 to 1. False if it has no backlight that may be set."""
 
+    def today(self) -> datetime.date: ...
+
 
 class RealSystem:
     def __init__(self, backlights: Path | None) -> None:
         """`backlights` is the kernel's folder of them. A desktop passes none, and keeps its own brightness."""
         self._backlights = backlights
+
+    def today(self) -> datetime.date:
+        return datetime.date.today()
 
     def set_backlight(self, share: float) -> bool:
         for folder in sorted(self._backlights.glob("*")) if self._backlights else ():
@@ -38,6 +44,9 @@ class RealSystem:
 class FakeSystem:
     def __init__(self) -> None:
         self.synchronised = True
+
+    def today(self) -> datetime.date:
+        return datetime.date(2026, 1, 1)
 
     def set_backlight(self, share: float) -> bool:
         return False

@@ -21,9 +21,13 @@ _REPEAT_FADE_S = 0.02
 _REPEAT_GAP_S = 0.15
 
 
-class Player(Protocol):
+class Player:
+    def begin(self, clock_s: float) -> None:
+        """Say when, on the box's clock, the next sample goes out. Only a timed sound cares."""
+
     def render(self, count: int) -> Floats:
         """The next `count` samples."""
+        raise NotImplementedError
 
 
 class Sound(Protocol):
@@ -66,7 +70,7 @@ class Repeat:
         return _Cycle(np.r_[gain * clip, np.zeros(round(_REPEAT_GAP_S * rate_hz))])
 
 
-class _Oscillator:
+class _Oscillator(Player):
     def __init__(self, tone: Tone, rate_hz: int) -> None:
         amplitude = np.array(tone.partials[: int(0.48 * rate_hz / tone.hz)], dtype=float)
         self._number = np.arange(1, len(amplitude) + 1)
@@ -87,7 +91,7 @@ class _Oscillator:
         return samples
 
 
-class _Cycle:
+class _Cycle(Player):
     def __init__(self, samples: Floats) -> None:
         self._samples = samples
         self._position = 0

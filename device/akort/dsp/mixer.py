@@ -130,13 +130,14 @@ class Mixer:
         """Hand over the mic's latest sound, from the thread that renders."""
         self._monitor.add(samples, rate_hz)
 
-    def render(self, count: int) -> Floats:
-        """The next `count` mono samples."""
+    def render(self, count: int, clock_s: float = 0.0) -> Floats:
+        """The next `count` mono samples, the first of which goes out at `clock_s`."""
         mix, players = self._wanted
         wanted = list(players.values())
         for player in wanted:
             if player not in self._playing:
                 self._playing[player] = _Fader(self._rate_hz)
+                player.begin(clock_s)
         output: Floats = np.zeros(count)
         for player, fader in list(self._playing.items()):
             output += player.render(count) * fader.ramp(float(player in wanted), count)

@@ -15,10 +15,10 @@ _LONGEST_BLOCK = 1 << 14  # keeps the work within the processor's cache
 
 
 class Decimator:
-    """Divides a stream's rate by the whole number that brings it nearest to the analysis rate."""
+    """Divides a stream's rate by the whole number that brings it nearest to the one wanted."""
 
-    def __init__(self, input_rate_hz: float) -> None:
-        self.factor = max(1, round(input_rate_hz / ANALYSIS_RATE_HZ + 0.01))
+    def __init__(self, input_rate_hz: float, wanted_rate_hz: float = ANALYSIS_RATE_HZ) -> None:
+        self.factor = max(1, round(input_rate_hz / wanted_rate_hz + 0.01))
         self.rate_hz = input_rate_hz / self.factor
         self.delay_count = 0 if self.factor == 1 else _TAPS_PER_PHASE // 2 - 1
         """By about how many of its own samples the output lags."""

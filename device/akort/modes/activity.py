@@ -1,5 +1,6 @@
 """What a screen has the box do while it is on top."""
 
+from akort.drivers.audio.ports import Block
 from akort.dsp.loops import Sound
 from akort.dsp.pitch import Estimate
 
@@ -8,9 +9,20 @@ class Activity:
     def hear(self, estimate: Estimate) -> None:
         """Take the engine's next estimate."""
 
+    def hear_sound(self, block: Block, clock_s: float) -> None:
+        """Take the mic's next block, whose first sample was heard at `clock_s`."""
+
     def update(self, elapsed_s: float) -> None:
         """Called once a frame, after that frame's estimates."""
 
     def sounds(self) -> tuple[Sound, ...] | None:
         """What the headphones should carry; none leaves it to the tuner's loop."""
         return None
+
+
+class _Silence(Activity):
+    def sounds(self) -> tuple[()]:
+        return ()
+
+
+SILENCE: Activity = _Silence()

@@ -133,9 +133,12 @@ class Box:
         error_ppm = None if self.simulating else self.settings.clock_error_ppm(self.mic.status.name)
         self.listener.correct_clock(error_ppm or 0.0)
         readings = []
-        for estimate in (estimate for block in blocks for estimate in self.listener.hear(block)):
-            readings.append(self.tuner.hear(estimate))
-            self.activity.hear(estimate)
+        for block in blocks:
+            start_s = self.listener.heard_s
+            for estimate in self.listener.hear(block):
+                readings.append(self.tuner.hear(estimate))
+                self.activity.hear(estimate)
+            self.activity.hear_sound(block, self.listener.timing.clock_s(start_s))
         return readings
 
     def _sound(self) -> None:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from akort.drivers.audio.ports import Block
+from akort.drivers.audio.timing import StreamClock
 from akort.dsp.arrays import Floats, History, decibels
 from akort.dsp.pitch import HISTORY_S, Engine, Estimate
 from akort.modes.leak import LeakGuard
@@ -21,6 +22,7 @@ class Listener:
         self.engine = Engine(self._input_rate_hz)
         self._recording = History(round(HISTORY_S * self._input_rate_hz))
         self.clock_error_ppm = 0.0
+        self.timing = StreamClock()
         self.leak = LeakGuard()
         self.heard_s = 0.0
         self.arrived_s: float | None = None
@@ -56,7 +58,7 @@ class Listener:
         """The next sound does not follow on from the last."""
         self.engine = Engine(self._input_rate_hz * (1 + self.clock_error_ppm / 1e6))
         self._recording = History(round(HISTORY_S * self._input_rate_hz))
-        self._engine_start_s = self.heard_s
+        self._engine_start_s, self.timing = self.heard_s, StreamClock()
         self.level_db, self._clipped_s = METER_FLOOR_DB, -_CLIPPING_SHOWN_S
 
     def hear(self, block: Block) -> list[Estimate]:
@@ -65,6 +67,8 @@ class Listener:
             self.restart()
         duration_s = len(block.samples) / block.rate_hz
         self.heard_s, self.arrived_s = self.heard_s + duration_s, block.arrived_s
+        if block.arrived_s is not None:
+            self.timing.note(self.heard_s, block.arrived_s)
         self._recording.extend(block.samples)
         peak = float(np.abs(block.samples).max(initial=0))
         self.level_db = max(decibels(peak), self.level_db - _METER_FALL_DB_PER_S * duration_s, METER_FLOOR_DB)

@@ -8,6 +8,7 @@ from typing import Any, Generic, TypeVar
 from akort.modes.notices import Notice
 from akort.modes.stored import StoredFile
 from akort.music.ahenks import all_ahenks
+from akort.music.usuls import TEMPO_RANGE
 from akort.packs.library import DEMO
 from akort.packs.sounds import SOUND_KINDS, SoundKind
 
@@ -49,6 +50,13 @@ COURSE_ORDER = Setting("course_order", "any", ("any", "up", "down", "fifths"))
 MANDALS_STAND = Setting("mandals_stand", "pack", ("pack", "home", "down"))
 SET_LIST = Setting[list[Any]]("set_list", [])
 DRONE_CENTS = Setting[list[Any]]("drone_cents", [0])
+USUL_KIT = Setting("usul_kit", "kudum", ("kudum", "bendir"))
+USUL_FORM = Setting("usul_form", "plain", ("plain", "velvele"))
+USUL_CYCLES = Setting("usul_cycles", 2, (1, 2, 3, 4, 6, 8, 12, 16))
+USUL_RAMP = Setting("usul_ramp", 0, (0, 1, 2, 5))
+USUL_TEMPOS = Setting[dict[str, Any]]("usul_tempos", {})
+DELAYS_MS = Setting[dict[str, Any]]("delays_ms", {})
+"""From output to mic, by the names of the two."""
 WALL_WINDOW_MS = Setting("wall_window_ms", 100, (50, 100, 200, 400))
 WALL_TRACKING = Setting("wall_tracking", "25_cents", ("5_cents", "10_cents", "25_cents", "2_hz", "6_hz", "10_hz"))
 WALL_EMPHASIS_DB = Setting("wall_emphasis_db", 6, (0, 6, 12, 18))
@@ -91,6 +99,22 @@ class Settings:
         """None if that mic has not been calibrated."""
         value = self[CLOCK_ERRORS_PPM].get(mic_name)
         return float(value) if isinstance(value, int | float) and abs(value) <= LARGEST_CLOCK_ERROR_PPM else None
+
+    def delay_s(self, output_name: str, mic_name: str) -> float | None:
+        """None if it has not been measured for these two."""
+        value = self[DELAYS_MS].get(f"{output_name} > {mic_name}")
+        return value / 1000 if isinstance(value, int | float) and 0 <= value <= 1000 else None
+
+    def store_delay(self, output_name: str, mic_name: str, delay_s: float) -> None:
+        self[DELAYS_MS] = self[DELAYS_MS] | {f"{output_name} > {mic_name}": round(1000 * delay_s, 1)}
+
+    def tempo(self, usul_key: str, usual: int) -> int:
+        """The tempo that was last chosen for an usul."""
+        value = self[USUL_TEMPOS].get(usul_key)
+        return value if type(value) is int and TEMPO_RANGE[0] <= value <= TEMPO_RANGE[1] else usual
+
+    def store_tempo(self, usul_key: str, tempo: int) -> None:
+        self[USUL_TEMPOS] = self[USUL_TEMPOS] | {usul_key: min(max(tempo, TEMPO_RANGE[0]), TEMPO_RANGE[1])}
 
     def step(self, setting: Setting[T], by: int) -> None:
         """Move along the choices, stopping at either end."""

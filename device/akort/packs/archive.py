@@ -35,7 +35,7 @@ def read_pack(path: str | os.PathLike[str]) -> Pack:
 def read_without_sounds(path: Path) -> Pack:
     """Only what the manifest says, which is quick enough for a list of packs."""
     with _opened(path) as archive:
-        return pack_from_manifest(parse_json(_read_member(archive, MANIFEST)), lambda _: None)
+        return pack_from_manifest(parse_json(_read_member(archive, MANIFEST)), lambda *_: None)
 
 
 def write_pack(pack: Pack, path: str | os.PathLike[str]) -> None:
@@ -124,9 +124,9 @@ def _read_member(archive: zipfile.ZipFile, name: str) -> bytes:
 def _read_whole(archive: zipfile.ZipFile) -> Pack:
     clips: dict[str, Clip] = {}
 
-    def load_clip(name: str) -> Clip:
+    def load_clip(name: str, longest_s: float) -> Clip:
         if name not in clips:
-            clips[name] = Clip(_read_member(archive, name))
+            clips[name] = Clip(_read_member(archive, name), longest_s)
             try:
                 clips[name].check()
             except AkortError as error:

@@ -1,11 +1,21 @@
 """A pack's `manifest.json`, to and from the model."""
 
 from collections.abc import Callable
-from typing import Any
+from itertools import pairwise
+from typing import Any, TypeAlias
 
 from akort.errors import AkortError
 from akort.fields import Fields
-from akort.packs.model import Clip, Frame, Histogram, Pack
+from akort.packs.model import (
+    LONGEST_CLIP_S,
+    LONGEST_RHYTHM_S,
+    MOST_RHYTHM_STROKES,
+    Clip,
+    Frame,
+    Histogram,
+    Pack,
+    Rhythm,
+)
 
 FORMAT = "akort-pack"
 VERSION = 1
@@ -15,9 +25,12 @@ MOST_HISTOGRAM_VALUES = 12_000
 FRAME_RANGE_HZ = (16.0, 8000.0)
 _LATEST_S = 1e6
 
+ClipLoader: TypeAlias = Callable[[str, float], Clip | None]
+"""Fetches a sound by its path in the archive, and the most seconds that it may last."""
 
-def pack_from_manifest(manifest: Any, load_clip: Callable[[str], Clip | None]) -> Pack:
-    """Check a parsed manifest. `load_clip` fetches a sound by its path in the archive."""
+
+def pack_from_manifest(manifest: Any, load_clip: ClipLoader) -> Pack:
+    """Check a parsed manifest."""
     fields = Fields(manifest)
     fields.version(FORMAT, VERSION)
     entries = fields.items("frames", MOST_FRAMES)
@@ -32,6 +45,7 @@ def pack_from_manifest(manifest: Any, load_clip: Callable[[str], Clip | None]) -
         ahenk=fields.optional_text("ahenk"),
         origin=fields.optional_text("origin"),
         histogram=_histogram(fields.rest.pop("histogram", None)),
+        rhythm=_rhythm(fields.rest.pop("rhythm", None), load_clip),
         synthetic=fields.flag("synthetic"),
         frames=tuple(_frame(Fields(entry, f"frame {i}"), load_clip) for i, entry in enumerate(entries)),
         extra=fields.rest,
@@ -50,7 +64,26 @@ def _histogram(value: Any) -> Histogram | None:
     )
 
 
-def _frame(fields: Fields, load_clip: Callable[[str], Clip | None]) -> Frame:
+def _rhythm(value: Any, load_clip: ClipLoader) -> Rhythm | None:
+    if value is None:
+        return None
+    fields = Fields(value, "the rhythm")
+    strokes_s, lows = (
+        fields.numbers("strokes_s", MOST_RHYTHM_STROKES, 0, LONGEST_RHYTHM_S),
+        fields.items("lows", MOST_RHYTHM_STROKES),
+    )
+    if len(strokes_s) < 3 or any(later <= earlier for earlier, later in pairwise(strokes_s)):
+        fields.refuse("strokes_s", "three or more rising times")
+    if len(lows) not in (0, len(strokes_s)) or not all(isinstance(low, bool) for low in lows):
+        fields.refuse("lows", "empty, or true or false for each stroke")
+    audio = fields.optional_text("audio")
+    clip = None if audio is None else load_clip(audio, LONGEST_RHYTHM_S)
+    return Rhythm(
+        tempo=fields.number("tempo", 30, 480), strokes_s=strokes_s, lows=tuple(lows), clip=clip, extra=fields.rest
+    )
+
+
+def _frame(fields: Fields, load_clip: ClipLoader) -> Frame:
     audio = fields.optional_text("audio")
     return Frame(
         name=fields.text("name"),
@@ -61,7 +94,7 @@ def _frame(fields: Fields, load_clip: Callable[[str], Clip | None]) -> Frame:
         start_s=fields.optional_number("start_s", 0, _LATEST_S),
         end_s=fields.optional_number("end_s", 0, _LATEST_S),
         speed=fields.optional_number("speed", 1 / 16, 16) or 1.0,
-        clip=None if audio is None else load_clip(audio),
+        clip=None if audio is None else load_clip(audio, LONGEST_CLIP_S),
         extra=fields.rest,
     )
 
@@ -80,6 +113,7 @@ def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[st
         "origin": pack.origin,
         "synthetic": pack.synthetic,
         "frames": [_frame_entry(frame, store_clip) for frame in pack.frames],
+        "rhythm": pack.rhythm and _rhythm_entry(pack.rhythm, store_clip),
         "histogram": pack.histogram and _histogram_entry(pack.histogram),
     }
     return known | dict(pack.extra) | known
@@ -88,6 +122,12 @@ def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[st
 def _histogram_entry(histogram: Histogram) -> dict[str, Any]:
     known = {"lowest_hz": histogram.lowest_hz, "step_cents": histogram.step_cents, "values": list(histogram.values)}
     return known | dict(histogram.extra) | known
+
+
+def _rhythm_entry(rhythm: Rhythm, store_clip: Callable[[Clip], str]) -> dict[str, Any]:
+    audio = rhythm.clip and store_clip(rhythm.clip)
+    known = {"tempo": rhythm.tempo, "strokes_s": rhythm.strokes_s, "lows": rhythm.lows, "audio": audio}
+    return known | dict(rhythm.extra) | known
 
 
 def _frame_entry(frame: Frame, store_clip: Callable[[Clip], str]) -> dict[str, Any]:

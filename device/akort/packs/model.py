@@ -12,6 +12,8 @@ from akort.dsp.arrays import Floats
 from akort.errors import AkortError
 
 LONGEST_CLIP_S = 10.0
+LONGEST_RHYTHM_S = 60.0
+MOST_RHYTHM_STROKES = 500
 CLIP_RATES_HZ = (4_000, 192_000)
 
 
@@ -20,14 +22,15 @@ class Clip:
     """A frame's original sound, kept as FLAC so that a rewrite changes nothing."""
 
     flac: bytes = field(repr=False)
+    longest_s: float = field(default=LONGEST_CLIP_S, compare=False, repr=False)
 
     @classmethod
-    def encode(cls, samples: Floats, rate_hz: int) -> Self:
+    def encode(cls, samples: Floats, rate_hz: int, longest_s: float = LONGEST_CLIP_S) -> Self:
         """From mono samples. They are scaled to just under full scale, to make the most of 16 bits."""
         file = io.BytesIO()
         scaled = samples * (0.9 / max(float(np.abs(samples).max(initial=0)), 1e-9))
         soundfile.write(file, scaled, rate_hz, format="FLAC", subtype="PCM_16")
-        return cls(file.getvalue())
+        return cls(file.getvalue(), longest_s)
 
     def decode(self) -> tuple[Floats, int]:
         """The mono samples and their rate in Hz."""
@@ -52,11 +55,11 @@ class Clip:
         if (
             file.channels == 1
             and low_hz <= file.samplerate <= high_hz
-            and 0 < file.frames <= LONGEST_CLIP_S * file.samplerate
+            and 0 < file.frames <= self.longest_s * file.samplerate
         ):
             return file
         file.close()
-        raise AkortError(f"its sound must be mono, at {low_hz} to {high_hz} Hz, and at most {LONGEST_CLIP_S:g} s long")
+        raise AkortError(f"its sound must be mono, at {low_hz} to {high_hz} Hz, and at most {self.longest_s:g} s long")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -92,6 +95,19 @@ class Histogram:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Rhythm:
+    """A master's playing of an usul."""
+
+    tempo: float
+    """Quarter notes a minute."""
+    strokes_s: tuple[float, ...]
+    lows: tuple[bool, ...] = ()
+    """For each stroke, whether it is a düm; empty if that is not known."""
+    clip: Clip | None = None
+    extra: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Pack:
     """A tuning. Its frames are kept in order of rising pitch."""
 
@@ -105,6 +121,7 @@ class Pack:
     origin: str | None = None
     """What it was made from if not from sound: `book`, `performed`, `equal` or `scala`."""
     histogram: Histogram | None = None
+    rhythm: Rhythm | None = None
     synthetic: bool = False
     """Whether it was made from generated sound, and not from a player."""
     extra: Mapping[str, Any] = field(default_factory=dict)

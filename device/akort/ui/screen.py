@@ -75,6 +75,9 @@ class Screen:
         """Act on Enter when nothing has the focus, and say whether it was taken."""
         return False
 
+    def tick(self) -> None:
+        """Called before each frame is drawn, for a screen that moves on by itself."""
+
     def resume(self) -> None:
         """The screen above it has been closed."""
 

@@ -40,5 +40,10 @@ class Words:
     def interval(self, cents: float) -> str:
         return f"{self.offset(cents)} {self(self.unit)}"
 
+    def advice(self, key: str, place: int | None, syllable: str) -> str:
+        """A sentence on a take, which may be about the stroke at `place` in the cycle."""
+        stroke = self("stroke_number", number=(place or 0) + 1) + (f" ({syllable})" if syllable else "")
+        return self(f"advice.{key}", stroke=stroke)
+
     def hz(self, hz: float, decimals: int = 2) -> str:
         return f"{self.number(hz, decimals)} Hz"

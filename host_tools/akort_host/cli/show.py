@@ -29,6 +29,7 @@ def describe(pack: Pack) -> dict[str, Any]:
     about = {
         key: getattr(pack, key) for key in ("name", "performer", "source", "tonic_hz", "makam", "ahenk", "synthetic")
     }
+    about["rhythm"] = pack.rhythm and {"tempo": pack.rhythm.tempo, "strokes_s": pack.rhythm.strokes_s}
     frame_keys = ("name", "hz", "perde", "filled", "start_s", "end_s")
     return about | {"frames": [{key: getattr(frame, key) for key in frame_keys} for frame in pack.frames]}
 
@@ -41,6 +42,7 @@ def print_pack(pack: Pack, times_held: Sequence[int] = ()) -> None:
         "synthetic" if pack.synthetic else None,
         pack.makam and f"makam {makam_name(pack.makam)}",
         f"ahenk {ahenk.name}" if (ahenk := ahenk_by_id(pack.ahenk)) else None,
+        f"{len(pack.rhythm.strokes_s)} strokes at {pack.rhythm.tempo:.0f} a minute" if pack.rhythm else None,
         f"tonic {pack.tonic_hz:.2f} Hz" if pack.tonic_hz else None,
     )
     print(printable(", ".join(filter(None, facts))), end="\n\n")

@@ -20,6 +20,7 @@ import pyaudio
 from akort.drivers.audio.channel import Channel
 from akort.drivers.audio.portaudio import open_stream
 from akort.drivers.audio.status import DeviceStatus, Direction
+from akort.drivers.audio.timing import StreamClock
 
 _OPENING_S = 4.0
 _FIRST_SOUND_S = 2.0
@@ -75,10 +76,13 @@ def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
 
     from akort.dsp.mixer import Mixer
 
-    moved = threading.Event()
+    moved, timing, played_s = threading.Event(), StreamClock(), 0.0
 
     def callback(_: None, count: int, *__: object) -> tuple[bytes, int]:
+        nonlocal played_s
         moved.set()
+        timing.note(played_s, time.monotonic())
+        clock_s, played_s = timing.clock_s(played_s), played_s + count / status.rate_hz
         if mixer.silent:
             return bytes(4 * count * status.channels), pyaudio.paContinue
         with contextlib.suppress(BlockingIOError):
@@ -86,7 +90,7 @@ def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
                 rate_hz, channels = _MONITOR_HEADER.unpack_from(packet)
                 heard = np.frombuffer(packet, np.float32, offset=_MONITOR_HEADER.size)
                 mixer.add_mic(heard if channels == 1 else heard.reshape(-1, channels).mean(axis=1), rate_hz)
-        return mixer.render(count).astype(np.float32).repeat(status.channels).tobytes(), pyaudio.paContinue
+        return mixer.render(count, clock_s).astype(np.float32).repeat(status.channels).tobytes(), pyaudio.paContinue
 
     stream, status = _wait_for_device(channel, "output", name, callback)
     mixer = Mixer(status.rate_hz)
@@ -104,7 +108,7 @@ def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
         if not mixer.silent:
             needed_s = time.monotonic()
         if resting != (time.monotonic() - needed_s > _REST_AFTER_S):
-            resting = not resting
+            resting, timing = not resting, StreamClock()
             _die_unless_heard_from_in(_FIRST_SOUND_S)
             (stream.stop_stream if resting else stream.start_stream)()
 

@@ -6,6 +6,8 @@ from akort.dsp.loops import Sound, Tone
 from akort.modes import settings as keys
 from akort.modes.activity import Activity
 from akort.modes.box import Box
+from akort.modes.usul.lesson import Lesson
+from akort.modes.usul.practice import endless
 from akort.music.makams import makam_by_id
 from akort.music.pitch import transpose
 from akort.packs.filling import filled
@@ -18,7 +20,7 @@ class Drone(Activity):
     """The chosen pitches are kept as cents from the tonic, so they follow the ahenk."""
 
     def __init__(self, box: Box) -> None:
-        self._settings = box.settings
+        self._box, self._settings = box, box.settings
         self.pack = filled(box.tuner.pack)
         self._tonic_hz = self.pack.tonic_hz or box.tuner.pack.frames[0].hz
         makam = makam_by_id(self.pack.makam)
@@ -29,6 +31,15 @@ class Drone(Activity):
         ]
         self.chosen = list(dict.fromkeys(map(self._index_at, stored[:MOST_PITCHES])))
         self.on = False
+        self.usul: Lesson | None = None
+        self._drumming: tuple[Sound, ...] = ()
+
+    def play(self, on: bool, usul: Lesson | None) -> None:
+        """An usul is played at the tempo that it was last practised at."""
+        self.on, self.usul = on, usul
+        self._drumming = (
+            (endless(self._box, usul, self._settings.tempo(usul.key, usul.tempo))[1],) if on and usul else ()
+        )
 
     def toggle(self, index: int) -> None:
         chosen = [other for other in self.chosen if other != index]
@@ -39,7 +50,7 @@ class Drone(Activity):
 
     def sounds(self) -> tuple[Sound, ...]:
         frames = [self.pack.frames[index] for index in self.chosen if self.on]
-        return tuple(Tone(frame.hz, frame_timbre(frame), 1 / MOST_PITCHES**0.5) for frame in frames)
+        return self._drumming + tuple(Tone(frame.hz, frame_timbre(frame), 1 / MOST_PITCHES**0.5) for frame in frames)
 
     def _index_at(self, cents: float) -> int:
         hz = transpose(self._tonic_hz, cents)

@@ -27,7 +27,7 @@ def pack_summary(say: Words, pack: Pack) -> str:
         if pack.origin in _ORIGINS
         else pack.performer,
         makam if makam != pack.name else None,
-        ahenk.name if ahenk else say("frame_count", count=len(pack.frames)),
+        say("mode.usul") if pack.rhythm else ahenk.name if ahenk else say("frame_count", count=len(pack.frames)),
     )
     return " · ".join(filter(None, parts))
 

@@ -5,6 +5,8 @@ from functools import partial
 
 from akort.modes import settings as keys
 from akort.modes.ensemble.drone import Drone
+from akort.modes.usul.catalogue import all_lessons
+from akort.modes.usul.lesson import Lesson
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -12,7 +14,7 @@ from akort.ui.controls import FOOT_STEPS, Control
 from akort.ui.screen import Navigator
 from akort.ui.screens.ensemble.passage import PassageScreen
 from akort.ui.screens.ensemble.tune_in import TuneInScreen
-from akort.ui.screens.lists import ListScreen
+from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.screens.packs import PacksScreen
 from akort.ui.screens.settings import setting_row
 from akort.ui.theme import TOUCH
@@ -66,12 +68,15 @@ class DroneScreen(ListScreen):
         level, side = side.cut_bottom(TOUCH)
         widgets.slider(canvas, level, "loop", settings[keys.LOOP_LEVEL], partial(settings.__setitem__, keys.LOOP_LEVEL))
         quick, names = side.cut_bottom(TOUCH)
+        usul, quick = quick.cut_right(quick.width / 3)
+        widgets.button(canvas, usul, "usul", self._choose_usul, label=say("mode.usul"), selected=drone.usul is not None)
         for place, key, index in zip(quick.columns(2), ("karar", "guclu"), (drone.karar, drone.guclu), strict=True):
             widgets.button(
                 canvas, place, key, partial(drone.toggle, index), label=say(key), selected=index in drone.chosen
             )
         canvas.panel(names)
         sounding = " + ".join(drone.pack.frames[index].name for index in sorted(drone.chosen))
+        sounding += f", {drone.usul.name}" if drone.usul else ""
         canvas.text(
             sounding or "–",
             names.inset(12),
@@ -83,4 +88,21 @@ class DroneScreen(ListScreen):
         self.pager.draw(canvas, pitches, self.rows(say), lambda row: row)
 
     def _switch(self) -> None:
-        self.drone.on = not self.drone.on
+        self.drone.play(not self.drone.on, self.drone.usul)
+
+    def _choose_usul(self) -> None:
+        lessons: list[Lesson | None] = [None, *all_lessons(self.box)]
+        choose = partial(self.drone.play, self.drone.on)
+        self.navigator.open(
+            ChoiceScreen(
+                self.navigator,
+                "mode.usul",
+                lessons,
+                self.drone.usul,
+                lambda say, u: u.name if u else say("no_usul"),
+                choose,
+            )
+        )
+
+    def resume(self) -> None:
+        self.drone.play(self.drone.on, self.drone.usul)

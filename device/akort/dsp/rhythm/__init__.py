@@ -1,0 +1,1 @@
+"""Strokes: making them, finding them, telling them apart and scoring them."""

@@ -1,0 +1,1 @@
+"""Learning usul: listening, playing along and being scored."""

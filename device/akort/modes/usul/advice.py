@@ -1,0 +1,41 @@
+"""One sentence on what to work on."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from akort.dsp.rhythm.scoring import Scored
+
+_CLEAR_TEMPO_CHANGE = 0.05
+_GOOD_SCORE = 90
+
+
+class Advice(NamedTuple):
+    key: str
+    place: int | None = None
+    """Which stroke of the cycle it is about."""
+
+
+def advise(scored: Scored, places: Sequence[int]) -> Advice:
+    """The gravest fault comes first: the pattern, then the sounds, the tempo, and the placing of one stroke."""
+    if not len(scored.onsets_s):
+        return Advice("silent")
+    if scored.hopeless:
+        return Advice("hopeless")
+    cycle_places, errors_s = np.array(places), scored.errors_s
+    if scored.missed and scored.missed >= len(scored.extra_s):
+        return Advice("missed", int(np.bincount(cycle_places[np.isnan(errors_s)]).argmax()))
+    if len(scored.extra_s):
+        follows = np.maximum(np.searchsorted(scored.due_s, scored.extra_s) - 1, 0)
+        return Advice("extra", int(np.bincount(cycle_places[follows]).argmax()))
+    if scored.wrong_sounds:
+        return Advice("wrong_sound", int(np.bincount(cycle_places[list(scored.wrong_sounds)]).argmax()))
+    if abs(scored.tempo_change) > _CLEAR_TEMPO_CHANGE:
+        return Advice("rushing" if scored.tempo_change > 0 else "dragging")
+    if abs(lean_s := float(np.median(errors_s))) > scored.noticed_s:
+        return Advice("behind" if lean_s > 0 else "ahead")
+    leans_s = np.bincount(cycle_places, errors_s) / np.maximum(np.bincount(cycle_places), 1)
+    if abs(leans_s[worst := int(np.abs(leans_s).argmax())]) > scored.noticed_s:
+        return Advice("late" if leans_s[worst] > 0 else "early", worst)
+    return Advice("good" if scored.score >= _GOOD_SCORE else "uneven")

@@ -1,0 +1,82 @@
+"""Getting ready to be scored: the delay of the sound devices, the player's two strokes, and a tapped tempo."""
+
+import statistics
+from itertools import pairwise
+from typing import Literal
+
+from akort.drivers.audio.ports import Block
+from akort.dsp.loops import Sound
+from akort.dsp.rhythm.drums import Drumming, Hit
+from akort.dsp.rhythm.hands import StrokeSounds
+from akort.modes.activity import Activity
+from akort.modes.box import Box
+from akort.modes.usul.practice import LEAD_S
+from akort.modes.usul.records import save_stroke_sounds
+from akort.modes.usul.take import Take
+from akort.music.usuls import TEMPO_RANGE
+
+STROKES_OF_EACH = 4
+_PATIENCE_S = 4.0
+_TAPS_APART_S = 2.2
+
+
+class DelayCalibration(Activity):
+    """Plays a few ticks, which the mic must be able to hear, and stores how late they come."""
+
+    def __init__(self, box: Box) -> None:
+        self._box = box
+        self.state: Literal["running", "done", "unheard"] = "running"
+        self._ticks = Drumming(box.clock() + LEAD_S, "", tuple(Hit(0.5 * index, f"tick{index}") for index in range(3)))
+        self._take = Take(self._ticks.start_s, self._ticks)
+
+    def sounds(self) -> tuple[Sound, ...]:
+        return (self._ticks,) if self.state == "running" else ()
+
+    def hear_sound(self, block: Block, clock_s: float) -> None:
+        if self.state == "running":
+            self._take.hear(block, clock_s)
+
+    def update(self, elapsed_s: float) -> None:
+        box, echo = self._box, self._take.echo
+        if self.state == "running" and (self._take.echo_sought or box.clock() > self._ticks.start_s + _PATIENCE_S):
+            self.state = "done" if echo else "unheard"
+            if echo:
+                box.settings.store_delay(box.output.status.name, box.mic.status.name, echo.delay_s)
+
+
+class StrokeTeaching(Activity):
+    """Takes a few düms, then as many teks."""
+
+    def __init__(self, box: Box) -> None:
+        self._box = box
+        self._take = Take(box.clock())
+        self.count = 0
+        self.learnt: StrokeSounds | None = None
+
+    def sounds(self) -> tuple[()]:
+        return ()
+
+    def hear_sound(self, block: Block, clock_s: float) -> None:
+        if self.learnt is not None:
+            return
+        self._take.hear(block, clock_s)
+        colours = [onset.colour for onset in self._take.onsets(from_s=0.4)]  # not the tap that opened the screen
+        self.count = len(colours)
+        if self.count >= 2 * STROKES_OF_EACH:
+            lows, highs = colours[:STROKES_OF_EACH], colours[STROKES_OF_EACH : 2 * STROKES_OF_EACH]
+            self.learnt = StrokeSounds(lows, highs)
+            save_stroke_sounds(self._box, lows, highs)
+
+
+class TapTempo:
+    def __init__(self) -> None:
+        self._taps_s: list[float] = []
+
+    def tap(self, now_s: float) -> int | None:
+        """Beats a minute, from the second tap on. A pause starts afresh."""
+        recent = self._taps_s[-7:] if self._taps_s and 0 < now_s - self._taps_s[-1] < _TAPS_APART_S else []
+        self._taps_s = [*recent, now_s]
+        if not recent:
+            return None
+        tempo = round(60 / statistics.fmean(later - earlier for earlier, later in pairwise(self._taps_s)))
+        return min(max(tempo, TEMPO_RANGE[0]), TEMPO_RANGE[1])

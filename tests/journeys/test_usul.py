@@ -1,0 +1,214 @@
+import json
+import subprocess
+import time
+
+import numpy as np
+import pygame
+import pytest
+from scipy.signal import butter, sosfilt
+
+from akort.app.loop import App
+from akort.app.rig import Rig
+from akort.drivers.audio.supervised import real_audio
+from akort.drivers.system import FakeSystem
+from akort.dsp.mixer import Mixer
+from akort.dsp.rhythm.drums import Drumming, Hit
+from akort.modes.box import Box
+from akort.modes.usul.lesson import Lesson
+from akort.modes.usul.practice import LEAD_S
+from akort.music.usuls import find_usul
+from tests.journeys.users import FORWARD, new_box, number
+from tests.journeys.virtual import needs_virtual_audio, until
+from tests.sounds import DATA, RATE, needs_data, noise, save
+
+DUYEK = Lesson.of_usul(find_usul("duyek"))
+DELAY_S = 0.14
+
+
+def drummed(cycles, tempo, shift_s=0.0, swapped=False):
+    """A player's bendir, timed as the box's own would be, count-in included."""
+    hits = DUYEK.hits(DUYEK.timeline(cycles, tempo), "bendir")[4:]
+    other = {"low": "high", "high": "low"}
+    moved = tuple(Hit(hit.time_s + shift_s, other[hit.voice] if swapped else hit.voice, 0.7) for hit in hits)
+    return Drumming(0, "bendir", moved).player(RATE).render(round((moved[-1].time_s + 1) * RATE))
+
+
+def room(rig, leak, player=(), speaker_hz=300):
+    """From now on the mic hears the player, and the output through a small speaker, late and with an echo."""
+
+    def blocks(start_s):
+        mixer, delayed, played = Mixer(RATE), np.zeros(round(DELAY_S * RATE) - 64), np.array(player)
+        speaker, state, last = butter(2, speaker_hz, "highpass", fs=RATE, output="sos"), np.zeros((1, 2)), np.zeros(960)
+        for block in range(1 << 30):
+            mixer.set(rig.output.mix)
+            sound, state = sosfilt(speaker, mixer.render(960, start_s + block / 50), zi=state)
+            delayed, last = np.r_[delayed, sound + 0.3 * last], sound
+            heard, delayed = leak * delayed[:960] + noise(0.02, 3e-4, block), delayed[960:]
+            now = played[block * 960 :][:960]
+            heard[: len(now)] += now
+            yield heard
+
+    rig.mic.hear(blocks(rig.now_s))
+
+
+def duyek(home):
+    rig = new_box(home)
+    rig.tap("view", "mode.usul", "usul:duyek")
+    return rig
+
+
+def play(rig, way, leak=0.0, cycles=2, late_s=0.0, silent=False):
+    rig.tap(f"way:{way}")
+    room(rig, leak, () if silent else drummed(cycles, DUYEK.tempo, LEAD_S + DELAY_S + late_s))
+    seen = set()
+    while "Again" not in rig.text:
+        rig.step()
+        seen.add(rig.text.rpartition("Stop ")[2].partition(",")[0])
+    return seen
+
+
+def score(rig):
+    return number(rig, r"Again (\d+)")
+
+
+def test_listen_then_repeat_at_ones_own_tempo_and_hear_it_back(home):
+    rig = duyek(home)
+    for take in range(2):
+        rig.tap("again" if take else "way:repeat")
+        room(rig, 0.3)
+        while "Your turn" not in rig.text:
+            rig.step()
+        rig.play(np.r_[drummed(2, 100), np.zeros(3 * RATE)])
+        assert score(rig) == 100
+    rig.tap("replay")
+    assert np.abs(rig.output.mix.sounds[0].samples).max() > 0.3
+    rig.tap("back", "options", "history")
+    assert "Takes: 2 · best 100" in rig.text
+
+
+def test_the_measured_delay_is_allowed_for_and_lateness_is_shown_at_each_stroke(home):
+    rig = duyek(home)
+    rig.tap("options", "delay", "start")
+    rig.wait(5)
+    assert "did not hear" in rig.text
+    rig.tap("start")
+    room(rig, 0.05)
+    rig.wait(3)
+    assert number(rig, r"(\d+) ms") == pytest.approx(1000 * DELAY_S, abs=2)
+    rig.tap("back", "back")
+    assert "On time" in play(rig, "along")
+    assert score(rig) >= 99
+    rig.tap("back")
+    assert "Late" in play(rig, "along", late_s=0.08)
+    assert "behind the beat" in rig.text
+
+
+@pytest.mark.parametrize("leak", [0.02, 0.3, 2.0])
+@pytest.mark.parametrize("way", ["along", "alone"])
+def test_the_boxs_own_playback_earns_no_points(home, leak, way):
+    rig = duyek(home)
+    play(rig, way, leak, silent=True)
+    assert "The mic heard the box" in rig.text
+    assert not (home / "history").exists()
+
+
+def test_a_player_over_a_speaker_is_still_scored_and_can_keep_going_alone(home):
+    rig = duyek(home)
+    assert "Keep going!" in play(rig, "alone", leak=0.15, cycles=4, late_s=0.015)
+    assert 90 < score(rig) < 100
+
+
+def test_taught_strokes_are_judged(home):
+    rig = duyek(home)
+    rig.tap("options", "teach_strokes")
+    hits = tuple(Hit(0.6 + index * 0.6, "low" if index < 4 else "high") for index in range(8))
+    rig.play(Drumming(0, "bendir", hits).player(RATE).render(6 * RATE))
+    assert "Learnt" in rig.text
+    rig.tap("back", "back", "way:repeat")
+    while "Your turn" not in rig.text:
+        rig.step()
+    rig.play(np.r_[drummed(2, 138, swapped=True), np.zeros(3 * RATE)])
+    assert "Düm and tek changed places" in rig.text
+    assert score(rig) == 50
+
+
+def test_a_silent_take_gets_a_plain_message(home):
+    rig = duyek(home)
+    play(rig, "repeat", silent=True)
+    assert "No strokes were heard" in rig.text
+
+
+def test_a_tapped_tempo_is_kept_and_the_drone_plays_the_usul_at_it(home):
+    rig = duyek(home)
+    for _ in range(4):
+        rig.tap("tap")
+        rig.wait(0.4)
+    rig.tap("back", "back", "view", "mode.ensemble", "drone", "usul", "choice:9")
+    rig.press(FORWARD)
+    drumming, tone = rig.output.mix.sounds
+    assert (drumming.hits[9].time_s - drumming.hits[4].time_s, tone.hz) == pytest.approx((8 * 0.6, 329.99), abs=0.01)
+
+
+def test_a_masters_recording_becomes_a_lesson(home, host, akort, tmp_path):
+    master = save(tmp_path / "usta.flac", drummed(2, 120))
+    (pack,) = host.json("rhythm", master, "-o", home / "packs/usta.akort")
+    assert (len(pack["rhythm"]["strokes_s"]), pack["rhythm"]["tempo"]) == (10, pytest.approx(120, abs=1))
+    assert akort.json("usul", save(tmp_path / "t.wav", drummed(2, 90)), "--reference", pack["file"])[0]["score"] > 99
+    rig = new_box(home)
+    rig.tap("view", "mode.usul", "usul:usta.akort", "way:listen")
+    assert "düm tek tek düm tek düm" in rig.text
+    assert rig.output.mix.sounds[0].rate_hz == pytest.approx(24_000, rel=0.01)
+
+
+@needs_data
+def test_a_real_kudum_phrase_is_found_whole(host, tmp_path):
+    assert (
+        len(host.json("rhythm", DATA / "rhythm/kudum.mp3", "-o", tmp_path / "a.akort")[0]["rhythm"]["strokes_s"]) == 7
+    )
+
+
+def test_the_command_finds_the_count_of_cycles_and_is_plain_about_silence(akort, tmp_path):
+    (scored,) = akort.json("usul", save(tmp_path / "a.wav", drummed(3, 150)), "--usul", "DÜYEK")
+    assert (round(scored["score"]), scored["paper_score"], scored["missed"], len(scored["onsets_s"])) == (
+        100,
+        100,
+        0,
+        15,
+    )
+    assert "No strokes" in akort("usul", save(tmp_path / "b.wav", np.zeros(RATE)), "--usul", "aksak")
+
+
+class RealTimeRig(Rig):
+    """The rig's touches and reading, on the real clock and real audio."""
+
+    def __init__(self, home, clock):
+        self.box = Box(home, *real_audio(), FakeSystem(), clock)
+        self.app, self.surface = App(self.box, as_left=False), pygame.Surface((800, 480))
+        self.now_s = self.frame_s = 0
+        self.step()
+
+    def until(self, text):
+        until(lambda: self.step() is not None and text in self.text, 40)
+
+
+@needs_virtual_audio[0]
+@needs_virtual_audio[1]
+def test_a_take_through_virtual_audio_is_scored(audio, home, tmp_path):
+    rig = RealTimeRig(home, time.monotonic)
+    try:
+        until(lambda: rig.box.mic.status.state == rig.box.output.status.state == "working")
+        rig.tap("view", "mode.usul", "usul:duyek", "way:repeat")
+        rig.until("Your turn")
+        with subprocess.Popen(["paplay", "-d", "mic_feed", save(tmp_path / "a.wav", drummed(2, 150)[RATE:])]):
+            rig.until("Again")
+        assert score(rig) >= 85  # a busy machine may drop a block
+        assert json.loads((home / "history/duyek.json").read_text())["attempts"][0]["way"] == "repeat"
+
+        audio.run(
+            "pactl", "load-module", "module-loopback", "source=headphones.monitor", "sink=mic_feed", "latency_msec=60"
+        )
+        rig.tap("back", "way:along")
+        rig.until("Again")
+        assert "The mic heard the box" in rig.text
+    finally:
+        rig.box.close()

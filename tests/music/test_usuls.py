@@ -1,0 +1,81 @@
+import contextlib
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from akort.errors import AkortError
+from akort.modes.usul.lesson import Lesson
+from akort.music.usuls import all_usuls, read_usul
+from akort.packs.labels import read_label_times_s
+
+TEXT = "# bizim usul\nAd: Çiftetelli\nmertebe: 8\ndarplar: DÜM:1,5 te:1/2 | tek : 2\n"
+
+
+def saved(tmp_path, text, encoding="utf-8"):
+    (tmp_path / "a.txt").write_bytes(text.encode(encoding, errors="replace"))
+    return tmp_path / "a.txt"
+
+
+def test_all_28_usuls_are_there_and_each_velvele_fills_its_cycle():
+    assert len(all_usuls()) == 28
+    assert all(sum(stroke.length for stroke in usul.velvele) in (0, usul.beats) for usul in all_usuls())
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1254"])
+def test_a_users_usul_reads_as_it_was_typed(tmp_path, encoding):
+    usul = read_usul(saved(tmp_path, TEXT.replace("\n", "\r\n"), encoding))
+    assert (usul.name, usul.metre) == ("Çiftetelli", "4/8")
+    assert [(s.syllable, s.length, s.hand) for s in usul.strokes] == [
+        ("düm", 1.5, "R"),
+        ("te", 0.5, "R"),
+        ("tek", 2, "L"),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [
+        (("te:", "bam:"), "line 4: 'bam"),
+        (("1/2", "0"), "needs a length"),
+        (("8", "7"), "line 3"),
+        (("# bizim usul", "version: 2"), "Update"),
+    ],
+)
+def test_a_bad_usul_is_refused_by_its_line(tmp_path, change, cause):
+    with pytest.raises(AkortError, match=cause):
+        read_usul(saved(tmp_path, TEXT.replace(*change)))
+
+
+@settings(max_examples=300)
+@given(
+    st.lists(
+        st.sampled_from(["düm", "tâ", "tek", ":", ":", "1", "0", ",", "/", " ", "\n", "tempo", "velvele", "R"])
+        | st.text(max_size=2)
+    )
+)
+def test_any_text_is_an_usul_or_labels_or_a_clear_refusal(tmp_path, pieces):
+    with contextlib.suppress(AkortError):
+        assert (
+            len(
+                Lesson.of_usul(read_usul(saved(tmp_path, "strokes: düm:1 tek:1 " + "".join(pieces))))
+                .timeline(1, 90)
+                .due_s
+            )
+            >= 2
+        )
+    with contextlib.suppress(AkortError):
+        assert all(time_s >= 0 for time_s in read_label_times_s(saved(tmp_path, "".join(pieces))))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0.5\t0.5\tx\n\\\t100\t200\n1.25\t1.25\t\n",
+        "start;end\n0,5;0,5\n1,25;1,25\n;\n",
+        "t,name\n1.25,b\n0.5,a",
+        "0,5\r1,25",
+    ],
+)
+def test_labels_read_however_they_were_saved(tmp_path, text):
+    assert read_label_times_s(saved(tmp_path, text)) == [0.5, 1.25]
