@@ -7,7 +7,7 @@ from akort.errors import AkortError
 from akort.textfiles import read_lines
 
 LARGEST_LABEL_BYTES = 1_000_000
-_TIME = re.compile(r'"?(\d{1,6}(?:[.,]\d*)?(?:[eE]-\d+)?|[.,]\d+)"?(?:[\s;]|$)')
+_TIME = re.compile(r'"?(\d{1,6}(?:[.,]\d*)?(?:[eE](?:-\d+|\+?0?[0-4]))?|[.,]\d+)"?(?:[\s;]|$)')
 _TIME_THEN_COMMA = re.compile(r'"?(\d{1,6}\.\d+)"?,')
 
 
@@ -20,6 +20,6 @@ def read_label_times_s(path: Path) -> list[float]:
             continue
         if match := _TIME_THEN_COMMA.match(line) or _TIME.match(line):
             times_s.add(float(match[1].replace(",", ".")))
-        elif times_s or re.match(r"[-+]?\d", line) or (headings := headings + 1) > 3:
+        elif times_s or re.search(r"^[-+]?\d|[\t;]\d", line) or (headings := headings + 1) > 3:
             raise AkortError(f"Cannot read {path}, line {number}: '{line[:30]}' should start with a time in seconds.")
     return sorted(times_s)

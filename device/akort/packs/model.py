@@ -75,6 +75,8 @@ class Frame:
     """Where it came from if it was not played: `octave` or `makam`."""
     partials: tuple[float, ...] = ()
     """The timbre: each harmonic's amplitude, from the first."""
+    source: str | None = None
+    """Which recording it is from, if the pack has several."""
     start_s: float | None = None
     end_s: float | None = None
     clip: Clip | None = None

@@ -1,13 +1,17 @@
 """Cutting one frame for each pitch out of the recording, and measuring it as the box would."""
 
+import dataclasses
 from dataclasses import dataclass
 from pathlib import Path
+
+import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.dsp.frames import measure_hz, measure_partials
 from akort.dsp.resample import resample
 from akort.music.pitch import cents_between, western_name
 from akort.packs import Clip, Frame
+from akort_host.analysis.drift import Drift
 from akort_host.analysis.prune import Pitch
 from akort_host.analysis.stable import Take
 from akort_host.recording import read_spans
@@ -29,11 +33,12 @@ class Finding:
     pitch: Pitch
 
 
-def cut_frames(path: Path, pitches: list[Pitch]) -> list[Finding]:
+def cut_frames(path: Path, pitches: list[Pitch], drift: Drift | None = None) -> list[Finding]:
     """The best measurable take of each pitch, from low to high.
 
     The live engine is a second opinion on the tracker. Where they differ, as they do by an octave when
     the first partial is weak, the engine is believed, and the frame is dropped if its pitch is taken.
+    `drift` is what has been taken out of the track, and is taken out of the frames too.
     """
     tried = [pitch.best_takes()[:_TAKES_TRIED] for pitch in pitches]
     takes = [take for group in tried for take in group]
@@ -46,6 +51,8 @@ def cut_frames(path: Path, pitches: list[Pitch]) -> list[Finding]:
         second_opinion = None
         for take in group:
             frame = _frame(take, excerpt_of[take], rate_hz)
+            if frame and drift:
+                frame = moved_frame(frame, -float(drift.at(np.array([take.start_s, take.end_s])).mean()))
             if frame and abs(cents_between(frame.hz, take.hz)) < _AGREEMENT_CENTS:
                 agreed.append(Finding(frame, pitch))
                 break
@@ -59,6 +66,14 @@ def cut_frames(path: Path, pitches: list[Pitch]) -> list[Finding]:
             if all(abs(cents_between(finding.frame.hz, other.frame.hz)) > apart_cents for other in kept):
                 kept.append(finding)
     return sorted(kept, key=lambda finding: finding.frame.hz)
+
+
+def moved_frame(frame: Frame, cents: float) -> Frame:
+    """Higher by `cents`, with its sound played faster to match."""
+    ratio = 2 ** (cents / 1200)
+    return dataclasses.replace(
+        frame, name=western_name(frame.hz * ratio), hz=frame.hz * ratio, speed=frame.speed * ratio
+    )
 
 
 def _span_s(take: Take) -> tuple[float, float]:

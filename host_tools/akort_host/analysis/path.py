@@ -5,11 +5,12 @@ import numpy as np
 from akort.dsp.arrays import Floats, Ints
 from akort_host.analysis.periods import OCTAVE_COST, Candidates
 
-_VOICED_CLARITY = 0.55
+_VOICED_CLARITY = 0.52
 _SILENCE_DB = -36.0  # against the recording's loud passages
+_UNSMOOTHED_CLARITY = 0.65
 _HISS_HZ = 700.0
-_JUMP_COST = 0.5  # per octave
-_SWITCH_COST = 0.25  # between a pitch and none
+_JUMP_COST = 1.0  # per octave
+_SWITCH_COST = 0.45  # between a pitch and none
 _LANE_WINDOWS = 400
 _LANE_MARGIN = 50
 
@@ -30,6 +31,13 @@ def best_path(candidates: Candidates) -> tuple[Floats, Floats]:
     picked = np.maximum(choice - 1, 0)[:, None]
     hz, clarity = (np.take_along_axis(column, picked, axis=1)[:, 0] for column in candidates[:2])
     return np.where(choice > 0, hz, 0), np.where(choice > 0, np.maximum(clarity, 0), 0)
+
+
+def first_choice(candidates: Candidates) -> tuple[Floats, Floats]:
+    """Likewise with no smoothing: each window's best candidate, if it is clear and loud enough."""
+    loud = candidates.level > np.percentile(candidates.level, 98) * 10 ** (_SILENCE_DB / 20)
+    pitched = loud & (candidates.clarity[:, 0] > _UNSMOOTHED_CLARITY)
+    return np.where(pitched, candidates.hz[:, 0], 0), np.where(pitched, candidates.clarity[:, 0], 0)
 
 
 def _viterbi(reward: Floats, octaves: Floats) -> Ints:

@@ -5,16 +5,16 @@ from typing import NamedTuple
 import numpy as np
 import scipy.fft
 
-from akort.dsp.arrays import Floats
+from akort.dsp.arrays import Floats, Ints
 
-WINDOW_S = 0.04
 LOWEST_HZ = 50.0
 HIGHEST_HZ = 2100.0
-
-_CANDIDATES = 5
-_OVERSAMPLING = 2  # a high note's period is only a few samples long
 OCTAVE_COST = 0.03
 """Every multiple of a period fits as well as the period does; this favours the shortest."""
+
+_CANDIDATES = 4
+_OVERSAMPLING = 2  # a high note's period is only a few samples long
+_LEAST_CLARITY = 0.3
 
 
 class Candidates(NamedTuple):
@@ -26,46 +26,60 @@ class Candidates(NamedTuple):
     """Each window's RMS."""
 
 
+class Similarity(NamedTuple):
+    values: Floats
+    """From -1 to 1, shaped (windows, lags)."""
+    overlap: Floats
+    """The energy of the two parts that are compared at each lag."""
+    lag_rate_hz: float
+    level: Floats
+
+
 def find_candidates(windows: Floats, rate_hz: float) -> Candidates:
     """The best few periods in each row of `windows`."""
-    windows = windows - windows.mean(axis=1, keepdims=True)
-    similarity, energy = _normalised_difference(windows, round(rate_hz / LOWEST_HZ) + 2)
-    lag_rate_hz = rate_hz * _OVERSAMPLING
-    first = max(1, int(lag_rate_hz / HIGHEST_HZ))
-    middle = similarity[:, first:-1]
-    rows, lags = np.nonzero(
-        (middle > similarity[:, first - 1 : -2]) & (middle >= similarity[:, first + 1 :]) & (middle > 0.25)
-    )
-    lags += first
-    left, top, right = (similarity[rows, lags + step] for step in (-1, 0, 1))
+    similarity = normalised_difference(windows, rate_hz)
+    rows, hz, clarity = find_tops(similarity.values, similarity.lag_rate_hz, _LEAST_CLARITY)
+    return best_of_each(rows, hz, clarity, clarity + OCTAVE_COST * np.log2(hz), similarity.level, _CANDIDATES)
+
+
+def find_tops(values: Floats, lag_rate_hz: float, least: float) -> tuple[Ints, Floats, Floats]:
+    """The row, frequency and height of every local maximum above `least`, interpolated."""
+    flat, width = values.ravel(), values.shape[1]
+    places = np.flatnonzero((flat[1:-1] > least) & (flat[1:-1] > flat[:-2]) & (flat[1:-1] >= flat[2:])) + 1
+    rows, lags = np.divmod(places, width)
+    inside = (lags >= max(1, int(lag_rate_hz / HIGHEST_HZ))) & (lags < width - 1)
+    places, rows, lags = places[inside], rows[inside], lags[inside]
+    left, top, right = flat[places - 1], flat[places], flat[places + 1]
     shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-9)
-    peak_hz = lag_rate_hz / (lags + shift)
-    peak_clarity = np.minimum(top - 0.25 * (left - right) * shift, 1)
-
-    order = np.argsort(4.0 * rows - (peak_clarity + OCTAVE_COST * np.log2(peak_hz)))
-    rank = np.arange(len(rows)) - np.searchsorted(rows, rows)
-    kept = rank < _CANDIDATES
-    hz = np.full((len(windows), _CANDIDATES), LOWEST_HZ, dtype=np.float32)
-    clarity = np.full_like(hz, -1)
-    hz[rows[kept], rank[kept]] = peak_hz[order[kept]]
-    clarity[rows[kept], rank[kept]] = peak_clarity[order[kept]]
-    return Candidates(hz, clarity, np.sqrt(energy / windows.shape[1]))
+    return rows, lag_rate_hz / (lags + shift), np.minimum(top - 0.25 * (left - right) * shift, 1)
 
 
-def _normalised_difference(windows: Floats, lag_count: int) -> tuple[Floats, Floats]:
-    """Similarity from -1 to 1 at oversampled lags, shaped (windows, lags); and each window's energy."""
-    count = windows.shape[1]
+def best_of_each(rows: Ints, hz: Floats, clarity: Floats, merit: Floats, level: Floats, count: int) -> Candidates:
+    """The `count` tops of greatest merit in each row. Merit must span less than 4."""
+    order = np.argsort(4.0 * rows - merit, kind="stable")
+    rank = np.arange(len(rows)) - np.searchsorted(rows, np.arange(len(level)))[rows]
+    kept = np.flatnonzero(rank < count)
+    shape = len(level), count
+    best = Candidates(np.full(shape, LOWEST_HZ, dtype=np.float32), np.full(shape, -1, dtype=np.float32), level)
+    best.hz[rows[kept], rank[kept]], best.clarity[rows[kept], rank[kept]] = hz[order[kept]], clarity[order[kept]]
+    return best
+
+
+def normalised_difference(windows: Floats, rate_hz: float) -> Similarity:
+    count, lag_count = windows.shape[1], round(rate_hz / LOWEST_HZ) + 2
     size = scipy.fft.next_fast_len(count + lag_count, real=True)
-    spectrum = scipy.fft.rfft(windows, size)
-    power = spectrum.real**2 + spectrum.imag**2
-    correlation = scipy.fft.irfft(power, size * _OVERSAMPLING)[:, : lag_count * _OVERSAMPLING]
+    padded = np.zeros((len(windows), size), dtype=np.float32)
+    centred = np.subtract(windows, windows.mean(axis=1, keepdims=True), out=padded[:, :count])
+    spectrum = scipy.fft.rfft(padded)
+    spectrum *= spectrum.conj()
+    correlation = scipy.fft.irfft(spectrum, size * _OVERSAMPLING)[:, : lag_count * _OVERSAMPLING]
 
-    squares = windows * windows
-    energy = squares.sum(axis=1)
-    # The energy of the two parts that overlap at each lag.
-    ends = squares[:, :lag_count] + squares[:, : count - lag_count - 1 : -1]
-    overlap = np.empty_like(correlation)
-    overlap[:, 0] = 0
-    overlap[:, 1:] = np.cumsum(np.repeat(ends / _OVERSAMPLING, _OVERSAMPLING, axis=1)[:, :-1], axis=1)
-    overlap = np.maximum(2 * energy[:, None] - overlap, 1e-3 * energy[:, None] + 1e-20)
-    return 2 * _OVERSAMPLING * correlation / overlap, energy
+    energy = _OVERSAMPLING * correlation[:, :1]
+    ends = np.square(centred[:, :lag_count]) + np.square(centred[:, : count - lag_count - 1 : -1])
+    left_out = np.cumsum(ends, axis=1)
+    overlap = np.empty((len(windows), lag_count, _OVERSAMPLING), dtype=np.float32)
+    for step in range(_OVERSAMPLING):
+        overlap[:, :, step] = left_out - ends * (1 - step / _OVERSAMPLING)
+    overlap = np.maximum(2 * energy - overlap.reshape(len(windows), -1), 1e-3 * energy + 1e-20)
+    values = correlation * (2 * _OVERSAMPLING) / overlap
+    return Similarity(values, overlap, rate_hz * _OVERSAMPLING, np.sqrt(np.maximum(energy[:, 0], 0) / count))

@@ -1,27 +1,26 @@
-"""A pitch track, and how one is made from a recording."""
+"""A pitch track, and its filters."""
 
-from collections.abc import Callable, Iterator
+import dataclasses
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
+from scipy import ndimage
 
-from akort.dsp.arrays import Floats
-from akort.dsp.resample import Decimator
-from akort_host.analysis.path import best_path
-from akort_host.analysis.periods import WINDOW_S, Candidates, find_candidates
-from akort_host.recording import Recording
-
-HOP_S = 0.01
-_WINDOWS_AT_ONCE = 256
+from akort.dsp.arrays import Flags, Floats
+from akort.music.pitch import A4_HZ
 
 Progress: TypeAlias = Callable[[float], None]
-"""Called now and then with the share of the work that is done, from 0 to 1."""
+"""Called now and then with the share of the work that is done, from 0 to 1. It may raise, to cancel."""
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Track:
-    """One value for each window; window `i` is centred on `i * hop_s`."""
+    """One value for each window; window `i` is centred on `i * hop_s`.
+
+    A filter returns a track of the same length, with 0 for each pitch that it rejects.
+    """
 
     hop_s: float
     hz: Floats
@@ -35,35 +34,43 @@ class Track:
     def times_s(self) -> Floats:
         return np.arange(len(self.hz)) * self.hop_s
 
+    @property
+    def cents(self) -> Floats:
+        """From A4; NaN where there is no pitch."""
+        return 1200 * np.log2(np.where(self.hz > 0, self.hz, np.nan) / A4_HZ)
 
-def track_recording(recording: Recording, progress: Progress | None = None) -> Track:
-    """Find candidate periods in every window, then the likeliest path through them."""
-    decimator = Decimator(recording.rate_hz)
-    hop = round(HOP_S * decimator.rate_hz)
-    hop_s = hop / decimator.rate_hz
-    parts: list[Candidates] = []
-    done_s = 0.0
-    for windows in _windows(recording.blocks, decimator, hop):
-        parts.append(find_candidates(windows, decimator.rate_hz))
-        done_s += len(windows) * hop_s
-        if progress and recording.duration_s:
-            progress(min(done_s / recording.duration_s, 1))
-    candidates = Candidates(*(np.concatenate(column) for column in zip(*parts, strict=True)))
-    return Track(hop_s, *best_path(candidates), candidates.level)
+    @property
+    def pitched_s(self) -> float:
+        return int(np.count_nonzero(self.hz)) * self.hop_s
 
+    def between(self, start_s: float, end_s: float) -> "Track":
+        """Only this span of time."""
+        return self._only((self.times_s >= start_s) & (self.times_s < end_s))
 
-def _windows(blocks: Iterator[Floats], decimator: Decimator, hop: int) -> Iterator[Floats]:
-    """Batches of overlapping windows, shaped (windows, samples). The first is centred on time 0."""
-    count = round(WINDOW_S * decimator.rate_hz) // 2 * 2
-    pending: Floats = np.zeros(count // 2 - decimator.delay_count, dtype=np.float32)
-    ended = False
-    while not ended:
-        block = next(blocks, None)
-        ended = block is None
-        more = np.zeros(count // 2 + decimator.delay_count) if block is None else decimator.process(block)
-        pending = np.concatenate((pending, more), dtype=np.float32)
-        if len(pending) >= count:
-            windows = np.lib.stride_tricks.sliding_window_view(pending, count)[::hop]
-            for start in range(0, len(windows), _WINDOWS_AT_ONCE):
-                yield windows[start : start + _WINDOWS_AT_ONCE]
-            pending = pending[len(windows) * hop :]
+    def within(self, low_hz: float, high_hz: float) -> "Track":
+        """Only this range of pitch."""
+        return self._only((self.hz >= low_hz) & (self.hz <= high_hz))
+
+    def confident(self, least: float) -> "Track":
+        return self._only(self.confidence >= least)
+
+    def steady(self, duration_s: float = 0.1, range_cents: float = 15.0) -> "Track":
+        """Only what stays within `range_cents` for `duration_s`."""
+        size, cents = max(1, round(duration_s / self.hop_s)) | 1, self.cents
+        highest = ndimage.maximum_filter1d(np.nan_to_num(cents, nan=1e6), size, mode="constant", cval=1e6)
+        lowest = ndimage.minimum_filter1d(np.nan_to_num(cents, nan=-1e6), size)
+        return self._only(ndimage.maximum_filter1d(highest - lowest <= range_cents, size))
+
+    def near(self, pitches_hz: Sequence[float], reach_cents: float = 15.0) -> "Track":
+        """Only what is near one of these pitches, in any octave."""
+        kept, cents = np.zeros(len(self.hz), dtype=bool), self.cents
+        for hz in pitches_hz:
+            kept |= np.abs((cents - 1200 * np.log2(hz / A4_HZ) + 600) % 1200 - 600) <= reach_cents
+        return self._only(kept)
+
+    def shifted(self, cents: float | Floats) -> "Track":
+        """Higher by `cents`: one value, or one for each window."""
+        return dataclasses.replace(self, hz=self.hz * 2 ** (cents / 1200))
+
+    def _only(self, kept: Flags) -> "Track":
+        return dataclasses.replace(self, hz=np.where(kept, self.hz, 0))

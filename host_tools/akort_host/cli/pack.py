@@ -21,11 +21,13 @@ from akort.packs.theory import makam_pack
 from akort_host.cli.show import describe, print_pack
 from akort_host.cli.terminal import Commands, add_command, print_json, progress_bar
 
+_NOTABLE_DRIFT_CENTS = 10
+
 
 def add_to(commands: Commands) -> None:
     parser = add_command(commands, "pack", "make a pack from a recording, a Scala file, another pack or a makam", _run)
     add = parser.add_argument
-    add("source", type=Path, nargs="?", help="sound or video of one instrument or voice, a .scl file or a pack")
+    add("sources", type=Path, nargs="*", metavar="SOURCE", help="recordings of one player; or a .scl file, or a pack")
     add("-o", "--output", type=Path, metavar="FILE.akort", help="default: the source's name, here")
     add("--name", help="the pack's name (default: the file's)")
     add("--performer")
@@ -34,19 +36,20 @@ def add_to(commands: Commands) -> None:
     add("--tonic", type=number(16, 8000), metavar="HZ", help="the karar's frequency")
     add("--ahenk", metavar="ID", help="move the pack to this ahenk")
     add("--reference", type=number(380, 500), default=A4_HZ, metavar="HZ", help="move it to this A (default: 440)")
+    add("--remove-drift", action="store_true", help="even out a record whose speed changes")
     add("--fill-in", action="store_true", help="add the pitches that it lacks")
     add("--max-deviation", type=number(1, 200), default=25, metavar="CENTS", help="within a frame (default: 25)")
     add("--min-length", type=number(100, 5000), default=250, metavar="MS", help="of a frame (default: 250)")
 
 
 def _run(options: argparse.Namespace) -> None:
-    source: Path | None = options.source
+    source: Path | None = options.sources[0] if options.sources else None
     if source is None and options.makam is None:
         raise AkortError("Name a recording or a Scala file, or a makam such as --makam ussak.")
     ahenk = find_ahenk(options.ahenk) if options.ahenk else None
     output = options.output or Path((source.stem if source else find_makam(options.makam).id) + SUFFIX)
-    if source:
-        protect_input(source, output)
+    for each in options.sources:
+        protect_input(each, output)
     if options.output is None and output.exists():
         raise AkortError(f"{output} is there already. To replace it, name it with -o.")
 
@@ -67,8 +70,9 @@ def _run(options: argparse.Namespace) -> None:
 
 def _make(options: argparse.Namespace) -> tuple[Pack, list[int], list[str]]:
     """The pack, how often each of its frames was held, and what the user should know."""
-    source = options.source
-    if source is None:
+    if len(options.sources) > 1:
+        return _from_recording(options)
+    if (source := options.sources[0] if options.sources else None) is None:
         return makam_pack(find_makam(options.makam), find_ahenk(BOLAHENK), as_performed=options.as_performed), [], []
     if source.suffix.lower() == SUFFIX:
         return read_pack(source), [], []
@@ -82,18 +86,24 @@ def _make(options: argparse.Namespace) -> tuple[Pack, list[int], list[str]]:
 def _from_recording(options: argparse.Namespace) -> tuple[Pack, list[int], list[str]]:
     from akort_host.packing import make_pack
 
-    with progress_bar(options.source.name) as progress:
+    with progress_bar(options.sources[0].name) as progress:
         packing = make_pack(
-            options.source,
+            *options.sources,
+            remove_drift=options.remove_drift,
             makam=options.makam,
             tonic_hz=options.tonic,
             max_deviation_cents=options.max_deviation,
             min_duration_s=options.min_length / 1000,
             progress=progress,
         )
+    identity = packing.identity
     remarks = [f"Few pitches were found. {packing.advice}"] if packing.advice else []
-    if not options.makam:
-        remarks.append("For perde names, make it again with --makam, such as --makam ussak.")
-    elif not options.tonic:
-        remarks.append("The tonic is a guess. If the names are wrong, give the karar's Hz with --tonic.")
+    if not identity.sure:
+        remarks.append("The makam is unsure. For perde names, give it, such as --makam ussak.")
+    elif not (options.makam and options.tonic):
+        chances = f"makam {max(identity.makams.values()):.0%}, tonic {identity.tonic_confidence:.0%}"
+        remarks.append(f"Confidence: {chances}. If the names are wrong, give --makam and --tonic.")
+    if abs(packing.drift_cents) >= _NOTABLE_DRIFT_CENTS:
+        remedy = "That was taken out." if options.remove_drift else "To take that out, add --remove-drift."
+        remarks.append(f"The pitch drifts by {packing.drift_cents:+.0f} cents from start to end. {remedy}")
     return packing.pack, [len(finding.pitch.takes) for finding in packing.findings], remarks

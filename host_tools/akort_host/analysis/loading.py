@@ -1,0 +1,62 @@
+"""A track from any file. Tracks of sound are cached by the sound's content."""
+
+import contextlib
+import hashlib
+import os
+import zipfile
+from pathlib import Path
+
+import numpy as np
+
+from akort.errors import AkortError
+from akort.storage import atomic_write, home_folder
+from akort_host.analysis.track import Progress, Track
+from akort_host.analysis.track_files import TRACK_SUFFIXES, read_track
+from akort_host.analysis.trackers import TRACKERS, track_recording
+from akort_host.recording import open_recording
+
+CACHE_BYTES = 200_000_000
+_REVISION = 1  # raise it whenever a tracker's results change
+
+
+def load_track(
+    path: str | os.PathLike[str],
+    *,
+    tracker: str = "default",
+    hop_s: float | None = None,
+    progress: Progress | None = None,
+) -> Track:
+    """Track a recording with `default`, `yin`, `mpm` or `hps`; or read a CSV or, given `hop_s`, a `.pitch` file."""
+    path = Path(path)
+    if path.suffix.lower() in TRACK_SUFFIXES:
+        return read_track(path, hop_s)
+    with open_recording(path) as recording:
+        with path.open("rb") as file:
+            digest = hashlib.file_digest(file, "sha256").hexdigest()[:32]
+        cached = home_folder() / "cache" / f"{digest}-{tracker}-{_REVISION}.npz"
+        if tracker in TRACKERS and (track := _from_cache(cached)):
+            return track
+        track = track_recording(recording, progress, tracker)
+    with contextlib.suppress(AkortError, OSError):  # a cache that cannot be written costs only time
+        with atomic_write(cached) as file:
+            np.savez(file, hop_s=track.hop_s, hz=track.hz, confidence=track.confidence, level=track.level)
+        _trim(cached.parent)
+    return track
+
+
+def _from_cache(path: Path) -> Track | None:
+    with contextlib.suppress(OSError, ValueError, KeyError, EOFError, zipfile.BadZipFile), path.open("rb") as file:
+        stored = np.load(file)
+        return Track(float(stored["hop_s"]), stored["hz"], stored["confidence"], stored["level"])
+    return None
+
+
+def _trim(folder: Path) -> None:
+    """Drop the oldest tracks once they take too much room."""
+    total = 0
+    for stat, path in sorted(
+        ((path.stat(), path) for path in folder.glob("*.npz")), key=lambda each: -each[0].st_mtime
+    ):
+        total += stat.st_size
+        if total > CACHE_BYTES:
+            path.unlink()

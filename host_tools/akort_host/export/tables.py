@@ -1,0 +1,101 @@
+"""Each step of an analysis as a table, and tables as CSV, LaTeX or Audacity labels."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from akort.fields import printable
+from akort.music.pitch import COMMA_CENTS, cents_between, transpose
+from akort.storage import atomic_write
+from akort_host.analysis import Interval, PitchHistogram, interval_matrix
+from akort_host.analysis.stable import find_takes
+from akort_host.study import Study
+
+_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}"}
+_LATEX |= {">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"} | {
+    sign: f"\\{sign}" for sign in "&%$#_{}"
+}
+
+
+class Table(NamedTuple):
+    headings: Sequence[str]
+    rows: Sequence[Sequence[str | float]]
+
+
+def scale_table(study: Study) -> Table:
+    pairs = zip(study.pitches_hz, study.degrees_cents, strict=True)
+    rows = [
+        (study.name_of(hz), round(hz, 3), round(c, 1), round(c / COMMA_CENTS, 2), ratio_text(Interval(c)))
+        for hz, c in pairs
+    ]
+    return Table(("name", "hz", "cents", "commas", "ratio"), rows)
+
+
+def intervals_table(study: Study, unit: str = "cents") -> Table:
+    """From each row's degree up to each column's, in `cents`, `commas` or `ratios`."""
+
+    def cell(interval: Interval) -> str | float:
+        if unit == "ratios":
+            return ratio_text(interval)
+        return round(interval.commas, 1) if unit == "commas" else round(interval.cents)
+
+    names = [study.name_of(hz) for hz in study.pitches_hz]
+    return Table(
+        (unit, *names),
+        [(name, *map(cell, row)) for name, row in zip(names, interval_matrix(study.degrees_cents), strict=True)],
+    )
+
+
+def classes_table(study: Study) -> Table:
+    shares = study.histogram.from_tonic(study.tonic_hz) / max(float(study.histogram.seconds.sum()), 1e-12)
+    return Table(("cents", "share"), list(enumerate(np.round(shares, 7).tolist())))
+
+
+def histogram_table(study: Study) -> Table:
+    histogram = PitchHistogram.of_track(study.need_track())
+    pairs = (
+        (transpose(440, cents), seconds)
+        for cents, seconds in zip(histogram.cents.tolist(), histogram.seconds.tolist(), strict=True)
+    )
+    return Table(
+        ("hz", "cents", "seconds"),
+        [(round(hz, 3), round(cents_between(hz, study.tonic_hz), 1), round(s, 4)) for hz, s in pairs],
+    )
+
+
+def notes_table(study: Study) -> Table:
+    """A recording's steady notes, or where a pack's frames were found."""
+    if study.pack:
+        notes = [(f.start_s, f.end_s, f.hz) for f in study.pack.frames if f.start_s is not None and f.end_s is not None]
+    else:
+        notes = [(take.start_s, take.end_s, take.hz) for take in find_takes(study.need_track())]
+    rows = [
+        (round(start_s, 3), round(end_s, 3), study.name_of(hz), round(hz, 3)) for start_s, end_s, hz in sorted(notes)
+    ]
+    return Table(("start_s", "end_s", "name", "hz"), rows)
+
+
+def ratio_text(interval: Interval) -> str:
+    return f"{interval.ratio.numerator}/{interval.ratio.denominator}"
+
+
+def write_latex(table: Table, path: Path) -> None:
+    def line(cells: Sequence[str | float]) -> str:
+        return " & ".join("".join(_LATEX.get(sign, sign) for sign in printable(str(cell))) for cell in cells) + r" \\"
+
+    opening = rf"\begin{{tabular}}{{l{'r' * (len(table.headings) - 1)}}}"
+    _write_lines([opening, line(table.headings), r"\hline", *map(line, table.rows), r"\end{tabular}"], path)
+
+
+def write_labels(notes: Table, path: Path) -> None:
+    """Audacity's: start, end and text, parted by tabs."""
+    _write_lines(
+        [f"{start_s:.6f}\t{end_s:.6f}\t{printable(str(name))}" for start_s, end_s, name, _ in notes.rows], path
+    )
+
+
+def _write_lines(lines: list[str], path: Path) -> None:
+    with atomic_write(path) as file:
+        file.write("".join(f"{line}\n" for line in lines).encode())

@@ -1,0 +1,1 @@
+"""Finding the tonic, the makam and the ahenk of a performance."""

@@ -1,0 +1,108 @@
+"""A recording, a track, a pack or a scale, ready to be compared or exported."""
+
+import os
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from akort.errors import AkortError
+from akort.fields import printable
+from akort.music.makams import Makam, makam_by_id
+from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose, western_name
+from akort.packs import Pack, read_pack
+from akort.packs.archive import SUFFIX
+from akort.packs.scala import SCALA_SUFFIX, read_scale
+from akort_host.analysis import ClassHistogram, Track, degrees_cents, load_track
+from akort_host.analysis.track import Progress
+from akort_host.makam.identify import identify
+
+_SAME_CLASS_CENTS = 11.0
+_SMOOTHING_CENTS = 10.0
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Study:
+    """A tuning, with the track or the pack that it came from."""
+
+    name: str
+    tonic_hz: float
+    degrees_cents: tuple[float, ...]
+    """Rising from 0, within one period."""
+    period_cents: float = 1200.0
+    makam: str | None = None
+    track: Track | None = None
+    pack: Pack | None = None
+
+    @classmethod
+    def of_track(cls, name: str, track: Track, *, tonic_hz: float | None = None, makam: str | None = None) -> "Study":
+        identity = identify(track, tonic_hz=tonic_hz, makam=makam)
+        tonic_hz = identity.tonic_hz or A4_HZ
+        peaks_cents = degrees_cents(class_histogram(track).peaks_hz(), tonic_hz)
+        degrees = (0.0, *(cents for cents in peaks_cents if cents > 25))
+        return cls(name=name, tonic_hz=tonic_hz, degrees_cents=degrees, makam=identity.makam, track=track)
+
+    @classmethod
+    def of_pack(cls, pack: Pack) -> "Study":
+        """Where its octaves differ a little, the tonic's own octave stands for them."""
+        tonic_hz, degrees = pack.tonic_hz or pack.frames[0].hz, [0.0]
+        for cents in sorted(
+            (cents_between(frame.hz, tonic_hz) for frame in pack.frames), key=lambda cents: abs(cents - 590)
+        ):
+            if all(abs(fold_cents(cents - degree)) > _SAME_CLASS_CENTS for degree in degrees):
+                degrees.append(cents % 1200)
+        return cls(name=pack.name, tonic_hz=tonic_hz, degrees_cents=tuple(sorted(degrees)), makam=pack.makam, pack=pack)
+
+    @cached_property
+    def histogram(self) -> ClassHistogram:
+        """Of the track, smoothed; or else a template of the degrees."""
+        return class_histogram(self.track) if self.track else ClassHistogram.of_pitches(self.pitches_hz)
+
+    @property
+    def pitches_hz(self) -> list[float]:
+        return [transpose(self.tonic_hz, cents) for cents in self.degrees_cents]
+
+    @property
+    def known_makam(self) -> Makam | None:
+        return makam_by_id(self.makam)
+
+    def name_of(self, hz: float) -> str:
+        """As the pack has it, or else by perde if the makam is known, or else by piano key."""
+        for frame in self.pack.frames if self.pack else ():
+            if abs(cents_between(hz, frame.hz)) < 1:
+                return frame.name
+        perde = self.known_makam.perde_at(cents_between(hz, self.tonic_hz)) if self.known_makam else None
+        return perde.name if perde else western_name(hz)
+
+    def need_track(self) -> Track:
+        if self.track is None:
+            raise AkortError(f"'{self.name}' has no pitch track. That needs a recording or a track file.")
+        return self.track
+
+
+def class_histogram(track: Track) -> ClassHistogram:
+    """Smoothed as much as finding peaks in real playing takes."""
+    return ClassHistogram.of_track(track).smoothed(_SMOOTHING_CENTS)
+
+
+def open_study(
+    path: str | os.PathLike[str],
+    *,
+    tonic_hz: float | None = None,
+    makam: str | None = None,
+    tracker: str = "default",
+    hop_s: float | None = None,
+    progress: Progress | None = None,
+) -> Study:
+    """From a recording, a track file, a pack or a Scala file. A scale's tonic is A4 unless it is given."""
+    path = Path(path)
+    if path.suffix.lower() == SUFFIX:
+        return Study.of_pack(read_pack(path))
+    if path.suffix.lower() == SCALA_SUFFIX:
+        cents = read_scale(path).cents
+        period = cents[-1] if cents and cents[-1] >= 1 else 1200.0
+        degrees = tuple(np.unique(np.mod((0, *cents), period)).tolist())
+        return Study(name=printable(path.stem), tonic_hz=tonic_hz or A4_HZ, degrees_cents=degrees, period_cents=period)
+    track = load_track(path, tracker=tracker, hop_s=hop_s, progress=progress)
+    return Study.of_track(printable(path.stem), track, tonic_hz=tonic_hz, makam=makam)
