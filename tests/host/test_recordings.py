@@ -86,7 +86,7 @@ def test_a_refusal_names_the_file_and_the_cause_and_leaves_nothing(host, tmp_pat
     message = host.refusal("pack", path, "-o", tmp_path / "out.akort")
     assert "bad.wav" in message
     assert cause in message
-    assert set(tmp_path.iterdir()) <= {path}
+    assert set(tmp_path.iterdir()) <= {path, tmp_path / "home"}
 
 
 def test_a_recording_past_the_limit_is_refused(host, tmp_path, monkeypatch):

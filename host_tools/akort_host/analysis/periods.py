@@ -13,7 +13,6 @@ OCTAVE_COST = 0.03
 """Every multiple of a period fits as well as the period does; this favours the shortest."""
 
 _CANDIDATES = 4
-_OVERSAMPLING = 2  # a high note's period is only a few samples long
 _LEAST_CLARITY = 0.3
 
 
@@ -66,20 +65,21 @@ def best_of_each(rows: Ints, hz: Floats, clarity: Floats, merit: Floats, level: 
 
 
 def normalised_difference(windows: Floats, rate_hz: float) -> Similarity:
+    """At every half sample of lag, since a high note's period is only a few samples long."""
     count, lag_count = windows.shape[1], round(rate_hz / LOWEST_HZ) + 2
-    size = scipy.fft.next_fast_len(count + lag_count, real=True)
+    size = 2 * scipy.fft.next_fast_len((count + lag_count + 1) // 2, real=True)
     padded = np.zeros((len(windows), size), dtype=np.float32)
-    centred = np.subtract(windows, windows.mean(axis=1, keepdims=True), out=padded[:, :count])
-    spectrum = scipy.fft.rfft(padded)
-    spectrum *= spectrum.conj()
-    correlation = scipy.fft.irfft(spectrum, size * _OVERSAMPLING)[:, : lag_count * _OVERSAMPLING]
+    centred = np.subtract(windows, np.einsum("ij->i", windows)[:, None] / count, out=padded[:, :count])
+    parts = np.square(scipy.fft.rfft(padded).view(np.float32))
+    power = (parts[:, ::2] + parts[:, 1::2]) * (2 / size)
+    # Twice the autocorrelation. The power is real and even, so cosine transforms give it in half the time.
+    at_whole, at_half = scipy.fft.dct(power, 1)[:, :lag_count], scipy.fft.dct(power[:, :-1], 3)[:, :lag_count]
 
-    energy = _OVERSAMPLING * correlation[:, :1]
+    energy = at_whole[:, :1]
     ends = np.square(centred[:, :lag_count]) + np.square(centred[:, : count - lag_count - 1 : -1])
-    left_out = np.cumsum(ends, axis=1)
-    overlap = np.empty((len(windows), lag_count, _OVERSAMPLING), dtype=np.float32)
-    for step in range(_OVERSAMPLING):
-        overlap[:, :, step] = left_out - ends * (1 - step / _OVERSAMPLING)
-    overlap = np.maximum(2 * energy - overlap.reshape(len(windows), -1), 1e-3 * energy + 1e-20)
-    values = correlation * (2 * _OVERSAMPLING) / overlap
-    return Similarity(values, overlap, rate_hz * _OVERSAMPLING, np.sqrt(np.maximum(energy[:, 0], 0) / count))
+    remaining = energy - np.cumsum(ends, axis=1)
+    values, overlap = np.empty((2, len(windows), 2 * lag_count), dtype=np.float32)
+    values[:, ::2], values[:, 1::2] = at_whole, at_half
+    overlap[:, ::2], overlap[:, 1::2] = remaining + ends, remaining + 0.5 * ends
+    values /= np.maximum(overlap, 5e-4 * energy + 1e-20, out=overlap)
+    return Similarity(values, overlap, 2 * rate_hz, np.sqrt(np.maximum(energy[:, 0], 0) / (2 * count)))

@@ -43,6 +43,16 @@ class Track:
     def pitched_s(self) -> float:
         return int(np.count_nonzero(self.hz)) * self.hop_s
 
+    @property
+    def range_cents(self) -> tuple[float, float]:
+        """From A4: where the music lies, leaving out faint hiss that passed for a pitch."""
+        pitched = self.hz > 0
+        if not pitched.any():
+            return -1200, 0
+        power = np.square(self.level[pitched], dtype=float) + 1e-20
+        low, high = np.percentile(self.cents[pitched], (0.2, 99.8), weights=power, method="inverted_cdf")
+        return float(low), float(high)
+
     def between(self, start_s: float, end_s: float) -> "Track":
         """Only this span of time."""
         return self._only((self.times_s >= start_s) & (self.times_s < end_s))

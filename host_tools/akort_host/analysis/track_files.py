@@ -114,7 +114,7 @@ def _value(cell: str) -> float:
 def _on_a_grid(path: Path, times_s: Floats, hz: Floats, confidence: Floats) -> Track:
     """Some tools leave out the rows that have no pitch, and all round their times."""
     gaps_s = np.diff(times_s) if len(times_s) > 1 else np.array([0.01])
-    hop_s = float(gaps_s[gaps_s < 1.5 * np.median(gaps_s)].mean())
+    hop_s = float(gaps_s[gaps_s < 1.5 * np.percentile(gaps_s, 50, method="lower")].mean())
     if not 0.99 * HOP_RANGE_S[0] <= hop_s <= 1.01 * HOP_RANGE_S[1]:
         limits = f"{HOP_RANGE_S[0]:g} to {HOP_RANGE_S[1]:g}"
         raise AkortError(

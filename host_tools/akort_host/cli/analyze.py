@@ -112,6 +112,7 @@ def _row(result: dict[str, Any]) -> list[str]:
         ranked = zip(result["makams"][:2], result["makam_confidences"], strict=False)
         makam = ", ".join(f"{makam_name(name)} {chance:.0%}" for name, chance in ranked if chance >= 0.1)
         ahenk = f"{find_ahenk(result['ahenk']).name} {result['ahenk_confidence']:.0%}"
-    tonic = f"{result['tonic_hz']:.1f} ({result['tonic_confidence']:.0%})"
+    confidence = f"{result['tonic_confidence']:.0%}" if result["tonic_confidence"] else "a guess"
+    tonic = f"{result['tonic_hz']:.1f} ({confidence})"
     peaks = " ".join(f"{cents:z.0f}" for cents in result["peaks_cents"])
     return [result["file"], tonic, makam, ahenk, f"{result['drift_cents']:+z.0f}", peaks]

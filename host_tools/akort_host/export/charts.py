@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -26,7 +27,7 @@ def write_chart(study: Study, kind: str, path: Path) -> None:
     marked = f"{study.known_makam.name} by the book" if study.known_makam else "equal semitones"
     title = f"{printable(study.name)[:80]}: tonic {study.tonic_hz:.1f} Hz. Dashed lines: {marked}"
     axes.set_title(title, loc="left", parse_math=False)
-    with atomic_write(path) as file:
+    with atomic_write(path) as file, rc_context({"svg.fonttype": "none"}):
         figure.savefig(file, format=path.suffix.lower()[1:])
 
 
@@ -46,6 +47,7 @@ def _mark_theory(axes: Axes, study: Study, limits: tuple[float, float], *, acros
     for cents in marks:
         (axes.axhline if across else axes.axvline)(cents, color=_THEORY, linewidth=0.6, linestyle="--", zorder=0)
     names = axes.secondary_yaxis("right") if across else axes.secondary_xaxis("top")
+    names.spines[:].set_visible(False)
     if study.known_makam:
         names.set_ticks(list(marks), list(marks.values()), size=8, rotation=0 if across else 60)
     else:
@@ -54,10 +56,8 @@ def _mark_theory(axes: Axes, study: Study, limits: tuple[float, float], *, acros
 
 
 def _range_cents(study: Study) -> tuple[float, float]:
-    track = study.need_track()
-    cents = track.cents[track.hz > 0] - cents_between(study.tonic_hz, A4_HZ)
-    low, high = np.percentile(cents, (0.5, 99.5)) if len(cents) else (0, 1200)
-    return float(low) - 100, float(high) + 100
+    (low, high), tonic_cents = study.need_track().range_cents, cents_between(study.tonic_hz, A4_HZ)
+    return low - tonic_cents - 100, high - tonic_cents + 100
 
 
 def _melograph(axes: Axes, study: Study) -> None:

@@ -25,7 +25,7 @@ _SHARPENING = 25.0
 
 @dataclass(frozen=True, kw_only=True)
 class Identity:
-    """Confidences run from 0 to 1; what was given has 1."""
+    """Confidences run from 0 to 1; what was given has 1, and a guess at music that the model cannot judge has 0."""
 
     tonic_hz: float | None = None
     tonic_confidence: float = 0.0
@@ -54,15 +54,16 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
         makams = {model.makams[index]: float(chances[:, index].sum()) for index in ranked}
         tonic_chances = chances.sum(axis=1)
         alike = model.likeness(candidates.features[tonic_chances.argmax()], ranked[0]) >= model.least_likeness
+        guessing = tonic_hz is None and not (long_enough and alike)
         sure = long_enough and alike and max(makams.values()) >= SURE_CHANCE
     else:
-        makams, sure = {given.id: 1.0}, True
+        makams, sure, guessing = {given.id: 1.0}, True, False
         known = long_enough and given.id in model.makams
         tonic_chances = chances[:, model.makams.index(given.id)] if known else _by_scale(track, candidates, given)
 
     best = int(tonic_chances.argmax())
     tonic_hz = tonic_hz or float(candidates.tonics_hz[best])
-    tonic_confidence = float(tonic_chances[best] / tonic_chances.sum())
+    tonic_confidence = 0.0 if guessing else float(tonic_chances[best] / tonic_chances.sum())
     ahenk, share = _ahenk(tonic_hz, makams)
     return Identity(
         tonic_hz=tonic_hz,
