@@ -1,0 +1,41 @@
+"""`akort-host sync`."""
+
+import argparse
+from itertools import chain
+from pathlib import Path
+
+from akort.errors import AkortError
+from akort.fields import printable
+from akort_host.cli.terminal import Commands, add_command, print_json
+
+
+def add_to(commands: Commands) -> None:
+    add = add_command(commands, "sync", "send packs to a USB stick or a box, or fetch from one", _run).add_argument
+    add("packs", type=Path, nargs="*", metavar="PACK", help="packs, or folders of them")
+    add("--to", required=True, metavar="TARGET", help="a folder, or [user@]host[:folder]")
+    add("--list", action="store_true", help="list the packs that are there")
+    add("--remove", action="append", default=[], metavar="NAME", help="delete this pack from there; repeatable")
+    add("--pull", type=Path, metavar="FOLDER", help="fetch packs, fret reports and practice history into this folder")
+    add("--dry-run", action="store_true", help="say what would be done, and do nothing")
+    add("--ssh-config", type=Path, metavar="FILE", help="in place of ~/.ssh/config")
+
+
+def _run(options: argparse.Namespace) -> None:
+    from akort_host.sync.transfer import Change, open_target
+
+    def tell(change: Change) -> None:
+        if options.json:
+            print_json({**change._asdict(), "dry_run": options.dry_run})
+        else:
+            print(printable(change.name if change.action == "listed" else f"{change.action:10}{change.name}"))
+
+    if not (options.packs or options.list or options.remove or options.pull):
+        raise AkortError("Name the packs to send, or give --list, --remove or --pull.")
+    with open_target(options.to, dry_run=options.dry_run, ssh_config=options.ssh_config) as target:
+        fetched = target.fetch(options.pull) if options.pull else ()
+        for change in chain(fetched, target.remove(options.remove), target.send(options.packs)):
+            tell(change)
+        for change in target.packs() if options.list else ():
+            tell(change)
+    if options.dry_run and not options.json:
+        print("This was a dry run: nothing was changed.")

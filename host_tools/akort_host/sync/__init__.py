@@ -1,0 +1,1 @@
+"""Moving packs between this computer and a stick or a box."""

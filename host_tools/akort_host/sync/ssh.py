@@ -1,0 +1,74 @@
+"""A box's files, over one connection of the system's own `ssh`."""
+
+import base64
+import contextlib
+import inspect
+import json
+import os
+import shlex
+import subprocess
+import tempfile
+from pathlib import Path
+from typing import Any
+
+from akort.errors import AkortError
+from akort_host.sync import store
+
+_OPTIONS = ("StrictHostKeyChecking=ask", "ConnectTimeout=10", "ServerAliveInterval=5")
+
+
+class SshStore:
+    """Names and contents go through stdin, so no shell ever sees them."""
+
+    def __init__(self, host: str, folder: str, config: Path | None = None, askpass: str | None = None) -> None:
+        """`askpass` is a program that asks ssh's questions where there is no terminal."""
+        self._host = host
+        options = [word for option in _OPTIONS for word in ("-o", option)] + (["-F", str(config)] if config else [])
+        command = shlex.join(["python3", "-I", "-c", inspect.getsource(store), folder])
+        asking = {"SSH_ASKPASS": askpass, "SSH_ASKPASS_REQUIRE": "force"} if askpass else {}
+        self._complaints = tempfile.TemporaryFile()  # noqa: SIM115
+        try:
+            self._ssh = subprocess.Popen(
+                ["ssh", "-T", *options, "--", host, command],
+                stdin=subprocess.PIPE,
+                stdout=subprocess.PIPE,
+                stderr=self._complaints,
+                env=os.environ | asking,
+            )
+        except FileNotFoundError as error:
+            raise AkortError("This computer has no ssh. Install OpenSSH's client, or use a USB stick.") from error
+
+    def checksums(self, kind: str) -> dict[str, str]:
+        return dict(self._ask("checksums", kind))
+
+    def get(self, kind: str, name: str) -> bytes:
+        return base64.b64decode(self._ask("get", kind, name))
+
+    def put(self, kind: str, name: str, content: bytes) -> str:
+        return str(self._ask("put", kind, name, content))
+
+    def remove(self, kind: str, name: str) -> None:
+        self._ask("remove", kind, name)
+
+    def close(self) -> None:
+        with contextlib.suppress(subprocess.TimeoutExpired, OSError):
+            self._ssh.communicate(timeout=3)
+        self._ssh.kill()
+        self._complaints.close()
+
+    def _ask(self, action: str, kind: str, name: str = "", content: bytes = b"") -> Any:
+        assert self._ssh.stdin and self._ssh.stdout
+        with contextlib.suppress(BrokenPipeError):
+            self._ssh.stdin.write(json.dumps([action, kind, name, base64.b64encode(content).decode()]).encode() + b"\n")
+            self._ssh.stdin.flush()
+        for line in self._ssh.stdout:
+            if line.startswith(b'{"akort"') and line.endswith(b"\n"):  # a login script may print too
+                answer = json.loads(line)
+                if "error" in answer:
+                    raise OSError(answer["errno"], answer["error"])
+                return answer["akort"]
+        self._ssh.wait()
+        self._complaints.seek(0)
+        lines = self._complaints.read().decode(errors="replace").strip().splitlines() or ["the connection was lost"]
+        remedy = f"Check that the box is on and connected, and that 'ssh {self._host}' works."
+        raise AkortError(f"Cannot reach {self._host}: {lines[-1].rstrip('.')}. {remedy}")

@@ -1,0 +1,135 @@
+import errno
+import getpass
+import os
+import shutil
+import socket
+import subprocess
+import time
+import unicodedata
+from pathlib import Path
+
+import pytest
+
+from akort.packs import Frame, Pack, read_pack, write_pack
+from akort_host.sync import store
+
+ODD = "Uşşak'ın $(touch x) `y`; -z"
+SSHD = shutil.which("sshd", path="/usr/sbin")
+
+
+def pack(path, hz=220.0):
+    write_pack(Pack(name=path.stem, frames=(Frame(name="a", hz=hz),)), path)
+    return path
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    """A real sshd on loopback. Gives a client configuration in which `box` is known and `stranger` is not."""
+    if SSHD is None:
+        pytest.skip("OpenSSH's server is not installed")
+    folder = tmp_path_factory.mktemp("ssh")
+    for key in ("host", "user"):
+        subprocess.run(["ssh-keygen", "-q", "-t", "ed25519", "-N", "", "-f", folder / key], check=True)
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    (folder / "known").write_text(
+        f"box {(folder / 'host.pub').read_text()}\nimpostor {(folder / 'user.pub').read_text()}"
+    )
+    (folder / "config").write_text(
+        "".join(f"Host {name}\nHostKeyAlias {name}\n" for name in ("box", "stranger", "impostor"))
+        + f"Host *\nHostName 127.0.0.1\nPort {port}\nUser {getpass.getuser()}\nIdentityFile {folder}/user\n"
+        + f"UserKnownHostsFile {folder}/known\nBatchMode yes\n"
+    )
+    if os.getuid() == 0:
+        Path("/run/sshd").mkdir(exist_ok=True)
+    options = [
+        f"ListenAddress=127.0.0.1:{port}",
+        f"AuthorizedKeysFile={folder}/user.pub",
+        "StrictModes=no",
+        "PidFile=none",
+    ]
+    with subprocess.Popen([SSHD, "-D", "-f", "/dev/null", "-h", folder / "host", *(f"-o{o}" for o in options)]) as sshd:
+        while sshd.poll() is None:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.02)
+        yield folder / "config"
+        sshd.terminate()
+
+
+@pytest.fixture(params=["stick", "ssh"])
+def target(request, tmp_path, host):
+    """A way to sync, the far end's folder, and where its packs lie."""
+    (far := tmp_path / "far end").mkdir()
+    by_ssh = request.param == "ssh"
+    to = ("--to", f"box:{far}", "--ssh-config", request.getfixturevalue("server")) if by_ssh else ("--to", far)
+
+    def sync(*words):
+        return [(line["action"], line["name"]) for line in host.json("sync", *words, *to)]
+
+    return sync, far, far / "packs" if by_ssh else far
+
+
+def test_only_what_changed_is_sent_and_namesakes_are_both_kept(target, tmp_path):
+    sync, far, packs = target
+    mine, name = pack(tmp_path / "mine" / f"{ODD}.akort"), f"{ODD}.akort"
+    (mine.parent / f"._{name}").write_text("macOS")
+    assert (sync(mine, "--dry-run"), list(far.iterdir())) == ([("sent", name)], [])
+    assert sync(mine.parent) + sync(mine) == [("sent", name), ("unchanged", name)]
+    assert sync(pack(tmp_path / "theirs" / name, 300)) == [("sent", f"{ODD} (2).akort")]
+    assert sync(pack(mine, 230)) == [("updated", name)]
+    assert sorted(read_pack(path).frames[0].hz for path in packs.iterdir()) == [230, 300]
+    assert sync("--remove", unicodedata.normalize("NFD", ODD), "--list") == [
+        ("removed", name),
+        ("listed", f"{ODD} (2).akort"),
+    ]
+
+
+def test_packs_reports_and_history_are_pulled(target, tmp_path):
+    sync, far, packs = target
+    pack(packs / "made on the box.akort")
+    for kind in ("frets", "history"):
+        (far / kind).mkdir()
+        (far / kind / "a.json").write_text("1")
+    assert [action for action, _ in sync("--pull", tmp_path / "here")] == ["fetched"] * 3
+    (far / "history/a.json").write_text("2")
+    assert [action for action, _ in sync("--pull", tmp_path / "here")] == ["unchanged", "unchanged", "fetched"]
+    assert [path.read_text() for path in (tmp_path / "here/history").iterdir()] == ["2"]
+
+
+@pytest.mark.parametrize("name", ["stranger", "impostor"])
+def test_host_keys_are_checked(server, host, tmp_path, name):
+    words = ("sync", pack(tmp_path / "a.akort"), "--to", f"{name}:{tmp_path}/far", "--ssh-config", server)
+    assert "Host key verification failed" in host.refusal(*words)
+    assert not (tmp_path / "far").exists()
+
+
+def test_bad_requests_change_nothing(host, tmp_path):
+    (stick := tmp_path / "stick").mkdir()
+    good, bad = pack(tmp_path / "a.akort"), tmp_path / "b.akort"
+    bad.write_text("no pack")
+    assert "b.akort" in host.refusal("sync", good, bad, "--to", stick)
+    assert "neither a folder nor a host" in host.refusal("sync", good, "--to=-oProxyCommand=x")
+    assert "neither a folder nor a host" in host.refusal("sync", good, "--to", tmp_path / "unplugged")
+    assert "no pack called" in host.refusal("sync", "--remove", "../a.akort", "--to", stick)
+    assert (good.exists(), list(stick.iterdir())) == (True, [])
+
+
+@pytest.mark.parametrize("fault", ["pulled", "corrupting"])
+def test_a_failing_stick_keeps_its_old_pack(host, tmp_path, monkeypatch, fault):
+    (stick := tmp_path / "stick").mkdir()
+    host("sync", pack(tmp_path / "a.akort"), "--to", stick)
+    pack(tmp_path / "a.akort", 300)
+
+    def fail(descriptor):
+        if fault == "pulled":
+            raise OSError(errno.EIO, "Input/output error")
+        for draft in stick.glob(".*.part"):
+            draft.write_bytes(b"rot")
+
+    monkeypatch.setattr(store.os, "fsync", fail)
+    assert ("still there" if fault == "pulled" else "damaged") in host.refusal(
+        "sync", tmp_path / "a.akort", "--to", stick
+    )
+    assert [read_pack(path).frames[0].hz for path in stick.iterdir()] == [220]
