@@ -27,3 +27,4 @@ demo-pack: setup
 
 screenshots: setup
 	$(BIN)/python scripts/manual_pictures.py docs/images
+	$(BIN)/python scripts/editor_pictures.py docs/images

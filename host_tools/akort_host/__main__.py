@@ -17,7 +17,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     use_one_thread()
     from akort_host.cli import build_parser
 
-    return run_command(build_parser(), sys.argv[1:] if arguments is None else arguments)
+    return run_command(build_parser(), (sys.argv[1:] if arguments is None else arguments) or ["edit"])
 
 
 if __name__ == "__main__":

@@ -37,14 +37,21 @@ def make_rhythm_pack(
     (samples,), rate_hz = read_spans(path, [(start_s, until_s)])
     if len(samples) > LONGEST_RHYTHM_S * rate_hz:
         raise AkortError(f"{path} is longer than {LONGEST_RHYTHM_S:g} s. Choose a few cycles with --start and --end.")
-    onsets = find_onsets([samples], rate_hz)
-    given_s = (
-        None if strokes_s is None else [t - start_s for t in strokes_s if 0 <= t - start_s < len(samples) / rate_hz]
-    )
-    times_s = np.unique(np.round([onset.time_s for onset in onsets] if given_s is None else given_s, 3))
+    times_s = find_strokes_s(samples, rate_hz) if strokes_s is None else tuple(t - start_s for t in strokes_s)
+    rhythm, ring = rhythm_of(samples, rate_hz, times_s, str(path))
+    return Pack(name=printable(path.stem), source=printable(path.name), rhythm=rhythm, frames=(ring,))
+
+
+def find_strokes_s(samples: Floats, rate_hz: int) -> tuple[float, ...]:
+    return tuple(onset.time_s for onset in find_onsets([samples], rate_hz))
+
+
+def rhythm_of(samples: Floats, rate_hz: int, strokes_s: Sequence[float], name: str) -> tuple[Rhythm, Frame]:
+    """The lesson, and the ring of its deepest stroke."""
+    times_s = np.unique(np.round([t for t in strokes_s if 0 <= t < len(samples) / rate_hz - 0.001], 3))
     if not 3 <= len(times_s) <= MOST_RHYTHM_STROKES:
         raise AkortError(
-            f"Found {len(times_s)} strokes in {path}, and 3 to {MOST_RHYTHM_STROKES} are needed. Use a drum alone."
+            f"Found {len(times_s)} strokes in {name}, and 3 to {MOST_RHYTHM_STROKES} are needed. Use a drum alone."
         )
 
     first_s = max(0.0, times_s[0] - _MARGIN_S[0])
@@ -52,11 +59,10 @@ def make_rhythm_pack(
     rhythm = Rhythm(
         tempo=round(60 / quarter_note_s(times_s), 1),
         strokes_s=tuple(np.round(times_s - first_s, 4).tolist()),
-        lows=_lows(onsets, times_s),
+        lows=_lows(find_onsets([samples], rate_hz), times_s),
         clip=Clip.encode(faded(resample(excerpt, rate_hz, STROKE_RATE_HZ), 24), STROKE_RATE_HZ, LONGEST_RHYTHM_S),
     )
-    frame = Frame(name="Düm", hz=_deepest_ring_hz(samples, rate_hz, times_s))
-    return Pack(name=printable(path.stem), source=printable(path.name), rhythm=rhythm, frames=(frame,))
+    return rhythm, Frame(name="Düm", hz=_deepest_ring_hz(samples, rate_hz, times_s))
 
 
 def _lows(onsets: list[Onset], times_s: Floats) -> tuple[bool, ...]:

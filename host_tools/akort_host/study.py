@@ -14,6 +14,7 @@ from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose, weste
 from akort.packs import Pack, read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.scala import SCALA_SUFFIX, read_scale
+from akort.packs.theory import makam_degrees
 from akort_host.analysis import ClassHistogram, Track, degrees_cents, load_track
 from akort_host.analysis.track import Progress
 from akort_host.makam.identify import identify
@@ -79,6 +80,14 @@ class Study:
         if self.track is None:
             raise AkortError(f"'{self.name}' has no pitch track. That needs a recording or a track file.")
         return self.track
+
+
+def theory_marks(makam: Makam | None, low_cents: float, high_cents: float) -> dict[float, str]:
+    """Names by cents from the tonic: the makam's perdes by the book, or else unnamed semitones."""
+    marks: dict[float, str] = dict.fromkeys(range(-4800, 4801, 100), "")
+    if makam:
+        marks = {cents: perde.name for perde, cents in makam_degrees(makam, as_performed=False)}
+    return {cents: name for cents, name in marks.items() if low_cents <= cents <= high_cents}
 
 
 def class_histogram(track: Track) -> ClassHistogram:

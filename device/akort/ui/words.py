@@ -6,24 +6,27 @@ from pathlib import Path
 
 from akort.music.pitch import COMMA_CENTS
 
+_TEXT = Path(__file__).parent / "text"
+
 
 @cache
-def phrases() -> dict[str, dict[str, str]]:
-    """Key, then language, then text, from every table in `text/`."""
+def phrases(folder: Path = _TEXT) -> dict[str, dict[str, str]]:
+    """Key, then language, then text, from every table in the folder."""
     table: dict[str, dict[str, str]] = {}
-    for path in sorted((Path(__file__).parent / "text").glob("*.tsv")):
+    for path in sorted(folder.glob("*.tsv")):
         with path.open(encoding="utf-8", newline="") as file:
             table |= {row.pop("key"): row for row in csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)}
     return table
 
 
 class Words:
-    def __init__(self, language: str, unit: str) -> None:
+    def __init__(self, language: str, unit: str, folder: Path = _TEXT) -> None:
+        self._phrases = phrases(folder)
         self.language = language
         self.unit = unit
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return phrases()[key][self.language].format(**values)
+        return self._phrases[key][self.language].format(**values)
 
     def number(self, value: float, decimals: int | None = None, *, signed: bool = False) -> str:
         """With a true minus sign, and a decimal comma in Turkish. What rounds to zero has no sign."""

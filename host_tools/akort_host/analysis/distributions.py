@@ -66,6 +66,9 @@ class ClassHistogram:
         """By a Gaussian of this standard deviation, wrapping at the octave."""
         return ClassHistogram(ndimage.gaussian_filter1d(self.seconds, max(spread_cents, 0.01), mode="wrap"))
 
+    def shifted(self, cents: int) -> "ClassHistogram":
+        return ClassHistogram(np.roll(self.seconds, cents))
+
     def from_tonic(self, tonic_hz: float) -> Floats:
         """The same values, counted from the tonic."""
         return np.roll(self.seconds, -round(1200 * np.log2(tonic_hz / A4_HZ)))

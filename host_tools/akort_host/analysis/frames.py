@@ -1,6 +1,7 @@
 """Cutting one frame for each pitch out of the recording, and measuring it as the box would."""
 
 import dataclasses
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -34,25 +35,32 @@ class Finding:
 
 
 def cut_frames(path: Path, pitches: list[Pitch], drift: Drift | None = None) -> list[Finding]:
+    """`drift` is what has been taken out of the track, and is taken out of the frames too."""
+    takes = [take for pitch in pitches for take in pitch.best_takes()[:_TAKES_TRIED]]
+    excerpts, rate_hz = read_spans(path, [span_s(take) for take in takes])
+    excerpt_of = dict(zip(takes, excerpts, strict=True))
+
+    def measure(take: Take) -> Frame | None:
+        frame = frame_of_take(take, excerpt_of[take], rate_hz)
+        if frame and drift:
+            return moved_frame(frame, -float(drift.at(np.array([take.start_s, take.end_s])).mean()))
+        return frame
+
+    return choose_frames(pitches, measure)
+
+
+def choose_frames(pitches: list[Pitch], measure: Callable[[Take], Frame | None]) -> list[Finding]:
     """The best measurable take of each pitch, from low to high.
 
     The live engine is a second opinion on the tracker. Where they differ, as they do by an octave when
     the first partial is weak, the engine is believed, and the frame is dropped if its pitch is taken.
-    `drift` is what has been taken out of the track, and is taken out of the frames too.
     """
-    tried = [pitch.best_takes()[:_TAKES_TRIED] for pitch in pitches]
-    takes = [take for group in tried for take in group]
-    excerpts, rate_hz = read_spans(path, [_span_s(take) for take in takes])
-    excerpt_of = dict(zip(takes, excerpts, strict=True))
-
     agreed: list[Finding] = []
     corrected: list[Finding] = []
-    for pitch, group in zip(pitches, tried, strict=True):
+    for pitch in pitches:
         second_opinion = None
-        for take in group:
-            frame = _frame(take, excerpt_of[take], rate_hz)
-            if frame and drift:
-                frame = moved_frame(frame, -float(drift.at(np.array([take.start_s, take.end_s])).mean()))
+        for take in pitch.best_takes()[:_TAKES_TRIED]:
+            frame = measure(take)
             if frame and abs(cents_between(frame.hz, take.hz)) < _AGREEMENT_CENTS:
                 agreed.append(Finding(frame, pitch))
                 break
@@ -76,12 +84,13 @@ def moved_frame(frame: Frame, cents: float) -> Frame:
     )
 
 
-def _span_s(take: Take) -> tuple[float, float]:
+def span_s(take: Take) -> tuple[float, float]:
+    """The sound that `frame_of_take` needs."""
     return max(take.start_s - _LEAD_S, 0), min(take.end_s, take.start_s + _LONGEST_FRAME_S)
 
 
-def _frame(take: Take, excerpt: Floats, rate_hz: int) -> Frame | None:
-    first_s, end_s = _span_s(take)
+def frame_of_take(take: Take, excerpt: Floats, rate_hz: int) -> Frame | None:
+    first_s, end_s = span_s(take)
     lead_s = take.start_s - first_s
     hz = measure_hz(excerpt, rate_hz, lead_s)
     if hz is None:

@@ -58,7 +58,7 @@ def find_takes(
         centre = centre_line(cents[first:last], track.hop_s)
         for start, stop in _steady_spans(centre, max_deviation_cents, fewest):
             span = slice(first + start, first + stop)
-            middle = float(np.median(centre[start:stop]))
+            middle = _median(centre[start:stop])
             wobble = float(np.sqrt(np.mean((cents[span] - middle) ** 2)))
             times_s = (span.start * track.hop_s, span.stop * track.hop_s)
             takes.append(
@@ -73,9 +73,10 @@ def centre_line(cents: Floats, hop_s: float) -> Floats:
     Unlike an average, this flattens vibrato without smearing the steps and slides between notes.
     """
     size = round(_VIBRATO_CYCLE_S / hop_s) | 1
-    smooth = ndimage.median_filter(cents, 3, mode="nearest")
-    upper = ndimage.grey_closing(smooth, size, mode="reflect")
-    lower = ndimage.grey_opening(smooth, size, mode="reflect")
+    before, after = np.concatenate((cents[:1], cents[:-1])), np.concatenate((cents[1:], cents[-1:]))
+    smooth = np.maximum(np.minimum(before, after), np.minimum(np.maximum(before, after), cents))  # a median of three
+    upper = ndimage.minimum_filter1d(ndimage.maximum_filter1d(smooth, size), size)
+    lower = ndimage.maximum_filter1d(ndimage.minimum_filter1d(smooth, size), size)
     return np.where(upper - lower <= _WIDEST_VIBRATO_CENTS, (upper + lower) / 2, np.nan)
 
 
@@ -90,7 +91,8 @@ def _unbroken(track: Track, cents: Floats) -> Iterator[tuple[int, int]]:
 
 def _steady_spans(centre: Floats, max_deviation_cents: float, fewest: int) -> list[tuple[int, int]]:
     """Non-overlapping steady spans, the longest chosen first so that a slide cannot eat a note's start."""
-    reach = _reach(centre.tolist(), max_deviation_cents)
+    all_steady = centre.max() - centre.min() <= max_deviation_cents
+    reach = np.full(len(centre), len(centre)) if all_steady else _reach(centre.tolist(), max_deviation_cents)
     starts = np.arange(len(centre))
     spans = []
     while (length := reach - starts).max() >= fewest:
@@ -127,13 +129,13 @@ def _reach(values: list[float], limit: float) -> Ints:
 
 def _steps(centre: Floats, fewest: int) -> list[int]:
     """Where a span steps cleanly between two pitches that are closer than the allowed deviation."""
-    if len(centre) < 2 * fewest:
+    if len(centre) < 2 * fewest or centre.max() - centre.min() < _SMALLEST_STEP_CENTS:
         return []
     middle = (centre.max() + centre.min()) / 2
     high = centre > middle
     if high.all() or not high.any():
         return []
-    levels = np.where(high, np.median(centre[high]), np.median(centre[~high]))
+    levels = np.where(high, _median(centre[high]), _median(centre[~high]))
     step_cents = float(np.ptp(levels))
     if step_cents < _SMALLEST_STEP_CENTS or np.percentile(np.abs(centre - levels), 80) > step_cents / 10:
         return []
@@ -142,6 +144,12 @@ def _steps(centre: Floats, fewest: int) -> list[int]:
 
 def _trimmed(centre: Floats, start: int, stop: int, fewest: int) -> tuple[int, int]:
     """A span without the ends of slides, as long as it stays long enough."""
-    offset = np.abs(centre[start:stop] - np.median(centre[start:stop]))
-    close = np.flatnonzero(offset <= 2 + 4 * np.median(offset))
+    offset = np.abs(centre[start:stop] - _median(centre[start:stop]))
+    close = np.flatnonzero(offset <= 2 + 4 * _median(offset))
     return (start + int(close[0]), start + int(close[-1]) + 1) if close[-1] - close[0] + 1 >= fewest else (start, stop)
+
+
+def _median(values: Floats) -> float:
+    """numpy's takes ten times as long on so few values."""
+    ordered = np.sort(values)
+    return float(ordered[len(ordered) // 2] + ordered[(len(ordered) - 1) // 2]) / 2

@@ -9,10 +9,9 @@ from matplotlib.figure import Figure
 
 from akort.fields import printable
 from akort.music.pitch import A4_HZ, cents_between
-from akort.packs.theory import makam_degrees
 from akort.storage import atomic_write
 from akort_host.analysis import PitchHistogram
-from akort_host.study import Study
+from akort_host.study import Study, theory_marks
 
 _INK, _ACCENT, _THEORY = "#1d2733", "#b9822a", "#9aa3b0"
 _MOST_POINTS = 60_000
@@ -31,19 +30,8 @@ def write_chart(study: Study, kind: str, path: Path) -> None:
         figure.savefig(file, format=path.suffix.lower()[1:])
 
 
-def theory_marks(study: Study, low_cents: float, high_cents: float) -> dict[float, str]:
-    """Names by cents from the tonic: the makam's perdes, or else unnamed semitones."""
-    makam = study.known_makam
-    marks = (
-        {c: p.name for p, c in makam_degrees(makam, as_performed=False)}
-        if makam
-        else dict.fromkeys(range(-4800, 4801, 100), "")
-    )
-    return {cents: name for cents, name in marks.items() if low_cents <= cents <= high_cents}
-
-
 def _mark_theory(axes: Axes, study: Study, limits: tuple[float, float], *, across: bool) -> None:
-    marks = theory_marks(study, *limits)
+    marks = theory_marks(study.known_makam, *limits)
     for cents in marks:
         (axes.axhline if across else axes.axvline)(cents, color=_THEORY, linewidth=0.6, linestyle="--", zorder=0)
     names = axes.secondary_yaxis("right") if across else axes.secondary_xaxis("top")

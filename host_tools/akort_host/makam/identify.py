@@ -64,7 +64,7 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
     best = int(tonic_chances.argmax())
     tonic_hz = tonic_hz or float(candidates.tonics_hz[best])
     tonic_confidence = 0.0 if guessing else float(tonic_chances[best] / tonic_chances.sum())
-    ahenk, share = _ahenk(tonic_hz, makams)
+    ahenk, share = ahenk_of(tonic_hz, makams)
     return Identity(
         tonic_hz=tonic_hz,
         tonic_confidence=tonic_confidence,
@@ -89,7 +89,7 @@ def _by_scale(track: Track, candidates: Candidates, makam: Makam) -> Floats:
     return chances
 
 
-def _ahenk(tonic_hz: float, makams: dict[str, float]) -> tuple[str, float]:
+def ahenk_of(tonic_hz: float, makams: dict[str, float]) -> tuple[str, float]:
     """The ahenk in which the karar sounds at this pitch, in any octave. Makams with one karar vote together."""
     votes = dict.fromkeys((ahenk.id for ahenk in all_ahenks()), 0.0)
     for makam in (makam for makam in all_makams() if makam.id in makams):
