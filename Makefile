@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup run test lint bench demo-pack screenshots
+.PHONY: setup run test test-arm lint bench demo-pack screenshots case
 
 setup:
 	@PYTHON=$(PYTHON) scripts/setup
@@ -11,6 +11,9 @@ run: setup
 
 test: setup
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+test-arm: setup
+	scripts/test-arm
 
 lint: setup
 	$(BIN)/ruff check .
@@ -28,3 +31,9 @@ demo-pack: setup
 screenshots: setup
 	$(BIN)/python scripts/manual_pictures.py docs/images
 	$(BIN)/python scripts/editor_pictures.py docs/images
+
+case:
+	mkdir -p build
+	for part in shell back; do openscad -q -D "part=\"$$part\"" -o build/$$part.stl hardware/case.scad; done
+	xvfb-run -a openscad -q --render --colorscheme=Tomorrow --imgsize=900,600 --camera=118,-12,10,50,0,-25,720 \
+		-o hardware/case.png hardware/case.scad

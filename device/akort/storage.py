@@ -63,3 +63,26 @@ def file_names(title: str, suffix: str) -> Iterator[str]:
 def free_path(folder: Path, title: str, suffix: str) -> Path:
     """Where a new file called `title` can go without replacing another."""
     return next(path for path in map(folder.joinpath, file_names(title, suffix)) if not os.path.lexists(path))
+
+
+def find_copy(folder: Path, content: bytes) -> Path | None:
+    """A file with this very content, by whatever name."""
+    sized = (path for path in folder.glob("[!.]*") if path.is_file() and path.stat().st_size == len(content))
+    return next((path for path in sized if path.read_bytes() == content), None)
+
+
+def keep_copy(folder: Path, title: str, suffix: str, content: bytes) -> Path:
+    """Write a file unless it is there already. A different one of the same name is kept beside it."""
+    path = find_copy(folder, content)
+    if path is None or path.suffix.lower() != suffix.lower():
+        with atomic_write(path := free_path(folder, title, suffix)) as file:
+            file.write(content)
+    return path
+
+
+def sweep_drafts(home: Path, older_than_s: float) -> None:
+    """Remove what `atomic_write` had begun when the power was cut."""
+    with contextlib.suppress(OSError):
+        for path in (*home.glob(".*.part"), *home.glob("*/.*.part")):
+            if path.stat().st_mtime < older_than_s:
+                path.unlink()

@@ -1,8 +1,10 @@
 """The real app on virtual audio: start-up, memory, idle load and recovery."""
 
 import os
+import shutil
 import subprocess
 import time
+from functools import partial
 
 import psutil
 
@@ -10,7 +12,7 @@ from akort.drivers.audio.supervised import real_audio
 from akort.dsp.loops import Tone
 from akort.dsp.mixer import Mix
 from tests.benchmarks.material import best_time_s
-from tests.commands import BIN
+from tests.commands import BIN, ROOT
 from tests.journeys.virtual import until, virtual_audio
 from tests.sounds import noise, save
 
@@ -20,6 +22,13 @@ def measure(scratch):
         environment = audio.environment | {"SDL_VIDEODRIVER": "dummy"}
         start_s = best_time_s(lambda: subprocess.run([BIN / "akort", "--seconds", "0"], env=environment, check=True))
         yield f"start, first screen and quit: {start_s:.2f} s"
+        for count in (5, 500):
+            (packs := scratch / f"{count}/packs").mkdir(parents=True)
+            for number in range(count):
+                shutil.copy(ROOT / "device/akort/packs/builtin/demo.akort", packs / f"{number}.akort")
+            start = partial(subprocess.run, [BIN / "akort", "--seconds", "0"], check=True)
+            start_s = best_time_s(partial(start, env=environment | {"AKORT_HOME": str(packs.parent)}))
+            yield f"the same with {count} packs: {start_s:.2f} s"
         yield from idle(audio, scratch)
         os.environ.update(audio.environment)
         yield from recovery(audio)

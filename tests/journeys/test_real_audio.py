@@ -46,20 +46,21 @@ def test_the_app_plays_its_loop_and_reads_the_mic(audio, tmp_path):
         until(lambda: np.sum(np.abs(logged_cents(log) + 12) < 0.2) > 30)
 
 
-@pytest.mark.parametrize("fault", ["plug_mic", "plug_headphones", "freeze"])
-def test_sound_comes_back_by_itself_after_a_fault(audio, devices, fault):
+@pytest.mark.parametrize(("fault", "times"), [("plug_mic", 20), ("plug_headphones", 20), ("freeze", 3)])
+def test_sound_comes_back_by_itself_after_a_fault(audio, devices, fault, times):
     mic, output = devices
     mic.use("")
     output.use("")
     output.play(Mix((Tone(300),), 1))
     until(lambda: mic.status.state == output.status.state == "working")
 
-    getattr(audio, fault)(fault == "freeze")
-    until(lambda: (mic if fault == "plug_mic" else output).status.state == "missing")
-    getattr(audio, fault)(fault != "freeze")
-    until(lambda: mic.status.state == output.status.state == "working")
-    mic.read()
-    until(mic.read)
+    for _ in range(times):
+        getattr(audio, fault)(fault == "freeze")
+        until(lambda: (mic if fault == "plug_mic" else output).status.state == "missing")
+        getattr(audio, fault)(fault != "freeze")
+        until(lambda: mic.status.state == output.status.state == "working")
+        mic.read()
+        until(mic.read)
     assert abs(sounding_cents(audio, 300)) < 0.05
 
 

@@ -9,9 +9,10 @@ from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.system import FakeSystem
 from akort.dsp.arrays import Floats
 from akort.modes.box import Box
-from akort.modes.settings import LANGUAGE
+from akort.modes.settings import LANGUAGE, ROTATION
 from akort.modes.tuner import Reading
 from akort.ui.canvas import Canvas
+from akort.ui.controls import Pointer
 
 RIG_RATE_HZ = 48_000
 
@@ -63,7 +64,8 @@ class Rig:
         """A finger down at one point of the canvas, and up there or at another."""
         area = self.canvas.area
         for kind, (x, y) in ((pygame.FINGERDOWN, start), (pygame.FINGERUP, end or start)):
-            self.step(pygame.event.Event(kind, x=x / area.width, y=y / area.height, finger_id=1))
+            x, y = Pointer("down", (x / area.width, y / area.height)).upright(-self.box.settings[ROTATION] % 360).place
+            self.step(pygame.event.Event(kind, x=x, y=y, finger_id=1))
 
     def tap(self, *names: str) -> None:
         """Touch the targets of these names in turn, paging a list to find each."""

@@ -2,6 +2,7 @@
 
 import contextlib
 import dataclasses
+import os
 import sys
 import time
 from collections.abc import Callable
@@ -17,14 +18,19 @@ from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.soundfiles import mono_blocks, open_sound
 from akort.drivers.system import RealSystem
+from akort.drivers.watchdog import Watchdog
 from akort.errors import AkortError, os_reason
+from akort.fields import printable
 from akort.modes.box import Box
+from akort.modes.notices import Notice
+from akort.modes.settings import ROTATION
 from akort.modes.tuner import Reading
 from akort.packs import read_pack
-from akort.storage import home_folder
-from akort.ui.window import is_raspberry_pi, open_window, save_png, start_display
+from akort.storage import home_folder, sweep_drafts
+from akort.ui.window import open_window, save_png, start_display
+from akort.ui.words import Words
 
-_BACKLIGHTS = Path("/sys/class/backlight")
+_ABANDONED_S = 3600
 _HEADLESS_DEMO_S = 4.6
 _PRINT_EVERY_S = 0.4
 
@@ -51,12 +57,10 @@ def run(options: Options) -> None:
         if not seen:
             options = _headless(options)
         reports = [] if seen else [_printer()]
-        box = Box(
-            home_folder(),
-            *_audio(options, stack, seen),
-            RealSystem(_BACKLIGHTS if is_raspberry_pi() else None),
-            time.monotonic,
-        )
+        system = RealSystem(pygame.display.get_driver() if seen else "")
+        stack.callback(system.close)
+        sweep_drafts(home_folder(), time.time() - _ABANDONED_S)
+        box = Box(home_folder(), *_audio(options, stack, seen), system, time.monotonic)
         stack.callback(box.close)
         if options.pack and pack:
             box.notices = [notice for notice in box.notices if notice.key != "pack_unusable"]
@@ -69,6 +73,8 @@ def run(options: Options) -> None:
             reports.append(_logger(options.log, stack))
 
         window = open_window(options.window)
+        if system.is_pi and window.size[0] < window.size[1] and ROTATION not in box.settings:
+            box.settings[ROTATION] = 90
         scripted = options.pack or options.frame is not None or options.play or options.input or options.demo
         _spin(App(box, as_left=not (scripted or options.screenshot)), window, options.seconds, reports)
         if options.screenshot:
@@ -77,15 +83,22 @@ def run(options: Options) -> None:
 
 
 def _spin(app: App, window: pygame.Window, seconds: float | None, reports: list[Callable[[Reading], None]]) -> None:
-    pace = Pace(time.monotonic, time.sleep)
+    pace, watchdog = Pace(time.monotonic, time.sleep), Watchdog(os.environ)
+    told: list[Notice] = []
     end_s = None
     while app.running and (end_s is None or time.monotonic() < end_s):
-        events = pygame.event.get()
+        began_s, events = time.monotonic(), pygame.event.get()
         for reading in app.step(window.get_surface(), events):
             for report in reports:
                 report(reading)
         if app.drew:
             window.flip()
+            app.box.frames_ms.append(1000 * (time.monotonic() - began_s))
+        for notice in app.box.notices:
+            if notice not in told:
+                print(printable(Words("en", "cents")(notice.key, subject=notice.subject)), file=sys.stderr)
+        told = list(app.box.notices)
+        watchdog.beat(time.monotonic())
         if end_s is None and seconds is not None:
             end_s = time.monotonic() + seconds
         pace.wait(busy=app.drew)

@@ -61,6 +61,10 @@ def _parser() -> argparse.ArgumentParser:
     usul.add_argument("--json", action="store_true", help="one line of JSON")
     usul.set_defaults(command=_usul)
 
+    doctor = commands.add_parser("doctor", help="check the display, sound, buttons, storage and speed")
+    doctor.add_argument("--json", action="store_true", help="one JSON object a line")
+    doctor.set_defaults(command=_doctor)
+
     screenshots = commands.add_parser("screenshots", help="save a picture of every screen, in both languages")
     screenshots.add_argument("folder", type=Path)
     screenshots.add_argument("--window", type=_size, default=(800, 480), metavar="WxH")
@@ -99,6 +103,12 @@ def _usul(options: argparse.Namespace) -> None:
     print_score(
         options.take, options.usul, options.cycles, options.reference, velvele=options.velvele, as_json=options.json
     )
+
+
+def _doctor(options: argparse.Namespace) -> None:
+    from akort.app.doctor import print_examination
+
+    print_examination(as_json=options.json)
 
 
 def _screenshots(options: argparse.Namespace) -> None:

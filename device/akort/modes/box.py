@@ -1,5 +1,6 @@
 """The state of the whole box, moved on once for each frame of the screen."""
 
+import collections
 from collections.abc import Callable
 from pathlib import Path
 
@@ -22,6 +23,8 @@ from akort.packs import Pack
 from akort.packs.filling import filled
 from akort.packs.library import DEMO, Library
 from akort.packs.moving import placed
+
+_LOOK_EVERY_S = 2.0
 
 
 class Box:
@@ -46,13 +49,15 @@ class Box:
         self._brightness: int | None = None
         self.drawn_brightness = 1.0
         """Below 1 where there is no backlight to dim, and the colours must do it."""
+        self.frames_ms: collections.deque[float] = collections.deque(maxlen=600)
+        """How long the latest frames took to make and show."""
         self._use_chosen_devices()
 
         self.pack_key = self.settings[keys.PACK]
         pack = self._try_to_open(self.pack_key)
         if pack is None:
             self.pack_key, pack = DEMO, self.library.open(DEMO)
-        self._source_pack = pack
+        self._source_pack, self._stamp, self._looked_s = pack, self.library.stamp(self.pack_key), clock()
         self._placement: object = None
         self.tuner = Tuner(pack)
         self._place_pack()
@@ -91,7 +96,7 @@ class Box:
 
     def use_pack(self, key: str, pack: Pack) -> None:
         self.pack_key = self.settings[keys.PACK] = key
-        self._source_pack, self._placement = pack, None
+        self._source_pack, self._placement, self._stamp = pack, None, self.library.stamp(key)
         self.tuner = Tuner(pack)
         self._place_pack()
 
@@ -107,6 +112,7 @@ class Box:
         self.elapsed_s, self._updated_s = now_s - self._updated_s, now_s
         self._use_chosen_devices()
         self.tuner.tolerance_cents = self.settings[keys.TOLERANCE_CENTS]
+        self._follow_file(now_s)
         self._place_pack()
         readings = self._listen()
         self.activity.update(self.elapsed_s)
@@ -116,10 +122,23 @@ class Box:
         self.settings.tick(self.elapsed_s)
         return readings
 
+    def power_off(self) -> None:
+        self.settings.save()
+        self.headphones.on = False
+        self.notices = [Notice("powering_off" if self.system.power_off() else "power_refused")]
+
     def close(self) -> None:
         self.settings.save()
         self.mic.close()
         self.output.close()
+
+    def _follow_file(self, now_s: float) -> None:
+        """Take up a new copy of the open pack, once a sync has brought it."""
+        if now_s - self._looked_s >= _LOOK_EVERY_S:
+            self._looked_s, stamp = now_s, self.library.stamp(self.pack_key)
+            if stamp not in (0, self._stamp):
+                self._stamp = stamp
+                self.choose_pack(self.pack_key)
 
     def _listen(self) -> list[Reading]:
         blocks = self.mic.read()

@@ -45,6 +45,8 @@ AHENK = Setting("ahenk", "", ("", *(ahenk.id for ahenk in all_ahenks())))
 """Empty leaves each pack as it is."""
 FILL_IN = Setting("fill_in", "off", ("off", "on"))
 BRIGHTNESS = Setting("brightness", 100, (100, 80, 60, 45, 30))
+ROTATION = Setting("rotation", 0, (0, 90, 180, 270))
+"""Degrees clockwise."""
 INSTRUMENT = Setting("instrument", "kanun")
 COURSE_ORDER = Setting("course_order", "any", ("any", "up", "down", "fifths"))
 MANDALS_STAND = Setting("mandals_stand", "pack", ("pack", "home", "down"))

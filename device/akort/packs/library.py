@@ -9,7 +9,7 @@ from akort.music.tables import plain
 from akort.packs.archive import SUFFIX, read_pack, read_without_sounds, write_pack
 from akort.packs.model import Pack
 from akort.packs.theory import theory_packs
-from akort.storage import atomic_write, file_names, free_path
+from akort.storage import free_path, keep_copy
 
 DEMO = "builtin:demo"
 _DEMO_PATH = Path(__file__).parent / "builtin" / f"demo{SUFFIX}"
@@ -47,9 +47,7 @@ class Library:
             if key not in self._entries:
                 self._entries[key] = (0, Entry(key, (pack := self.open(key)).name, pack))
             return self._entries[key][1]
-        path, stamp = self._path(key), 0
-        with contextlib.suppress(OSError):
-            stamp = path.stat().st_mtime_ns
+        path, stamp = self._path(key), self.stamp(key)
         if key not in self._entries or self._entries[key][0] != stamp:
             try:
                 pack = read_without_sounds(path)
@@ -72,14 +70,13 @@ class Library:
     def add(self, source: Path) -> str:
         """Copy a pack in and return its key. A different pack of the same name is kept beside it."""
         read_pack(source)
-        content = source.read_bytes()
-        for path in map(self.folder.joinpath, file_names(source.stem, SUFFIX)):
-            if not path.exists():
-                with atomic_write(path) as file:
-                    file.write(content)
-            if path.is_file() and path.read_bytes() == content:
-                break
-        return path.name
+        return keep_copy(self.folder, source.stem, SUFFIX, source.read_bytes()).name
+
+    def stamp(self, key: str) -> int:
+        """Changes when the pack's file does; 0 if there is none."""
+        with contextlib.suppress(OSError, ValueError):
+            return self._path(key).stat().st_mtime_ns
+        return 0
 
     def _path(self, key: str) -> Path:
         return _DEMO_PATH if key == DEMO else self.folder / key

@@ -35,6 +35,11 @@ class Pointer:
     phase: Literal["down", "move", "up"]
     place: tuple[float, float]
 
+    def upright(self, rotation: int) -> "Pointer":
+        """Its place on a picture that is shown turned clockwise by this many degrees."""
+        x, y = self.place
+        return Pointer(self.phase, {0: (x, y), 90: (y, 1 - x), 180: (1 - x, 1 - y), 270: (1 - y, x)}[rotation])
+
 
 _KEYS = {
     pygame.K_TAB: Control.NEXT,

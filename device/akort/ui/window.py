@@ -1,12 +1,12 @@
 """The SDL window: fullscreen on the Pi, resizable on a desktop."""
 
-import contextlib
 import os
 import sys
 from pathlib import Path
 
 import pygame
 
+from akort.drivers.system import is_raspberry_pi
 from akort.errors import AkortError
 from akort.storage import atomic_write
 from akort.ui.icons import icon_surface
@@ -51,9 +51,3 @@ def open_window(size_px: tuple[int, int] | None) -> pygame.Window:
 def save_png(surface: pygame.Surface, path: Path) -> None:
     with atomic_write(path) as file:
         pygame.image.save(surface, file, "png")
-
-
-def is_raspberry_pi() -> bool:
-    with contextlib.suppress(OSError):
-        return b"Raspberry Pi" in Path("/proc/device-tree/model").read_bytes()
-    return False

@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from akort.app.gallery import modes, tuner, usul
+from akort.app.gallery import appliance, modes, tuner, usul
 from akort.app.rig import Rig
 from akort.modes import settings as keys
 from akort.ui.window import save_png
@@ -13,7 +13,7 @@ Scene = Callable[[Rig], Iterator[str]]
 """Works the app, and yields a name whenever the screen is worth a picture."""
 
 
-SCENES: tuple[Scene, ...] = (*tuner.SCENES, *modes.SCENES, *usul.SCENES)
+SCENES: tuple[Scene, ...] = (*tuner.SCENES, *modes.SCENES, *usul.SCENES, *appliance.SCENES)
 
 
 def tour(language: str, size_px: tuple[int, int]) -> Iterator[tuple[str, Rig]]:

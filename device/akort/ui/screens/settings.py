@@ -13,7 +13,10 @@ from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.calibration import CalibrationMenu, clock_error_text
+from akort.ui.screens.dialogs import confirm
+from akort.ui.screens.doctor import DoctorScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
+from akort.ui.screens.stick import StickScreen
 from akort.ui.theme import GAP, TOUCH
 from akort.ui.widgets import Row
 from akort.ui.words import Words
@@ -50,6 +53,7 @@ class SettingsScreen(ListScreen):
             keys.CENTS_PER_TURN,
             keys.BRIGHTNESS,
             keys.THEME,
+            keys.ROTATION,
             keys.LANGUAGE,
         )
         devices = Row(
@@ -58,7 +62,16 @@ class SettingsScreen(ListScreen):
         error = clock_error_text(say, self.box.settings.clock_error_ppm(self.box.mic.status.name))
         calibrate = partial(self.navigator.open, CalibrationMenu(self.navigator))
         calibration = Row("calibration", say("calibration"), calibrate, value=error, icon="right")
-        return [devices, *(setting_row(self.navigator, say, setting) for setting in shown), calibration]
+        settings = [setting_row(self.navigator, say, setting) for setting in shown]
+        rows = [
+            devices,
+            self.link("stick", say, StickScreen),
+            *settings,
+            calibration,
+            self.link("doctor", say, DoctorScreen),
+        ]
+        power = Row("power", say("power"), partial(confirm, self.navigator, "power.question", self.box.power_off))
+        return [*rows, power] if self.box.system.is_pi else rows
 
 
 class DevicesScreen(Screen):

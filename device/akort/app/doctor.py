@@ -1,0 +1,72 @@
+"""`akort doctor`."""
+
+import contextlib
+import json
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+import pygame
+
+from akort.app.gallery.sounds import phrase
+from akort.app.rig import Rig
+from akort.drivers.audio.supervised import real_audio
+from akort.drivers.system import RealSystem
+from akort.errors import AkortError
+from akort.fields import printable
+from akort.modes.box import Box
+from akort.modes.doctor import examine, examine_speed, examine_storage
+from akort.modes.settings import LANGUAGE, VIEW
+from akort.storage import home_folder
+from akort.ui.screens.doctor import verdict_key
+from akort.ui.views.catalogue import VIEWS
+from akort.ui.window import start_display
+from akort.ui.words import Words
+
+_PATIENCE_S = 8.0
+
+
+def print_examination(*, as_json: bool) -> None:
+    with contextlib.ExitStack() as stack:
+        stack.callback(pygame.display.quit)
+        system = RealSystem(pygame.display.get_driver() if start_display() else "")
+        stack.callback(system.close)
+        devices = real_audio()
+        box = stack.enter_context(contextlib.closing(Box(home_folder(), *devices, system, time.monotonic)))
+        deadline_s = time.monotonic() + _PATIENCE_S
+        while time.monotonic() < deadline_s and any(device.status.state == "starting" for device in devices):
+            time.sleep(0.05)
+        findings, say = [*examine(box), examine_storage(box)], Words(box.settings[LANGUAGE], "cents")
+    frames_ms = _frame_times_ms()
+    findings.append(examine_speed(list(frames_ms.values())))
+
+    for finding in findings:
+        advice = "" if finding.state == "ok" else say(verdict_key(finding))
+        if as_json:
+            more = {"frames_ms": frames_ms} if finding.part == "speed" else {}
+            print(json.dumps({**finding._asdict(), "advice": advice, **more}))
+        else:
+            line = f"{say(f'doctor.{finding.part}'):12}{say(f'doctor.{finding.state}'):10}{finding.detail} {advice}"
+            print(printable(line).rstrip())
+    if not as_json:
+        print(f"\n{say('doctor.frames')}", ", ".join(f"{say(f'view.{key}')} {ms:g}" for key, ms in frames_ms.items()))
+    if any(finding.state == "fault" for finding in findings):
+        raise AkortError(say("doctor.failed"))
+
+
+def _frame_times_ms() -> dict[str, float]:
+    """The 99th percentile for each display, engine included, at 800×480 on generated plucks."""
+    results = {}
+    with tempfile.TemporaryDirectory() as home:
+        rig = Rig(Path(home))
+        for view in VIEWS:
+            rig.box.settings[VIEW] = view.key
+            rig.play(phrase(rig, 1))
+            rig.mic.hear(iter([phrase(rig, *range(8))]))
+            moments_s = [time.perf_counter()]
+            for _ in range(100):
+                rig.step()
+                moments_s.append(time.perf_counter())
+            results[view.key] = round(1000 * float(np.percentile(np.diff(moments_s), 99)), 1)
+    return results

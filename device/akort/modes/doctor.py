@@ -1,0 +1,52 @@
+"""Checking each part of the box."""
+
+import shutil
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+from akort.drivers.audio.ports import Device
+from akort.errors import AkortError
+from akort.modes.box import Box
+from akort.storage import atomic_write
+
+SLOWEST_FRAME_MS = 33.0
+_LEAST_FREE_MB = 100
+
+
+class Finding(NamedTuple):
+    part: str
+    state: Literal["ok", "absent", "fault"]
+    """A part that the box can do without may be absent."""
+    detail: str = ""
+
+
+def examine(box: Box) -> list[Finding]:
+    """All but storage and speed, which take time to try."""
+    system, buttons = box.system, box.system.buttons_fault
+    return [
+        Finding("display", "ok" if system.display else "fault", system.display),
+        Finding("touch", "ok" if system.has_touch() else "absent"),
+        _device("mic", box.mic),
+        _device("output", box.output),
+        Finding("buttons", "ok" if buttons is None else "fault" if buttons else "absent", buttons or ""),
+    ]
+
+
+def examine_storage(box: Box) -> Finding:
+    try:
+        with atomic_write(probe := box.home / ".probe") as file:
+            file.write(bytes(4096))
+        probe.unlink()
+        free_mb = shutil.disk_usage(box.home).free // 1_000_000
+    except (AkortError, OSError):
+        return Finding("storage", "fault")
+    return Finding("storage", "ok" if free_mb >= _LEAST_FREE_MB else "fault", f"{free_mb} MB")
+
+
+def examine_speed(frames_ms: Sequence[float]) -> Finding:
+    slowest_ms = max(frames_ms)
+    return Finding("speed", "ok" if slowest_ms <= SLOWEST_FRAME_MS else "fault", f"{slowest_ms:.0f} ms")
+
+
+def _device(part: str, device: Device) -> Finding:
+    return Finding(part, "ok" if device.status.state == "working" else "fault", device.status.name)

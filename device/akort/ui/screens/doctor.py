@@ -1,0 +1,41 @@
+"""The box's check of itself."""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+
+from akort.modes.doctor import Finding, examine, examine_speed, examine_storage
+from akort.modes.notices import Notice
+from akort.ui.screen import Navigator
+from akort.ui.screens.lists import ListScreen
+from akort.ui.widgets import Row
+from akort.ui.words import Words
+
+
+def verdict_key(finding: Finding) -> str:
+    """Of the text that says how it is, and how to mend it."""
+    return "doctor.ok" if finding.state == "ok" else f"doctor.{finding.part}.{finding.state}"
+
+
+class DoctorScreen(ListScreen):
+    title_key = "doctor"
+
+    def __init__(self, navigator: Navigator) -> None:
+        super().__init__(navigator)
+        frames_ms = sorted(self.box.frames_ms) or [0.0]
+        self._tried = [examine_storage(self.box), examine_speed(frames_ms[: len(frames_ms) * 99 // 100 + 1])]
+
+    def picture_key(self) -> Hashable:
+        return self.box.mic.status, self.box.output.status
+
+    def rows(self, say: Words) -> Sequence[Row]:
+        return [
+            Row(
+                f"doctor.{finding.part}",
+                say(f"doctor.{finding.part}"),
+                partial(self.box.tell, Notice(verdict_key(finding))),
+                finding.detail,
+                say(f"doctor.{finding.state}"),
+                {"ok": "check", "absent": "right", "fault": "warning"}[finding.state],
+            )
+            for finding in (*examine(self.box), *self._tried)
+        ]
