@@ -1,3 +1,5 @@
+import os
+import random
 import threading
 from dataclasses import replace
 
@@ -7,13 +9,14 @@ import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt, QUrl
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QCheckBox, QMessageBox, QPushButton, QSlider
+from PySide6.QtWidgets import QApplication, QCheckBox, QMessageBox, QPushButton, QSlider, QTableWidget
 
 from akort.dsp.loops import Repeat
 from akort.packs import read_pack, write_pack
 from akort.ui.words import phrases
 from akort_host.editor.desk import TEXT
 from akort_host.editor.model import work
+from tests.commands import ROOT
 from tests.host.melodies import USSAK, recorded
 from tests.sounds import DATA, RATE, above, cents, held, noise, save, times
 
@@ -237,3 +240,37 @@ def test_it_speaks_turkish_and_remembers_that(user, taksim):
     assert (user.find(QPushButton, "send").text(), len(user.names)) == ("Cihaza gönder", 5)
     assert type(user.desk.preferences)("en").language == "tr"
     assert all(row["en"] and row["tr"] for row in phrases(TEXT).values())
+
+
+@pytest.mark.parametrize("start", ["recording", "silence", "pack"])
+def test_random_work_raises_nothing_and_can_all_be_undone(user, tmp_path, start):
+    makers = {
+        "recording": lambda: recorded(tmp_path / "a.wav", PLAYED),
+        "silence": lambda: save(tmp_path / "a.wav", np.zeros(RATE // 2)),
+        "pack": lambda: ROOT / "tests/fixtures/version-1.akort",
+    }
+    user.open(makers[start]())
+    first, rng = user.desk.draft, random.Random(start + os.environ.get("MONKEY_SEED", ""))
+    user.click("expert")
+    for _ in range(120):
+        page, kind = user.window.tabs.currentWidget(), rng.random()
+        if kind < 0.08:
+            user.tab(rng.randrange(3))
+        elif kind < 0.45:
+            plotted = getattr(page, "melograph", page)
+            here, there = ([rng.uniform(*limits) for limits in plotted.plot.viewRange()] for _ in range(2))
+            user.drag(plotted, here, there) if kind < 0.3 else user.point(plotted, *here, double=kind < 0.38)
+        elif kind < 0.52:
+            rng.choice([user.desk.undo, user.desk.redo])()
+        else:
+            widgets = [w for k in (QPushButton, QSlider, QCheckBox, QTableWidget) for w in page.findChildren(k)]
+            widget = rng.choice([w for w in widgets if w.isVisible() and w.objectName() not in ("overlay", "expert")])
+            widget = widget.viewport() if isinstance(widget, QTableWidget) else widget
+            QTest.mouseClick(
+                widget, LEFT, pos=QPoint(rng.choice((10, widget.width() - 9)), rng.randrange(widget.height()) % 99)
+            )
+    user.settle()
+    assert not user.window.findChild(QMessageBox)
+    while user.desk.past:
+        user.desk.undo()
+    assert user.desk.draft is first
