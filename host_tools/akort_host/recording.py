@@ -4,7 +4,7 @@ import contextlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -73,7 +73,9 @@ def _by_ffmpeg(path: Path, stack: contextlib.ExitStack) -> Recording:
 
     try:
         options = {"format_whitelist": _FFMPEG_FORMATS, "protocol_whitelist": "file"}
-        source = av.open(f"file:{path}", container_options=options, metadata_errors="ignore")
+        # Before its release 19, PyAV refuses a file whose tags are not UTF-8 unless it is told otherwise.
+        lenient: dict[str, Any] = {"metadata_errors": "ignore"} if int(av.__version__.split(".")[0]) < 19 else {}
+        source = av.open(f"file:{path}", mode="r", container_options=options, **lenient)
         container = stack.enter_context(source)
     except av.FFmpegError as error:
         message = f"Cannot read {path}: it is not a recording, or it is damaged. Use WAV, FLAC, MP3, M4A or a video."

@@ -3,7 +3,8 @@ import numpy as np
 import pytest
 
 from akort_host import recording
-from tests.sounds import RATE, cents, noise, save, string
+from akort_host.recording import open_recording
+from tests.sounds import RATE, cents, held, noise, save, string
 
 HZ = 311.0
 
@@ -94,3 +95,11 @@ def test_a_recording_past_the_limit_is_refused(host, tmp_path, monkeypatch):
     assert "longer than the limit" in host.refusal(
         "track", save(tmp_path / "a.wav", noise(2, 0.1)), "-o", tmp_path / "x"
     )
+
+
+def test_tags_in_an_old_code_page_do_no_harm(tmp_path):
+    path = save(tmp_path / "a.mp3", held(220))
+    tag = b"TAG" + "Uşşak".encode("cp1254").ljust(125, b"\0")
+    path.write_bytes(path.read_bytes() + tag)
+    with open_recording(path) as recording:
+        assert sum(map(len, recording.blocks)) >= recording.rate_hz
