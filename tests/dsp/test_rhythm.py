@@ -183,3 +183,8 @@ def test_the_synthesised_strokes_differ():
         )
         heard = [onset.colour for onset in find_onsets([sound], RATE)]
         assert StrokeSounds(heard[:4], heard[4:]).distinct
+
+
+def test_the_end_of_a_noisy_file_is_no_stroke():
+    stroke = np.pad(noise(0.1, 0.1) * np.exp(-times(0.1) / 0.02), (RATE // 5, RATE // 5))
+    assert {len(find_onsets([stroke + noise(0.5, 0.01, seed + 2)], RATE)) for seed in range(60)} == {1}

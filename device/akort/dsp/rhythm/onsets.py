@@ -26,6 +26,7 @@ _CLOSEST_S = 0.05
 _LOOK_AHEAD_FRAMES = 12
 _FAINTEST = 10 ** (-26 / 20)  # against the player's usual stroke
 _FAINTEST_FIRST = 0.25  # a file may open on the tail of an earlier stroke
+_CUT_OFF_S = 0.025  # the place where a noisy file ends can look like a stroke
 _COLOUR_EDGES_HZ = (40, 130, 260, 520, 1000, 2000, 4000, 8000)
 _COLOUR_S = 0.042
 COLOUR_BANDS = len(_COLOUR_EDGES_HZ) - 1
@@ -145,10 +146,12 @@ def find_onsets(blocks: Iterable[Floats], input_rate_hz: int) -> list[Onset]:
     """All the strokes in a sound."""
     decimator = Decimator(input_rate_hz, STROKE_RATE_HZ)
     detector, step = OnsetDetector(decimator.rate_hz), round(decimator.rate_hz)
-    onsets, last = [], 0.0
+    onsets, last, count = [], 0.0, 0
     for block in blocks:
         samples = decimator.process(block)
         last = float(samples[-1]) if len(samples) else last
+        count += len(samples)
         for start in range(0, len(samples), step):
             onsets += detector.feed(samples[start : start + step])
-    return without_faint(onsets + detector.feed(np.full(step // 10, last)))
+    onsets += detector.feed(np.full(step // 10, last))
+    return without_faint([each for each in onsets if each.time_s < count / decimator.rate_hz - _CUT_OFF_S])
