@@ -22,6 +22,14 @@ def home_folder() -> Path:
     return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "akort"
 
 
+def open_input(path: Path) -> BinaryIO:
+    """A file that the user named, or a refusal that says why not."""
+    try:
+        return path.open("rb")
+    except OSError as error:
+        raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+
+
 @contextlib.contextmanager
 def atomic_write(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` once it is whole and on the disk, or leaves no trace."""

@@ -9,7 +9,8 @@ import numpy as np
 import soundfile
 
 from akort.dsp.arrays import Floats, to_mono
-from akort.errors import AkortError, os_reason
+from akort.errors import AkortError
+from akort.storage import open_input
 
 RATES_HZ = (4_000, 768_000)
 _BLOCK_VALUES = 1 << 20
@@ -22,10 +23,7 @@ class UnknownFormatError(AkortError):
 @contextlib.contextmanager
 def open_sound(path: Path) -> Iterator[soundfile.SoundFile]:
     """Open a file by what it holds, whatever its name says."""
-    try:
-        file = path.open("rb")
-    except OSError as error:
-        raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+    file = open_input(path)
     with file:
         if os.fstat(file.fileno()).st_size == 0:
             raise AkortError(f"Cannot read {path}: it is empty. Copy or record it again.")

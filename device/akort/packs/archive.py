@@ -11,11 +11,11 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
-from akort.errors import AkortError, os_reason
+from akort.errors import AkortError
 from akort.fields import NewerVersionError, dump_json, parse_json, printable
 from akort.packs.manifest import manifest_from_pack, pack_from_manifest
 from akort.packs.model import Clip, Pack
-from akort.storage import atomic_write
+from akort.storage import atomic_write, open_input
 
 SUFFIX = ".akort"
 MANIFEST = "manifest.json"
@@ -68,10 +68,7 @@ def write_pack(pack: Pack, path: str | os.PathLike[str]) -> None:
 @contextlib.contextmanager
 def _opened(path: Path) -> Iterator[zipfile.ZipFile]:
     """The archive, checked. Whatever goes wrong while it is open becomes one clear refusal."""
-    try:
-        file = path.open("rb")
-    except OSError as error:
-        raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+    file = open_input(path)
     remedy = "Copy it again, or make it anew with 'akort-host pack'."
     try:
         with file:

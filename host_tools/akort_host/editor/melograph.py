@@ -1,7 +1,6 @@
 """The waveform, the melograph with the frames on it, and the histogram along its side."""
 
 import math
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -16,6 +15,7 @@ from akort_host.analysis import PitchHistogram, Track
 from akort_host.editor.desk import Desk
 from akort_host.editor.look import colour
 from akort_host.editor.model.source import Search
+from akort_host.editor.model.work import track_of
 from akort_host.editor.parts import Part, column, quietly
 from akort_host.editor.plots import WaveformCurve, add_plot
 from akort_host.study import theory_marks
@@ -112,8 +112,8 @@ class Melograph(Part):
         self._shown = (None, 0.0)
 
     def refresh(self) -> None:
-        draft, source = self.desk.draft, self.desk.source
-        track = source.filtered(draft.search) if source and draft.search.tracker in source.tracks else None
+        draft = self.desk.draft
+        track = track_of(draft, self.desk.source)
         if self._shown != (track, draft.zero_hz):
             if self._shown[1]:
                 self.plot.vb.translateBy(y=cents_between(self._shown[1], draft.zero_hz))
@@ -209,7 +209,7 @@ class Melograph(Part):
 
     def _select(self, box: QRectF) -> None:
         low_hz, high_hz = (transpose(self.desk.draft.zero_hz, cents) for cents in (box.top(), box.bottom()))
-        self.desk.select(replace(Search(), span_s=(box.left(), box.right()), range_hz=(low_hz, high_hz)))
+        self.desk.select(Search(span_s=(box.left(), box.right()), range_hz=(low_hz, high_hz)))
 
     def _move_ends(self, region: Any) -> None:
         if item := self.desk.chosen:

@@ -11,7 +11,7 @@ from akort.packs import Frame, Pack, read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.model import LONGEST_RHYTHM_S
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
-from akort_host.analysis import degrees_cents
+from akort_host.analysis import Track, degrees_cents
 from akort_host.analysis.distributions import pack_histogram
 from akort_host.analysis.frames import choose_frames
 from akort_host.analysis.prune import group_takes
@@ -99,10 +99,15 @@ def with_makam(draft: Draft, source: Source | None, makam: str | None) -> Draft:
     return draft.with_identity(tonic_hz, makam)
 
 
+def track_of(draft: Draft, source: Source | None) -> Track | None:
+    """Filtered. None with no recording, or while a newly chosen tracker is still at work."""
+    return source.filtered(draft.search) if source and draft.search.tracker in source.tracks else None
+
+
 def study_of(draft: Draft, source: Source | None) -> Study:
     """The scale is the user's peaks, or else the histogram's, or with no recording the frames'."""
     pack = replace(draft.about, frames=draft.frames, tonic_hz=draft.zero_hz)
-    track = source.filtered(draft.search) if source and draft.search.tracker in source.tracks else None
+    track = track_of(draft, source)
     study = replace(Study.of_pack(pack), track=track)
     if draft.peaks_hz is None and track is None:
         return study
