@@ -16,8 +16,8 @@ from akort.packs.archive import SUFFIX
 from akort.packs.scala import SCALA_SUFFIX, read_scale
 from akort.packs.theory import makam_degrees
 from akort_host.analysis import ClassHistogram, Track, degrees_cents, load_track
-from akort_host.analysis.track import Progress
 from akort_host.makam.identify import identify
+from akort_host.tracking.track import Progress
 
 _SAME_CLASS_CENTS = 11.0
 _SMOOTHING_CENTS = 10.0

@@ -10,8 +10,8 @@ import numpy as np
 import parselmouth
 import soundfile
 
-from akort_host.analysis.trackers import TRACKERS, track_recording
-from akort_host.recording import Recording
+from akort_host.tracking.recording import Recording
+from akort_host.tracking.trackers import TRACKERS, track_recording
 from tests.benchmarks.material import best_time_s
 from tests.sounds import DATA, above, cents, noise, string, times
 

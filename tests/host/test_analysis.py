@@ -16,7 +16,6 @@ from akort_host.analysis import (
     find_drift,
     interval_matrix,
     load_track,
-    loading,
     nearest_scales,
     overlap,
     scale_over_time,
@@ -25,6 +24,7 @@ from akort_host.makam.identify import identify
 from akort_host.makam.training import HOP_S
 from akort_host.packing import make_pack
 from akort_host.study import class_histogram
+from akort_host.tracking import loading
 from tests.host.melodies import USSAK, performance, recorded, track_of
 from tests.sounds import DATA, above, cents, held, in_a_room, labels, needs_data, save
 

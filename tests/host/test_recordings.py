@@ -2,8 +2,8 @@ import av
 import numpy as np
 import pytest
 
-from akort_host import recording
-from akort_host.recording import open_recording
+from akort_host.tracking import recording
+from akort_host.tracking.recording import open_recording
 from tests.sounds import RATE, cents, held, noise, save, string
 
 HZ = 311.0

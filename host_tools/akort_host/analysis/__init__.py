@@ -4,8 +4,8 @@ from akort_host.analysis.comparison import Match, ScaleMatch, best_match, neares
 from akort_host.analysis.distributions import ClassHistogram, PitchHistogram, degrees_cents
 from akort_host.analysis.drift import Drift, Section, find_drift, scale_over_time
 from akort_host.analysis.intervals import Interval, interval_matrix
-from akort_host.analysis.loading import load_track
-from akort_host.analysis.track import Track
+from akort_host.tracking.loading import load_track
+from akort_host.tracking.track import Track
 
 __all__ = [
     "ClassHistogram",

@@ -11,7 +11,7 @@ from scipy import ndimage
 from akort.dsp.arrays import Floats
 from akort.music.pitch import A4_HZ, transpose
 from akort.packs import Histogram
-from akort_host.analysis.track import Track
+from akort_host.tracking.track import Track
 
 _PACK_STEP_CENTS = 5
 _PACK_SMOOTHING_CENTS = 7.5

@@ -8,7 +8,7 @@ import numpy as np
 from akort.dsp.arrays import Floats
 from akort_host.analysis.comparison import overlap
 from akort_host.analysis.distributions import ClassHistogram
-from akort_host.analysis.track import Track
+from akort_host.tracking.track import Track
 
 _WINDOW_S = 12.0
 _REACH_CENTS = 30  # from one window to the next

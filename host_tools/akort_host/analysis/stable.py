@@ -10,7 +10,7 @@ from scipy import ndimage
 
 from akort.dsp.arrays import Floats, Ints, runs
 from akort.music.pitch import A4_HZ, transpose
-from akort_host.analysis.track import Track
+from akort_host.tracking.track import Track
 
 MAX_DEVIATION_CENTS = 25.0
 MIN_DURATION_S = 0.25

@@ -24,7 +24,7 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(options: argparse.Namespace) -> None:
-    from akort_host.rhythm import make_rhythm_pack
+    from akort_host.packing.rhythm import make_rhythm_pack
 
     protect_input(options.source, options.output)
     strokes_s = read_label_times_s(options.strokes) if options.strokes else None

@@ -12,8 +12,8 @@ from akort.packs.scala import SCALA_SUFFIX
 from akort_host.cli.terminal import progress_bar
 
 if TYPE_CHECKING:
-    from akort_host.analysis.track import Progress, Track
     from akort_host.study import Study
+    from akort_host.tracking.track import Progress, Track
 
 
 def add_track_options(parser: argparse.ArgumentParser) -> None:

@@ -11,7 +11,6 @@ from akort.dsp.loops import Repeat, Sound
 from akort.packs import Frame, Pack, write_pack
 from akort.packs.sounds import SoundKind, frame_sound
 from akort.ui.words import Words
-from akort_host.analysis.track import Progress
 from akort_host.editor.jobs import Worker
 from akort_host.editor.model import work
 from akort_host.editor.model.draft import Draft, Item
@@ -20,6 +19,7 @@ from akort_host.editor.model.playing import Speaker
 from akort_host.editor.model.preferences import Preferences
 from akort_host.editor.model.saving import pack_of
 from akort_host.editor.model.source import Search, Source
+from akort_host.tracking.track import Progress
 
 TEXT = Path(__file__).parent
 _NOTHING = Draft(Pack(name="", frames=()))

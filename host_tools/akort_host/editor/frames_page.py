@@ -7,12 +7,12 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSlider
 
 from akort.dsp.loops import Repeat
-from akort_host.analysis.trackers import TRACKERS
 from akort_host.editor.desk import Desk
 from akort_host.editor.frame_list import FrameList
 from akort_host.editor.melograph import Melograph
 from akort_host.editor.model.saving import DEVIATION_RANGE_CENTS, LENGTH_RANGE_S
 from akort_host.editor.parts import STRETCH, Part, column, quietly, row
+from akort_host.tracking.trackers import TRACKERS
 
 _LONGEST_PLAYED_S = 20
 

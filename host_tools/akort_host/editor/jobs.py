@@ -8,7 +8,7 @@ from typing import TypeVar
 from PySide6.QtCore import QObject, Qt, Signal
 
 from akort.errors import AkortError
-from akort_host.analysis.track import Progress
+from akort_host.tracking.track import Progress
 
 T = TypeVar("T")
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.storage import atomic_write
-from akort_host.analysis.track import Track
+from akort_host.tracking.track import Track
 
 
 def write_track_csv(track: Track, path: Path) -> None:

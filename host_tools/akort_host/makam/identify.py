@@ -11,9 +11,9 @@ from akort.music.makams import Makam, all_makams, find_makam
 from akort.music.pitch import cents_between, fold_cents
 from akort_host.analysis.comparison import shifted_overlaps
 from akort_host.analysis.distributions import ClassHistogram
-from akort_host.analysis.track import Track
 from akort_host.makam.features import Candidates, describe
 from akort_host.makam.model import shipped_model
+from akort_host.tracking.track import Track
 
 SURE_CHANCE = 0.3
 ENOUGH_S = 20.0

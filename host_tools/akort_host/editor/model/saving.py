@@ -8,7 +8,7 @@ from akort.fields import Fields
 from akort.packs import Frame, Pack
 from akort_host.editor.model.draft import Draft, Item
 from akort_host.editor.model.source import Search, Source
-from akort_host.rhythm import rhythm_of
+from akort_host.packing.rhythm import rhythm_of
 
 LENGTH_RANGE_S = (0.1, 2.0)
 DEVIATION_RANGE_CENTS = (5, 100)

@@ -14,10 +14,10 @@ from akort.dsp.arrays import Floats
 from akort.errors import AkortError, os_reason
 from akort.packs import Frame
 from akort_host.analysis import Track, load_track
-from akort_host.analysis.frames import frame_of_take, span_s
 from akort_host.analysis.stable import MAX_DEVIATION_CENTS, MIN_DURATION_S, Take, find_takes
-from akort_host.analysis.track import Progress
-from akort_host.recording import open_recording
+from akort_host.packing.frames import frame_of_take, span_s
+from akort_host.tracking.recording import open_recording
+from akort_host.tracking.track import Progress
 
 _PEAK_COUNT = 256
 

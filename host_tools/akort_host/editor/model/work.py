@@ -13,18 +13,18 @@ from akort.packs.model import LONGEST_RHYTHM_S
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
 from akort_host.analysis import Track, degrees_cents
 from akort_host.analysis.distributions import pack_histogram
-from akort_host.analysis.frames import choose_frames
-from akort_host.analysis.prune import group_takes
 from akort_host.analysis.stable import Take
-from akort_host.analysis.track import Progress
-from akort_host.analysis.track_files import TRACK_SUFFIXES
 from akort_host.editor.model.draft import Draft, Drumming, Item
 from akort_host.editor.model.saving import draft_of
 from akort_host.editor.model.source import Search, Source, Waveform
 from akort_host.makam.identify import identify
-from akort_host.packing import with_identity
-from akort_host.rhythm import find_strokes_s
+from akort_host.packing.frames import choose_frames
+from akort_host.packing.making import with_identity
+from akort_host.packing.prune import group_takes
+from akort_host.packing.rhythm import find_strokes_s
 from akort_host.study import Study, class_histogram
+from akort_host.tracking.track import Progress
+from akort_host.tracking.track_files import TRACK_SUFFIXES
 
 _OTHER_TAKE_CENTS = 20.0
 _SCALA_TONIC_HZ = 220.0

@@ -3,7 +3,7 @@
 import numpy as np
 
 from akort.dsp.arrays import Floats, Ints
-from akort_host.analysis.periods import OCTAVE_COST, Candidates
+from akort_host.tracking.periods import OCTAVE_COST, Candidates
 
 _VOICED_CLARITY = 0.52
 _SILENCE_DB = -36.0  # against the recording's loud passages

@@ -8,11 +8,11 @@ import numpy as np
 from akort.dsp.arrays import Floats
 from akort.dsp.resample import Decimator
 from akort.errors import AkortError
-from akort_host.analysis.classic import harmonic_product, mpm, yin
-from akort_host.analysis.path import best_path, first_choice
-from akort_host.analysis.periods import Candidates, find_candidates
-from akort_host.analysis.track import Progress, Track
-from akort_host.recording import Recording
+from akort_host.tracking.classic import harmonic_product, mpm, yin
+from akort_host.tracking.path import best_path, first_choice
+from akort_host.tracking.periods import Candidates, find_candidates
+from akort_host.tracking.recording import Recording
+from akort_host.tracking.track import Progress, Track
 
 HOP_S = 0.01
 _WINDOWS_AT_ONCE = 128

@@ -4,7 +4,7 @@ import numpy as np
 import scipy.fft
 
 from akort.dsp.arrays import Floats
-from akort_host.analysis.periods import (
+from akort_host.tracking.periods import (
     HIGHEST_HZ,
     LOWEST_HZ,
     Candidates,

@@ -13,9 +13,9 @@ from akort.dsp.resample import resample
 from akort.music.pitch import cents_between, western_name
 from akort.packs import Clip, Frame
 from akort_host.analysis.drift import Drift
-from akort_host.analysis.prune import Pitch
 from akort_host.analysis.stable import Take
-from akort_host.recording import read_spans
+from akort_host.packing.prune import Pitch
+from akort_host.tracking.recording import read_spans
 
 _TAKES_TRIED = 3
 _LONGEST_FRAME_S = 2.0

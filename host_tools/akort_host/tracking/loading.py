@@ -10,10 +10,10 @@ import numpy as np
 
 from akort.errors import AkortError
 from akort.storage import atomic_write, home_folder
-from akort_host.analysis.track import Progress, Track
-from akort_host.analysis.track_files import TRACK_SUFFIXES, read_track
-from akort_host.analysis.trackers import TRACKERS, track_recording
-from akort_host.recording import open_recording
+from akort_host.tracking.recording import open_recording
+from akort_host.tracking.track import Progress, Track
+from akort_host.tracking.track_files import TRACK_SUFFIXES, read_track
+from akort_host.tracking.trackers import TRACKERS, track_recording
 
 CACHE_BYTES = 200_000_000
 _REVISION = 1  # raise it whenever a tracker's results change

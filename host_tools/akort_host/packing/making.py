@@ -15,13 +15,13 @@ from akort.packs import Pack
 from akort.packs.naming import name_frames
 from akort_host.analysis import Track, best_match, find_drift, load_track
 from akort_host.analysis.distributions import pack_histogram
-from akort_host.analysis.frames import Finding, cut_frames, moved_frame
-from akort_host.analysis.prune import group_takes
 from akort_host.analysis.stable import MAX_DEVIATION_CENTS, MIN_DURATION_S, find_takes
-from akort_host.analysis.track import Progress
-from akort_host.analysis.track_files import TRACK_SUFFIXES
 from akort_host.makam.identify import Identity, identify
+from akort_host.packing.frames import Finding, cut_frames, moved_frame
+from akort_host.packing.prune import group_takes
 from akort_host.study import class_histogram
+from akort_host.tracking.track import Progress
+from akort_host.tracking.track_files import TRACK_SUFFIXES
 
 _FEW_FRAMES = 5
 _SILENT_LEVEL = 1e-5

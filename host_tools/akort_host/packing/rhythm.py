@@ -15,7 +15,7 @@ from akort.errors import AkortError
 from akort.fields import printable
 from akort.packs import Clip, Frame, Pack
 from akort.packs.model import LONGEST_RHYTHM_S, MOST_RHYTHM_STROKES, Rhythm
-from akort_host.recording import read_spans
+from akort_host.tracking.recording import read_spans
 
 _MARGIN_S = (0.1, 0.35)
 _RING_S = 0.25

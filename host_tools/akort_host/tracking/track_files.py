@@ -9,8 +9,8 @@ import numpy as np
 from akort.dsp.arrays import Floats
 from akort.errors import AkortError
 from akort.textfiles import read_lines
-from akort_host.analysis.track import Track
-from akort_host.recording import LONGEST_RECORDING_S
+from akort_host.tracking.recording import LONGEST_RECORDING_S
+from akort_host.tracking.track import Track
 
 TRACK_SUFFIXES = (".csv", ".tsv", ".txt", ".pitch")
 LARGEST_TRACK_BYTES = 60_000_000
