@@ -25,13 +25,14 @@ _REST_S = 0.2
 _SECTIONS = np.array((0.04, 0.1, 0.2, 0.35, 0.55, 0.8))
 
 
-class Candidates(NamedTuple):
+class Description(NamedTuple):
     tonics_hz: Floats
     features: Floats
     """A row for each."""
+    pitched_s: float
 
 
-def describe(hz: Floats, hop_s: float, tonic_hz: float | None = None) -> Candidates:
+def describe(hz: Floats, hop_s: float, tonic_hz: float | None = None) -> Description:
     """From a pitch track with at least one pitch in it; 0 is none. A given tonic is the only candidate."""
     voiced = hz > 0
     cents = np.clip(1200 * np.log2(hz[voiced] / A4_HZ), -_REACH, _REACH - 1).astype(float)
@@ -70,7 +71,8 @@ def describe(hz: Floats, hop_s: float, tonic_hz: float | None = None) -> Candida
     )
     lowest = float(np.median(cents)) - 1100  # a karar lies low in the melody's range
     tonics = lowest + (tonics - lowest) % 1200
-    return Candidates(A4_HZ * 2 ** (tonics / 1200), np.array([row(tonic) for tonic in tonics]))
+    rows = np.array([row(tonic) for tonic in tonics], dtype=np.float32)
+    return Description(A4_HZ * 2 ** (tonics / 1200), rows, count * hop_s)
 
 
 def _folded(cents: Floats, weights: Floats, blur_cents: float) -> Floats:

@@ -11,13 +11,13 @@ from akort.music.makams import Makam, all_makams, find_makam
 from akort.music.pitch import cents_between, fold_cents
 from akort_host.analysis.comparison import shifted_overlaps
 from akort_host.analysis.distributions import ClassHistogram
-from akort_host.makam.features import Candidates, describe
+from akort_host.makam.features import Description, describe
 from akort_host.makam.model import shipped_model
 from akort_host.tracking.track import Track
 
-SURE_CHANCE = 0.3
-ENOUGH_S = 20.0
-"""Of pitched sound. The model has only seen whole pieces."""
+_SURE_TONIC_CHANCE = 0.9
+_FAINT_CHANCE = 0.03
+_CENTRE_CENTS, _HIGH_CENTRE_CENTS = 450, 700  # above the karar
 _LAST_NOTE_S = 1.0
 _AHENK_SPREAD_CENTS = 22.0
 _SHARPENING = 25.0
@@ -29,12 +29,19 @@ class Identity:
 
     tonic_hz: float | None = None
     tonic_confidence: float = 0.0
+    other_tonics: dict[float, float] = field(default_factory=dict)
+    """What else the karar might be, in Hz, with confidences; best first."""
     makams: dict[str, float] = field(default_factory=dict)
     """Ids and their confidences, best first."""
     ahenk: str | None = None
     ahenk_confidence: float = 0.0
     sure: bool = False
-    """False if the music is too short, too unlike any makam, or too much like several."""
+    """Of the makam, which is then right over four times in five. False if the music is too short, too unlike any
+    makam, or too much like several."""
+
+    @property
+    def tonic_sure(self) -> bool:
+        return self.tonic_confidence >= _SURE_TONIC_CHANCE
 
     @property
     def makam(self) -> str | None:
@@ -47,27 +54,28 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
     given, model = find_makam(makam) if makam else None, shipped_model()
     if not track.hz.any():
         return Identity(tonic_hz=tonic_hz, tonic_confidence=float(bool(tonic_hz)))
-    candidates = describe(track.hz, track.hop_s, tonic_hz)
-    chances, long_enough = model.chances(candidates.features), track.pitched_s >= ENOUGH_S
+    heard = describe(track.hz, track.hop_s, tonic_hz)
+    chances = model.chances(heard)
     if given is None:
         ranked = np.argsort(-chances.sum(axis=0)).tolist()
         makams = {model.makams[index]: float(chances[:, index].sum()) for index in ranked}
-        tonic_chances = chances.sum(axis=1)
-        alike = model.likeness(candidates.features[tonic_chances.argmax()], ranked[0]) >= model.least_likeness
-        guessing = tonic_hz is None and not (long_enough and alike)
-        sure = long_enough and alike and max(makams.values()) >= SURE_CHANCE
+        best, tonic_chances = int(chances[:, ranked[0]].argmax()), chances.sum(axis=1)
+        sure = model.is_sure(heard, chances)
+        if tonic_hz is None and not model.is_alike(heard, chances):
+            tonic_chances = np.zeros_like(tonic_chances)
     else:
-        makams, sure, guessing = {given.id: 1.0}, True, False
-        known = long_enough and given.id in model.makams
-        tonic_chances = chances[:, model.makams.index(given.id)] if known else _by_scale(track, candidates, given)
+        makams, sure, known = {given.id: 1.0}, True, given.id in model.makams
+        tonic_chances = chances[:, model.makams.index(given.id)] if known else _by_scale(track, heard, given)
+        best, tonic_chances = int(tonic_chances.argmax()), tonic_chances / tonic_chances.sum()
 
-    best = int(tonic_chances.argmax())
-    tonic_hz = tonic_hz or float(candidates.tonics_hz[best])
-    tonic_confidence = 0.0 if guessing else float(tonic_chances[best] / tonic_chances.sum())
+    tonics_hz = _in_their_octave(heard.tonics_hz, track, find_makam(next(iter(makams))))
+    tonic_hz, tonic_confidence = tonic_hz or float(tonics_hz[best]), min(float(tonic_chances[best]), 1.0)
+    others = [index for index in np.argsort(-tonic_chances) if index != best and tonic_chances[index] > _FAINT_CHANCE]
     ahenk, share = ahenk_of(tonic_hz, makams)
     return Identity(
         tonic_hz=tonic_hz,
         tonic_confidence=tonic_confidence,
+        other_tonics={float(tonics_hz[index]): float(tonic_chances[index]) for index in others},
         makams=makams,
         ahenk=ahenk,
         ahenk_confidence=share * tonic_confidence,
@@ -75,13 +83,21 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
     )
 
 
-def _by_scale(track: Track, candidates: Candidates, makam: Makam) -> Floats:
-    """For a short phrase, or a makam that the model lacks: where its scale fits, favouring the last note."""
+def _in_their_octave(tonics_hz: Floats, track: Track, makam: Makam) -> Floats:
+    """A melody centres about a fourth above its karar; or a fifth, in a makam that dwells higher than that."""
+    centre_cents = _HIGH_CENTRE_CENTS if makam.guclu.commas - makam.karar.commas > 31 else _CENTRE_CENTS
+    wanted_hz = np.median(track.hz[track.hz > 0]) * 2 ** (-centre_cents / 1200)
+    moved_hz: Floats = tonics_hz * 2 ** np.rint(np.log2(wanted_hz / tonics_hz))
+    return moved_hz
+
+
+def _by_scale(track: Track, heard: Description, makam: Makam) -> Floats:
+    """For a makam that the model lacks: where its scale fits, favouring the last note."""
     scale = ClassHistogram.of_pitches(
         [440 * 2 ** ((perde.cents - makam.karar.cents) / 1200) for perde in makam.scale], 22
     )
     fits = shifted_overlaps(scale, ClassHistogram.of_track(track).smoothed(15))
-    tonics_cents = 1200 * np.log2(candidates.tonics_hz / 440)
+    tonics_cents = 1200 * np.log2(heard.tonics_hz / 440)
     last_cents = 1200 * np.log2(np.median(track.hz[track.hz > 0][-round(_LAST_NOTE_S / track.hop_s) :]) / 440)
     is_last = np.abs((tonics_cents - last_cents + 600) % 1200 - 600) < 50
     near = np.rint(tonics_cents).astype(int)[:, None] + np.arange(-10, 11)
