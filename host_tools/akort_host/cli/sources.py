@@ -18,7 +18,8 @@ if TYPE_CHECKING:
 
 def add_track_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("tracking and filtering").add_argument
-    add("--tracker", choices=("default", "yin", "mpm", "hps"), default="default")
+    trackers = ("default", "melody", "period", "yin", "mpm", "hps")
+    add("--tracker", choices=trackers, default="default", help="default: melody or period, as the sound needs")
     add("--hop", type=number(0.001, 0.25), metavar="S", help="between the lines of a .pitch file")
     add("--start", type=number(0, 1e5), default=0.0, metavar="S")
     add("--end", type=number(0, 1e5), default=math.inf, metavar="S")

@@ -62,4 +62,4 @@ def harmonic_product(windows: Floats, rate_hz: float) -> Candidates:
     harmonic = (np.arange(spectrum.shape[1]) * rate_hz / size / hz).astype(np.float32)
     nearness = np.cos(2 * np.pi * harmonic) * (harmonic > 0.5)
     clarity = (spectrum**2 * nearness).sum(axis=1) / ((spectrum**2).sum(axis=1) + 1e-20)
-    return Candidates(hz.astype(np.float32), clarity[:, None], centred.std(axis=1))
+    return Candidates(hz.astype(np.float32), clarity[:, None], centred.std(axis=1), top)

@@ -13,10 +13,10 @@ from akort.storage import atomic_write, home_folder
 from akort_host.tracking.recording import open_recording
 from akort_host.tracking.track import Progress, Track
 from akort_host.tracking.track_files import TRACK_SUFFIXES, read_track
-from akort_host.tracking.trackers import TRACKERS, track_recording
+from akort_host.tracking.trackers import TRACKER_NAMES, track_recording
 
 CACHE_BYTES = 200_000_000
-_REVISION = 1  # raise it whenever a tracker's results change
+_REVISION = 2  # raise it whenever a tracker's results change
 
 
 def load_track(
@@ -26,17 +26,25 @@ def load_track(
     hop_s: float | None = None,
     progress: Progress | None = None,
 ) -> Track:
-    """Track a recording with `default`, `yin`, `mpm` or `hps`; or read a CSV or, given `hop_s`, a `.pitch` file."""
+    """Track a recording; or read a CSV or, given `hop_s`, a `.pitch` file.
+
+    `tracker` is `melody`, `period`, `yin`, `mpm` or `hps`; `default` is whichever of the first two suits the sound.
+    """
     path = Path(path)
     if path.suffix.lower() in TRACK_SUFFIXES:
         return read_track(path, hop_s)
+    return cached_track(path, tracker, progress)
+
+
+def cached_track(path: Path, tracker: str, progress: Progress | None, *, from_first_sound: bool = False) -> Track:
+    """See `track_recording`."""
     with open_recording(path) as recording:
         with path.open("rb") as file:
             digest = hashlib.file_digest(file, "sha256").hexdigest()[:32]
-        cached = home_folder() / "cache" / f"{digest}-{tracker}-{_REVISION}.npz"
-        if tracker in TRACKERS and (track := _from_cache(cached)):
+        cached = home_folder() / "cache" / f"{digest}-{tracker}-{from_first_sound:d}-{_REVISION}.npz"
+        if tracker in TRACKER_NAMES and (track := _from_cache(cached)):
             return track
-        track = track_recording(recording, progress, tracker)
+        track = track_recording(recording, progress, tracker, from_first_sound=from_first_sound)
     with contextlib.suppress(AkortError, OSError):  # a cache that cannot be written costs only time
         with atomic_write(cached) as file:
             np.savez(file, hop_s=track.hop_s, hz=track.hz, confidence=track.confidence, level=track.level)

@@ -1,5 +1,7 @@
 """The likeliest path through each window's candidates, after Boersma (1993)."""
 
+from collections.abc import Callable
+
 import numpy as np
 
 from akort.dsp.arrays import Floats, Ints
@@ -27,7 +29,15 @@ def best_path(candidates: Candidates) -> tuple[Floats, Floats]:
     level_db = 20 * np.log10(np.maximum(candidates.level / loud, 1e-6))
     unvoiced = _VOICED_CLARITY + np.clip((_SILENCE_DB + 12 - level_db) / 12, 0, 3) * (1 - _VOICED_CLARITY)
 
-    choice = _viterbi(np.c_[unvoiced, voiced], np.c_[np.zeros_like(unvoiced), octaves])
+    return likeliest_path(candidates, voiced, unvoiced, lambda leap: _JUMP_COST * leap)
+
+
+def likeliest_path(
+    candidates: Candidates, rewards: Floats, rest_rewards: Floats, leap_cost: Callable[[Floats], Floats]
+) -> tuple[Floats, Floats]:
+    """Pitch and confidence, from each candidate's reward, that of no pitch, and the cost of a leap in octaves."""
+    octaves = np.c_[np.zeros_like(rest_rewards), np.log2(candidates.hz)]
+    choice = _viterbi(np.c_[rest_rewards, rewards], octaves, leap_cost)
     picked = np.maximum(choice - 1, 0)[:, None]
     hz, clarity = (np.take_along_axis(column, picked, axis=1)[:, 0] for column in candidates[:2])
     return np.where(choice > 0, hz, 0), np.where(choice > 0, np.maximum(clarity, 0), 0)
@@ -40,7 +50,7 @@ def first_choice(candidates: Candidates) -> tuple[Floats, Floats]:
     return np.where(pitched, candidates.hz[:, 0], 0), np.where(pitched, candidates.clarity[:, 0], 0)
 
 
-def _viterbi(reward: Floats, octaves: Floats) -> Ints:
+def _viterbi(reward: Floats, octaves: Floats, leap_cost: Callable[[Floats], Floats]) -> Ints:
     """The best state of each window; state 0 is no pitch.
 
     A choice hangs only on its neighbourhood, so the track is cut into overlapping lanes that are all
@@ -54,7 +64,7 @@ def _viterbi(reward: Floats, octaves: Floats) -> Ints:
     total = reward[0]
     came_from = np.zeros(reward.shape, dtype=np.int8)
     for step in range(1, len(places)):
-        cost = _JUMP_COST * np.abs(octaves[step][:, :, None] - octaves[step - 1][:, None, :])
+        cost = leap_cost(np.abs(octaves[step][:, :, None] - octaves[step - 1][:, None, :]))
         cost[:, 0, 1:] = cost[:, 1:, 0] = _SWITCH_COST
         options = total[:, None, :] - cost
         came_from[step] = options.argmax(axis=2)

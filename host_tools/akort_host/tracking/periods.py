@@ -23,6 +23,8 @@ class Candidates(NamedTuple):
     """How periodic the window is at each candidate: 1 is perfectly, and an unused place holds -1."""
     level: Floats
     """Each window's RMS."""
+    merit: Floats
+    """What ranks the candidates; an unused place holds -1."""
 
 
 class Similarity(NamedTuple):
@@ -59,9 +61,13 @@ def best_of_each(rows: Ints, hz: Floats, clarity: Floats, merit: Floats, level: 
     rank = np.arange(len(rows)) - np.searchsorted(rows, np.arange(len(level)))[rows]
     kept = np.flatnonzero(rank < count)
     shape = len(level), count
-    best = Candidates(np.full(shape, LOWEST_HZ, dtype=np.float32), np.full(shape, -1, dtype=np.float32), level)
-    best.hz[rows[kept], rank[kept]], best.clarity[rows[kept], rank[kept]] = hz[order[kept]], clarity[order[kept]]
-    return best
+
+    def table(values: Floats, unused: float) -> Floats:
+        best = np.full(shape, unused, dtype=np.float32)
+        best[rows[kept], rank[kept]] = values[order[kept]]
+        return best
+
+    return Candidates(table(hz, LOWEST_HZ), table(clarity, -1), level, table(merit, -1))
 
 
 def normalised_difference(windows: Floats, rate_hz: float) -> Similarity:
