@@ -2,11 +2,14 @@
 
 import json
 import unicodedata
-from typing import Any, NoReturn
+from collections.abc import Callable
+from typing import Any, NoReturn, TypeVar
 
 from akort.errors import AkortError
 
 LONGEST_TEXT = 500
+
+T = TypeVar("T")
 
 
 class NewerVersionError(AkortError):
@@ -80,6 +83,16 @@ class Fields:
     def number(self, key: str, low: float, high: float) -> float:
         value = self.optional_number(key, low, high)
         return value if value is not None else self.refuse(key, "given")
+
+    def added(self, key: str, take: Callable[[str], T]) -> T | None:
+        """A key that the format gained later. An older file may have it with another meaning, so a value that
+        `take` refuses stays among the unknown keys."""
+        value = self.rest.get(key)
+        try:
+            return take(key)
+        except AkortError:
+            self.rest[key] = value
+            return None
 
     def flag(self, key: str) -> bool:
         value = self.rest.pop(key, False)

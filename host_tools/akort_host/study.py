@@ -13,6 +13,7 @@ from akort.music.makams import Makam, makam_by_id
 from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose, western_name
 from akort.packs import Pack, read_pack
 from akort.packs.archive import SUFFIX
+from akort.packs.naming import perde_at
 from akort.packs.scala import SCALA_SUFFIX, read_scale
 from akort.packs.theory import makam_degrees
 from akort_host.analysis import ClassHistogram, Track, degrees_cents, load_track
@@ -73,7 +74,7 @@ class Study:
         for frame in self.pack.frames if self.pack else ():
             if abs(cents_between(hz, frame.hz)) < 1:
                 return frame.name
-        perde = self.known_makam.perde_at(cents_between(hz, self.tonic_hz)) if self.known_makam else None
+        perde = perde_at(self.known_makam, cents_between(hz, self.tonic_hz)) if self.known_makam else None
         return perde.name if perde else western_name(hz)
 
     def need_track(self) -> Track:

@@ -20,8 +20,8 @@ from akort_host.analysis import (
     overlap,
     scale_over_time,
 )
+from akort_host.makam.examples import HOP_S
 from akort_host.makam.identify import identify
-from akort_host.makam.training import HOP_S
 from akort_host.packing import make_pack
 from akort_host.study import class_histogram
 from akort_host.tracking import loading

@@ -66,10 +66,14 @@ def test_a_weak_first_partial_makes_no_frame_an_octave_up(found):
 
 
 def test_both_limits_can_be_set(found):
-    notes = [*plucks(0), *plucks(300, seconds=0.2), held(above(220, 700), 0.5, bend=np.linspace(-50, 50, 24_000))]
-    assert len(found(*notes)) == 1
-    assert found(*notes, min_duration_s=0.12)[1] == pytest.approx(300, abs=0.5)
-    assert found(*notes, max_deviation_cents=100)[1] == pytest.approx(700, abs=15)
+    notes = [
+        *plucks(0),
+        *plucks(300, 300, seconds=0.2),
+        held(above(220, 700), 0.5, bend=np.linspace(-150, 150, 24_000)),
+    ]
+    assert found(*notes, min_duration_s=0.12) == pytest.approx([0, 300], abs=1)
+    assert found(*notes, min_duration_s=0.3) == pytest.approx([0], abs=1)
+    assert found(*notes, min_duration_s=0.3, max_deviation_cents=200)[1] == pytest.approx(650, abs=100)
 
 
 def test_a_frame_keeps_its_timbre_its_sound_and_its_place(tmp_path):

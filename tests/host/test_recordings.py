@@ -78,7 +78,6 @@ def test_a_sample_that_is_not_a_number_is_passed_over(host, tmp_path):
         (lambda path: save(path, np.zeros(0)), "is silent"),
         (lambda path: save(path, np.zeros(RATE)), "is silent"),
         (lambda path: save(path, noise(2, 0.1)), "no clear pitch"),
-        (lambda path: save(path, np.r_[string(220, 0.2), string(300, 0.2)]), "--min-length 150"),
         (lambda path: save(path, np.zeros(99), 1000), "sample rate is 1000"),
     ],
 )

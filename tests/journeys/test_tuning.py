@@ -16,7 +16,7 @@ def test_from_a_recording_to_a_string_in_tune(rig, host, home, tmp_path):
     host("pack", recording, "--makam", "uşşak", "-o", home / "packs" / "usta.akort")
     rig.tap("packs", "pack:usta.akort")
     rig.play(string(above(239.6, -9), 0.5))
-    assert "Segâh 239.60 Hz −9.0 cents Flat" in rig.text
+    assert "Segâh 239.60 Hz · ±7 cents · 1 note −9.0 cents Flat" in rig.text
     rig.play(string(239.6, 0.5))
     assert "0.0 cents In tune" in rig.text
 

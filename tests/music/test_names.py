@@ -19,12 +19,6 @@ def test_a_misspelt_name_gets_a_suggestion():
         find_makam("huzam")
 
 
-def test_a_low_segah_is_still_segah_in_ussak():
-    assert find_makam("ussak").perde_at(140).name == "Segâh"
-    assert find_makam("hicaz").perde_at(125).name == "Dik kürdî"
-    assert find_makam("ussak").perde_at(5000) is None
-
-
 def test_every_scale_rises_from_its_karar():
     for makam in all_makams():
         commas = [perde.commas for perde in makam.scale]

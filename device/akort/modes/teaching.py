@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -17,10 +18,12 @@ from akort.modes.notices import Notice
 from akort.modes.stored import StoredFile
 from akort.music.pitch import cents_between
 from akort.packs import Pack
+from akort.packs.first_filling import first_filling_hz
 from akort.packs.manifest import MOST_FRAMES
 
 PLUCKS_PER_NOTE = 3
 _FARTHEST_CENTS = 100.0
+_SAME_FRAME_CENTS = 25.0
 
 
 class Lessons:
@@ -32,10 +35,13 @@ class Lessons:
 
     def __init__(self, home: Path, pack: Pack, tell: Callable[[Notice], None]) -> None:
         self.pack = pack
-        intervals = [round(cents_between(frame.hz, pack.frames[0].hz)) for frame in pack.frames]
-        name = hashlib.sha256(str(intervals).encode()).hexdigest()[:16]
-        self._file = StoredFile(home / "taught" / f"{name}.json", "akort-taught-notes", 1, tell)
-        self.examples: dict[int, list[Feature]] = self._file.load(self._read) or {}
+        pitches_hz = [frame.hz for frame in pack.frames]
+        self._file = _file_for(home, pitches_hz, tell)
+        examples = self._file.load(partial(self._read, pitches_hz))
+        if examples is None and any(frame.filled for frame in pack.frames):
+            earlier_hz = first_filling_hz(pack)
+            examples = _file_for(home, earlier_hz, tell).load(partial(self._read, earlier_hz))
+        self.examples: dict[int, list[Feature]] = examples or {}
 
     def replace(self, index: int, features: list[Feature]) -> None:
         self.examples[index] = features
@@ -45,18 +51,20 @@ class Lessons:
         self.examples.clear()
         self._save()
 
-    def _read(self, fields: Fields) -> dict[int, list[Feature]]:
+    def _read(self, taught_hz: list[float], fields: Fields) -> dict[int, list[Feature]]:
+        """`taught_hz` are the pitches that the file's frame numbers stand for."""
         examples: dict[int, list[Feature]] = {}
         for item in fields.items("examples", MOST_FRAMES * PLUCKS_PER_NOTE):
             entry = Fields(item, "an example")
-            index = int(entry.number("frame", 0, len(self.pack.frames) - 1))
+            hz = taught_hz[int(entry.number("frame", 0, len(taught_hz) - 1))]
+            apart_cents = [abs(cents_between(frame.hz, hz)) for frame in self.pack.frames]
             ratios = entry.numbers("ratios", FEATURE_PEAKS, 1e-3, 1e3)
             strengths = entry.numbers("strengths", FEATURE_PEAKS, 1e-9, 1)
             if len(ratios) != FEATURE_PEAKS or len(strengths) != FEATURE_PEAKS:
                 entry.refuse("ratios", f"{FEATURE_PEAKS} numbers, as 'strengths' must")
-            examples.setdefault(index, []).append(
-                Feature(self.pack.frames[index].hz * np.array(ratios), np.array(strengths))
-            )
+            if min(apart_cents) < _SAME_FRAME_CENTS:
+                feature = Feature(hz * np.array(ratios), np.array(strengths))
+                examples.setdefault(int(np.argmin(apart_cents)), []).append(feature)
         return examples
 
     def _save(self) -> None:
@@ -65,6 +73,12 @@ class Lessons:
             return {"frame": index, "ratios": ratios, "strengths": np.maximum(feature.strength, 1e-9).tolist()}
 
         self._file.save({"examples": [entry(i, each) for i, features in self.examples.items() for each in features]})
+
+
+def _file_for(home: Path, pitches_hz: list[float], tell: Callable[[Notice], None]) -> StoredFile:
+    intervals = [round(cents_between(hz, pitches_hz[0])) for hz in pitches_hz]
+    name = hashlib.sha256(str(intervals).encode()).hexdigest()[:16]
+    return StoredFile(home / "taught" / f"{name}.json", "akort-taught-notes", 1, tell)
 
 
 class Teaching(Activity):

@@ -3,13 +3,8 @@
 from dataclasses import dataclass
 from functools import cache
 
-from akort.music.perdes import Perde, all_perdes, find_perde
-from akort.music.pitch import COMMA_CENTS
+from akort.music.perdes import Perde, find_perde
 from akort.music.tables import find, read_table
-
-# Players bend a makam's own perdes by up to two commas, and still call them by the same name.
-_OWN_PERDE_CENTS = 1.6 * COMMA_CENTS
-_FARTHEST_NAME_CENTS = 3 * COMMA_CENTS
 
 
 @dataclass(frozen=True)
@@ -26,17 +21,6 @@ class Makam:
     """From the karar up."""
     also: tuple[Perde, ...]
     """Perdes outside the scale that its melodies often use."""
-
-    def perde_at(self, cents_above_karar: float) -> Perde | None:
-        """What a player of this makam would call a pitch; none if it lies beyond the named range."""
-        own = {perde.commas % 53 for perde in (*self.scale, *self.also, self.yeden)}
-        cents = self.karar.cents + cents_above_karar
-
-        def distance(perde: Perde) -> float:
-            return abs(perde.cents - cents) + (0 if perde.commas % 53 in own else _OWN_PERDE_CENTS)
-
-        nearest = min(all_perdes(), key=distance)
-        return nearest if abs(nearest.cents - cents) <= _FARTHEST_NAME_CENTS else None
 
 
 @cache

@@ -1,6 +1,7 @@
 """Intervals in cents and commas, and the Western names of frequencies."""
 
 import math
+import re
 
 OCTAVE_CENTS = 1200.0
 COMMA_CENTS = OCTAVE_CENTS / 53
@@ -30,3 +31,8 @@ def western_name(hz: float) -> str:
     octave, step = divmod(round(cents / 100) + 57, 12)
     left_over = round(cents - 100 * round(cents / 100))
     return f"{_NOTE_NAMES[step]}{octave}" + (f"{left_over:+d}" if left_over else "")
+
+
+def is_western_name(name: str) -> bool:
+    """Whether `western_name` could have given it, so that it is no name that a person chose."""
+    return re.fullmatch(r"[A-G][#b]?-?\d([-+]\d+)?", name) is not None

@@ -1,6 +1,7 @@
 """A pack's `manifest.json`, to and from the model."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
 from typing import Any, TypeAlias
 
@@ -47,6 +48,7 @@ def pack_from_manifest(manifest: Any, load_clip: ClipLoader) -> Pack:
         histogram=_histogram(fields.rest.pop("histogram", None)),
         rhythm=_rhythm(fields.rest.pop("rhythm", None), load_clip),
         synthetic=fields.flag("synthetic"),
+        drift_left_cents=fields.added("drift_left_cents", partial(fields.optional_number, low=-1e5, high=1e5)),
         frames=tuple(_frame(Fields(entry, f"frame {i}"), load_clip) for i, entry in enumerate(entries)),
         extra=fields.rest,
     )
@@ -85,6 +87,7 @@ def _rhythm(value: Any, load_clip: ClipLoader) -> Rhythm | None:
 
 def _frame(fields: Fields, load_clip: ClipLoader) -> Frame:
     audio = fields.optional_text("audio")
+    notes_heard = fields.added("notes_heard", partial(fields.optional_number, low=0, high=1e9))
     return Frame(
         name=fields.text("name"),
         hz=fields.number("hz", *FRAME_RANGE_HZ),
@@ -96,6 +99,9 @@ def _frame(fields: Fields, load_clip: ClipLoader) -> Frame:
         end_s=fields.optional_number("end_s", 0, _LATEST_S),
         speed=fields.optional_number("speed", 1 / 16, 16) or 1.0,
         clip=None if audio is None else load_clip(audio, LONGEST_CLIP_S),
+        variant_of=fields.added("variant_of", fields.optional_text),
+        notes_heard=None if notes_heard is None else round(notes_heard),
+        uncertainty_cents=fields.added("uncertainty_cents", partial(fields.optional_number, low=0, high=1200)),
         extra=fields.rest,
     )
 
@@ -116,7 +122,7 @@ def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[st
         "frames": [_frame_entry(frame, store_clip) for frame in pack.frames],
         "rhythm": pack.rhythm and _rhythm_entry(pack.rhythm, store_clip),
         "histogram": pack.histogram and _histogram_entry(pack.histogram),
-    }
+    } | _present(pack, "drift_left_cents")
     return known | dict(pack.extra) | known
 
 
@@ -143,5 +149,9 @@ def _frame_entry(frame: Frame, store_clip: Callable[[Clip], str]) -> dict[str, A
         "audio": frame.clip and store_clip(frame.clip),
         "speed": frame.speed,
         "partials": list(frame.partials),
-    }
+    } | _present(frame, "variant_of", "notes_heard", "uncertainty_cents")
     return known | dict(frame.extra) | known
+
+
+def _present(owner: Pack | Frame, *keys: str) -> dict[str, Any]:
+    return {key: getattr(owner, key) for key in keys if getattr(owner, key) is not None}

@@ -82,6 +82,12 @@ class Frame:
     clip: Clip | None = None
     speed: float = 1.0
     """How fast the clip must be played to sound at `hz`."""
+    variant_of: str | None = None
+    """The id of the perde of which it is a second pitch. Another frame bears that perde."""
+    notes_heard: int | None = None
+    """How many notes of the recording were played on it."""
+    uncertainty_cents: float | None = None
+    """How far either way the player's pitch may lie from `hz`. It is within that about nine times in ten."""
     extra: Mapping[str, Any] = field(default_factory=dict)
     """Keys that this release does not know, kept for the one that does."""
 
@@ -126,6 +132,8 @@ class Pack:
     rhythm: Rhythm | None = None
     synthetic: bool = False
     """Whether it was made from generated sound, and not from a player."""
+    drift_left_cents: float | None = None
+    """How far its recording's pitch moves from start to end, if that was not taken out."""
     extra: Mapping[str, Any] = field(default_factory=dict)
     extra_files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
 

@@ -1,13 +1,13 @@
 """Packs that come from tables and arithmetic, not from a recording."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache, partial
 
 from akort.errors import AkortError
 from akort.music.ahenks import BOLAHENK, NEVA_COMMAS, Ahenk, find_ahenk
 from akort.music.makams import Makam, all_makams
 from akort.music.perdes import Perde, all_perdes
-from akort.music.pitch import A4_HZ, transpose, western_name
+from akort.music.pitch import A4_HZ, fold_cents, transpose, western_name
 from akort.music.tables import read_table
 from akort.packs.model import Frame, Pack
 
@@ -24,26 +24,34 @@ def performed_cents() -> dict[str, dict[str, float]]:
     return table
 
 
-def makam_degrees(makam: Makam, *, as_performed: bool) -> list[tuple[Perde, float]]:
-    """The makam's perdes over the whole named range, each with its cents above the karar."""
-    measured = performed_cents().get(makam.id, {}) if as_performed else {}
-    bends = {
-        perde.commas % 53: (measured[perde.id] - (perde.cents - makam.karar.cents) + 600) % 1200 - 600
+@cache
+def performed_bends(makam: Makam) -> dict[int, float]:
+    """By degree: how many cents above the book its players put it."""
+    measured = performed_cents().get(makam.id, {})
+    return {
+        perde.degree: fold_cents(measured[perde.id] - (perde.cents - makam.karar.cents))
         for perde in all_perdes()
         if perde.id in measured
     }
+
+
+def makam_degrees(
+    makam: Makam, *, as_performed: bool, ladder: Sequence[Perde] | None = None
+) -> list[tuple[Perde, float]]:
+    """The makam's perdes over the named range or a longer ladder, each with its cents above the karar."""
+    bends = performed_bends(makam) if as_performed else {}
     # Within the scale's own span it stands as written, since sabâ does not repeat at the octave.
     lowest, highest = makam.scale[0].commas, makam.scale[-1].commas
-    below = {perde.commas % 53 for perde in makam.scale[:7]}
-    above = {perde.commas % 53 for perde in makam.scale[-7:]}
+    below = {perde.degree for perde in makam.scale[:7]}
+    above = {perde.degree for perde in makam.scale[-7:]}
     perdes = [
         perde
-        for perde in all_perdes()
+        for perde in ladder or all_perdes()
         if perde in (*makam.scale, *makam.also, makam.yeden)
-        or (perde.commas < lowest and perde.commas % 53 in below)
-        or (perde.commas > highest and perde.commas % 53 in above)
+        or (perde.commas < lowest and perde.degree in below)
+        or (perde.commas > highest and perde.degree in above)
     ]
-    return [(perde, perde.cents - makam.karar.cents + bends.get(perde.commas % 53, 0.0)) for perde in perdes]
+    return [(perde, perde.cents - makam.karar.cents + bends.get(perde.degree, 0.0)) for perde in perdes]
 
 
 def makam_pack(makam: Makam, ahenk: Ahenk, *, as_performed: bool = False, reference_hz: float = A4_HZ) -> Pack:

@@ -3,9 +3,11 @@
 import math
 
 from akort.modes.tuner import Verdict
+from akort.packs import Frame
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.theme import Colour, Theme, blend
+from akort.ui.words import Words
 
 VERDICT_ICONS = {Verdict.FLAT: "raise", Verdict.IN_TUNE: "check", Verdict.SHARP: "lower"}
 _NEEDLE_CENTS = 50
@@ -18,6 +20,14 @@ def verdict_colour(theme: Theme, verdict: Verdict | None, sounding: bool = True)
         return theme.quiet
     colour = {Verdict.FLAT: theme.flat, Verdict.IN_TUNE: theme.in_tune, Verdict.SHARP: theme.sharp}[verdict]
     return colour if sounding else blend(theme.panel, colour, _HELD_SHARE)
+
+
+def frame_caption(say: Words, frame: Frame) -> str:
+    """Its frequency, and how well that is known."""
+    uncertainty = None if frame.uncertainty_cents is None else say.plus_minus(frame.uncertainty_cents)
+    heard = say("notes_heard.one" if frame.notes_heard == 1 else "notes_heard", count=frame.notes_heard)
+    origin = say("filled_in") if frame.filled else heard if frame.notes_heard else None
+    return " · ".join(filter(None, (say.hz(frame.hz), uncertainty, origin)))
 
 
 def draw_readout(

@@ -3,6 +3,7 @@
 from functools import partial
 
 from akort.modes.tuner import Tuner
+from akort.packs.cautions import is_rough
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -64,7 +65,8 @@ def _chip(canvas: Canvas, area: Area, tuner: Tuner, index: int) -> None:
     if locked:
         canvas.icon("lock", (below.centre[0], below.centre[1] - 2), 16, theme.on_accent)
     else:
-        canvas.text(
-            "≈ " * bool(frame.filled) + canvas.say.number(frame.hz, 1), below._replace(y=below.y - 2), 14, theme.quiet
-        )
+        figure = "≈ " * bool(frame.filled) + canvas.say.number(frame.hz, 1)
+        if frame.uncertainty_cents is not None and not frame.filled:
+            figure += " " + canvas.say.plus_minus(frame.uncertainty_cents, unit=False)
+        canvas.text(figure, below._replace(y=below.y - 2), 14, theme.warning if is_rough(frame) else theme.quiet)
     canvas.on_tap(area, f"frame:{index}", partial(tuner.tap, index))

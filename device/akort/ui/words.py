@@ -43,6 +43,10 @@ class Words:
     def interval(self, cents: float) -> str:
         return f"{self.offset(cents)} {self(self.unit)}"
 
+    def plus_minus(self, cents: float, *, unit: bool = True) -> str:
+        size = self.number(cents / COMMA_CENTS, 1) if self.unit == "commas" else self.number(cents, 0)
+        return f"±{size} {self(self.unit)}" if unit else f"±{size}{self(f'{self.unit}.sign')}"
+
     def advice(self, key: str, place: int | None, syllable: str) -> str:
         """A sentence on a take, which may be about the stroke at `place` in the cycle."""
         stroke = self("stroke_number", number=(place or 0) + 1) + (f" ({syllable})" if syllable else "")

@@ -107,10 +107,10 @@ def _analyse(path: Path, options: argparse.Namespace) -> dict[str, Any]:
 def _row(result: dict[str, Any]) -> list[str]:
     if "error" in result or not result["makams"]:
         return [result["file"], "", "cannot be read" if "error" in result else "no pitch", "", "", ""]
-    makam, ahenk = "unsure", ""
+    ranked = zip(result["makams"][: 1 if result["sure"] else 3], result["makam_confidences"], strict=False)
+    makam = ("" if result["sure"] else "unsure: ") + ", ".join(f"{makam_name(m)} {chance:.0%}" for m, chance in ranked)
+    ahenk = ""
     if result["sure"]:
-        ranked = zip(result["makams"][:2], result["makam_confidences"], strict=False)
-        makam = ", ".join(f"{makam_name(name)} {chance:.0%}" for name, chance in ranked if chance >= 0.1)
         ahenk = f"{find_ahenk(result['ahenk']).name} {result['ahenk_confidence']:.0%}"
     confidence = f"{result['tonic_confidence']:.0%}" if result["tonic_confidence"] else "a guess"
     tonic = f"{result['tonic_hz']:.1f} ({confidence})"

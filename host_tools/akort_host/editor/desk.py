@@ -19,11 +19,13 @@ from akort_host.editor.model.playing import Speaker
 from akort_host.editor.model.preferences import Preferences
 from akort_host.editor.model.saving import pack_of
 from akort_host.editor.model.source import Search, Source
+from akort_host.packing.notes import Notes
 from akort_host.tracking.track import Progress
 
 TEXT = Path(__file__).parent
 _NOTHING = Draft(Pack(name="", frames=()))
 _LOOP_S = 3.0
+_QUICK_S = 600  # a recording no longer than this is searched in less time than it takes to draw
 
 
 class Desk(QObject):
@@ -46,6 +48,7 @@ class Desk(QObject):
         self.filing, self.searching = Worker(), Worker()
         self._saved = self.draft
         self._chosen_hz: float | None = None
+        self._notes: tuple[Draft, list[Notes] | None] = _NOTHING, None
         self._gesture: str | None = None
         self._hush = QTimer(self, singleShot=True)
         self._hush.timeout.connect(self.speaker.play)
@@ -67,6 +70,26 @@ class Desk(QObject):
     @property
     def chosen(self) -> Item | None:
         return self.draft.nearest(self._chosen_hz) if self._chosen_hz else None
+
+    @property
+    def notes(self) -> list[Notes] | None:
+        """Those of each of the draft's items."""
+        if self._notes[0] is not self.draft and not (self._slow and self.draft.searched != self.draft.search):
+            self._notes = self.draft, work.notes_on(self.draft, self.source)
+        return self._notes[1] if self._notes[0] is self.draft else None
+
+    @property
+    def chosen_notes(self) -> Notes | None:
+        notes, chosen = self.notes, self.chosen
+        return notes[self.draft.items.index(chosen)] if notes and chosen else None
+
+    @property
+    def _slow(self) -> bool:
+        """Whether finding the notes would hold the window up."""
+        source = self.source
+        return bool(
+            source and (source.waveform.duration_s > _QUICK_S or self.draft.search.tracker not in source.tracks)
+        )
 
     def open(self, path: Path) -> None:
         def take_up(found: tuple[Draft, Source | None]) -> None:
@@ -130,7 +153,8 @@ class Desk(QObject):
         self.changed.emit()
 
     def cut(self, span_s: tuple[float, float], edit: Callable[[Frame], Draft]) -> None:
-        self.take(self.source.cut(*span_s) if self.source else None, edit, "no_note")
+        take = self.source and self.source.take_between(*span_s, self.draft.search)
+        self.take(self.source.cutter.lone_frame(take) if self.source and take else None, edit, "no_note")
 
     def take(self, frame: Frame | None, edit: Callable[[Frame], Draft], otherwise: str) -> None:
         if frame is None:
@@ -168,11 +192,18 @@ class Desk(QObject):
             source.track_with(search.tracker, progress)
             return work.propose(source, search, None)
 
-        def sketched(frames: tuple[Frame, ...]) -> None:
-            self._propose(frames, None)
+        def measure() -> None:
             self.searching.start(lambda p: work.propose(source, search, p), lambda found: self._propose(found, search))
 
-        self.searching.start(sketch, sketched)
+        def sketched(frames: tuple[Frame, ...]) -> None:
+            self._propose(frames, None)
+            measure()
+
+        if self._slow:
+            self.searching.start(sketch, sketched)
+        else:
+            self.draft = replace(self.draft.with_proposals(work.propose(source, search, None)), searched=None)
+            measure()
 
     def _propose(self, frames: tuple[Frame, ...], searched: Search | None) -> None:
         self.draft = replace(self.draft.with_proposals(frames), searched=searched)

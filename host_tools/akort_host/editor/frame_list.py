@@ -5,25 +5,33 @@ from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
 from akort.fields import LONGEST_TEXT, printable
 from akort.music.pitch import cents_between
+from akort.packs import Frame
+from akort.packs.cautions import is_rough
 from akort_host.editor.desk import Desk
+from akort_host.editor.distribution import Distribution, StripDelegate
 from akort_host.editor.look import colour
 from akort_host.editor.model import work
 from akort_host.editor.parts import Part, attempt, column, quietly, row
 
 _SOUNDS = ("original", "timbre", "pure")
+_COLUMNS_PX = {"cents": 52, "hz": 56, "uncertainty": 36, "notes": 50, "spread": 74}
+_UNCERTAINTY_COLUMN = 3
 
 
 class FrameList(Part):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self._refreshing = False
-        self.table = table = QTableWidget(0, 3)
-        table.setHorizontalHeaderLabels([self.words("frame"), self.words("cents"), "Hz"])
+        self.table = table = QTableWidget(0, len(_COLUMNS_PX) + 1)
+        table.setHorizontalHeaderLabels([self.words(key) for key in ("frame", *_COLUMNS_PX)])
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
-        for index in (1, 2):
-            table.setColumnWidth(index, 62)
+        for index, width_px in enumerate(_COLUMNS_PX.values(), 1):
+            table.setColumnWidth(index, width_px)
+        self._strips = StripDelegate(table)
+        table.setItemDelegateForColumn(len(_COLUMNS_PX), self._strips)
         table.horizontalHeader().setHighlightSections(False)
         table.verticalHeader().hide()
+        table.verticalHeader().setDefaultSectionSize(26)
         table.setSelectionBehavior(QTableWidget.SelectionBehavior.SelectRows)
         table.setSelectionMode(QTableWidget.SelectionMode.SingleSelection)
         table.clicked.connect(self._hear)
@@ -32,8 +40,10 @@ class FrameList(Part):
         sounds = self.choice("sound", {kind: self.words(f"sound.{kind}") for kind in _SOUNDS}, self._set_sound)
         self._swap, self._karar = self.button("swap", self._next_take), self.button("make_tonic", self._make_tonic)
         self._rename = self.button("rename", self._start_renaming)
-        self.setLayout(column(table, row(sounds, self._rename), row(self._swap, self._karar)))
-        self.setFixedWidth(310)
+        self.setLayout(
+            column(table, Distribution(desk), row(sounds, self._rename), row(self._swap, self._karar), grow=0)
+        )
+        self.setFixedWidth(420)
 
     def refresh(self) -> None:
         draft, chosen = self.desk.draft, self.desk.chosen
@@ -41,21 +51,32 @@ class FrameList(Part):
         with quietly(self.table):
             self.table.setRowCount(len(draft.items))
             for index, item in enumerate(draft.items):
-                cents = cents_between(item.frame.hz, draft.zero_hz)
-                texts = (printable(item.frame.name), self.words.number(cents, 0), self.words.number(item.frame.hz, 1))
-                for place, text in enumerate(texts):
+                for place, text in enumerate(self._texts(item.frame)):
                     cell = self._cell(index, place)
                     cell.setText(text)
-                    cell.setForeground(colour("text") if item.kept else colour("quiet", 140))
+                    role = "warning" if place == _UNCERTAINTY_COLUMN and is_rough(item.frame) else "text"
+                    cell.setForeground(colour(role) if item.kept else colour("quiet", 140))
                 self._cell(index, 0).setCheckState(Qt.CheckState.Checked if item.kept else Qt.CheckState.Unchecked)
                 if item is chosen and self.table.currentRow() != index:
                     self.table.setCurrentCell(index, 0)
             if chosen is None:
                 self.table.clearSelection()
         self._refreshing = False
+        self._strips.show(draft.items, self.desk.notes)
         self._swap.setEnabled(bool(chosen and self.desk.source))
         for button in (self._karar, self._rename):
             button.setEnabled(chosen is not None)
+
+    def _texts(self, frame: Frame) -> tuple[str, ...]:
+        number = self.words.number
+        return (
+            printable(frame.name),
+            number(cents_between(frame.hz, self.desk.draft.zero_hz), 0),
+            number(frame.hz, 1),
+            "" if frame.uncertainty_cents is None else number(frame.uncertainty_cents, 0),
+            "≈" if frame.filled else str(frame.notes_heard or ""),
+            "",
+        )
 
     def _cell(self, index: int, place: int) -> QTableWidgetItem:
         if (cell := self.table.item(index, place)) is None:
@@ -84,10 +105,10 @@ class FrameList(Part):
 
     def _next_take(self) -> None:
         desk = self.desk
-        if (item := desk.chosen) and desk.source and desk.draft.search.tracker in desk.source.tracks:
-            frame = work.next_take(desk.source, desk.draft.search, item)
+        if (item := desk.chosen) and desk.source and (notes := desk.chosen_notes) is not None:
+            frame = work.next_take(desk.source, notes, item.frame)
             desk.take(frame, lambda frame: desk.draft.recutting(item, frame), "no_other_take")
 
     def _make_tonic(self) -> None:
         if item := self.desk.chosen:
-            self.desk.edit(self.desk.draft.with_identity(item.frame.hz, self.desk.draft.about.makam))
+            self.desk.edit(self.desk.draft.with_karar(item.frame.hz))

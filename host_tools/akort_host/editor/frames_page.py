@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QSlider
 from akort.dsp.loops import Repeat
 from akort_host.editor.desk import Desk
 from akort_host.editor.frame_list import FrameList
+from akort_host.editor.guidance import Guidance
 from akort_host.editor.melograph import Melograph
 from akort_host.editor.model.saving import DEVIATION_RANGE_CENTS, LENGTH_RANGE_S
 from akort_host.editor.parts import STRETCH, Part, column, quietly, row
@@ -21,8 +22,6 @@ class FramesPage(Part):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.melograph, self.frames, expert = Melograph(desk), FrameList(desk), Expert(desk)
-        self._hint = self.label(role="hint")
-        self._hint.setWordWrap(True)
         self._for_selection = [
             self.button("play", self._play),
             self.button("add", self._add),
@@ -35,15 +34,13 @@ class FramesPage(Part):
         units = self.choice("unit", {unit: self.words(unit) for unit in ("cents", "commas")}, self.melograph.set_unit)
         theory, whole = self.tick_box("theory", self.melograph.set_theory), self.button("zoom_out", self._zoom_out)
         tools = row(*self._for_selection, self._all, STRETCH, theory, units, whole, fold)
-        self.setLayout(column(self._hint, row(column(self.melograph, tools, expert, grow=0), self.frames), grow=1))
+        self.setLayout(column(Guidance(desk), row(column(self.melograph, tools, expert, grow=0), self.frames), grow=1))
 
     def refresh(self) -> None:
         draft, source = self.desk.draft, self.desk.source
         for button in self._for_selection:
             button.setVisible(bool(self.desk.selection and source))
         self._all.setVisible(draft.search != draft.search.everywhere)
-        hint = "frames" if draft.about.makam else "unsure"
-        self._hint.setText(self.words(f"hint.{'gone' if not source else hint if draft.items else 'none'}"))
 
     def _zoom_out(self) -> None:
         self.melograph.show_all()
@@ -75,11 +72,12 @@ class Expert(Part):
             "least_confidence": self._slider("least_confidence", (0, 1), 100),
         }
         self._values = {key: self.label() for key in self._sliders}
-        names = {name: self.words("tracker.default") if name == "default" else name.upper() for name in TRACKERS}
+        names = {name: self.words(f"tracker.{name}") for name in TRACKERS}
         self._tracker = self.choice("tracker", names, lambda name: self._set(None, tracker=name))
         self._steady = self.tick_box("steady", lambda on: self._set(None, steady=on))
+        self._level = self.tick_box("remove_drift", lambda on: self._set(None, remove_drift=on))
         sliders = (column(self._values[key], slider) for key, slider in self._sliders.items())
-        self.setLayout(row(*sliders, self._steady, self._tracker))
+        self.setLayout(row(*sliders, column(self._steady, self._level), self._tracker))
 
     def refresh(self) -> None:
         search = self.desk.draft.search
@@ -90,6 +88,7 @@ class Expert(Part):
             self._values[key].setText(self.words(key, value=self.words.number(getattr(search, key))))
         self._tracker.setCurrentIndex(self._tracker.findData(search.tracker))
         self._steady.setChecked(search.steady)
+        self._level.setChecked(search.remove_drift)
 
     def _slider(self, key: str, limits: tuple[float, float], steps: int) -> QSlider:
         slider = QSlider(Qt.Orientation.Horizontal)

@@ -25,12 +25,11 @@ class Heading(Part):
         )
         self._tonic = QDoubleSpinBox(minimum=16, maximum=8000, decimals=2, suffix=" Hz")
         self._tonic.setKeyboardTracking(False)
+        self._tonic.setButtonSymbols(QDoubleSpinBox.ButtonSymbols.NoButtons)
         self._tonic.setObjectName("tonic")
         self._tonic.setLocale(QLocale(self.words.language))
         self._tonic.setSpecialValueText("?")
-        self._tonic.valueChanged.connect(
-            lambda hz: desk.edit(desk.draft.with_identity(hz, desk.draft.about.makam), "tonic")
-        )
+        self._tonic.valueChanged.connect(lambda hz: desk.edit(desk.draft.with_karar(hz), "tonic"))
         self._ahenk = self.label(role="hint")
         identity = (self.label("makam", "hint"), self._makam, self.label("tonic", "hint"), self._tonic, self._ahenk)
         self.setLayout(

@@ -31,6 +31,7 @@ QPushButton[role=main], QPushButton:checked {{ background: {accent}; color: {on_
 QPushButton:disabled {{ background: {panel}; color: {line}; }}
 QLabel[role=title] {{ font-size: 30px; font-weight: 600; }}
 QLabel[role=hint] {{ color: {quiet}; }}
+QLabel[role=warning] {{ color: {warning}; }}
 QLineEdit, QComboBox, QAbstractSpinBox {{ min-height: 28px; }}
 QTabWidget::pane {{ border: none; }}
 QTabBar::tab {{ padding: 8px 22px; color: {quiet}; border-bottom: 2px solid {panel}; }}

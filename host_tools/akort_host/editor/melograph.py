@@ -56,6 +56,8 @@ class Melograph(Part):
         self._dots = pg.PlotCurveItem(pen=colour("text", 200))
         self._bars = pg.BarGraphItem(x0=[], x1=[], y=[], height=_FRAME_CENTS, pen=pg.mkPen(None))
         self._spots = pg.ScatterPlotItem(size=9, pen=colour("background"))
+        self._chosen_notes = pg.PlotCurveItem(pen=pg.mkPen(colour("accent"), width=3))
+        self._levels = pg.PlotCurveItem(pen=colour("in_tune", 150))
         self.histogram = pg.PlotCurveItem(pen=colour("accent"), antialias=True)
         self.ends = pg.LinearRegionItem(
             brush=colour("accent", 25), pen=colour("accent"), hoverBrush=colour("accent", 25)
@@ -64,9 +66,19 @@ class Melograph(Part):
         self._box = QGraphicsRectItem()
         self._box.setBrush(colour("flat", 45))
         self._box.setPen(pg.mkPen(colour("flat")))
-        for item in (self._theory, self._bars, self.curve, self._dots, self._spots, self._box, self.ends):
+        for item in (
+            self._theory,
+            self._bars,
+            self.curve,
+            self._dots,
+            self._chosen_notes,
+            self._spots,
+            self._box,
+            self.ends,
+        ):
             self.plot.addItem(item)
         self._spots.mouseClickEvent = lambda event: event.ignore()
+        self._side.addItem(self._levels)
         self._side.addItem(self.histogram)
         self._scroll = QScrollBar(Qt.Orientation.Horizontal)
         self.setLayout(column(self.sheet, self._scroll))
@@ -103,7 +115,7 @@ class Melograph(Part):
         duration_s = source.waveform.duration_s if source else places[:, 1].max(initial=1) + 0.5
         cents = list(places[:, 2])
         if source or not cents:
-            ends = source.tracks["default"].range_cents if source else (0, 1200)
+            ends = source.track.range_cents if source else (0, 1200)
             cents += [each - cents_between(self.desk.draft.zero_hz, A4_HZ) for each in ends]
         self._wave.show(source.waveform if source else None)
         for plot in (self.plot, self.wave_plot):
@@ -177,15 +189,29 @@ class Melograph(Part):
         """Start, end and cents. Frames that were never recorded are laid out as a staircase."""
         draft = self.desk.draft
         frames = [item.frame for item in draft.items]
-        starts_s = [index if frame.start_s is None else frame.start_s for index, frame in enumerate(frames)]
+        steps_s = np.arange(len(frames)) * (self.desk.source is None)
+        starts_s = [
+            step if frame.start_s is None else frame.start_s for step, frame in zip(steps_s, frames, strict=True)
+        ]
         pairs = zip(starts_s, frames, strict=True)
-        return np.array([(s, f.end_s or s + 0.8, cents_between(f.hz, draft.zero_hz)) for s, f in pairs]).reshape(-1, 3)
+        return np.array(
+            [(s, f.end_s or s + 0.8 * (self.desk.source is None), cents_between(f.hz, draft.zero_hz)) for s, f in pairs]
+        ).reshape(-1, 3)
 
     def _draw_frames(self) -> None:
         chosen, (starts_s, ends_s, cents) = self.desk.chosen, self._frame_places().T
         roles = ["accent" if item is chosen else "in_tune" if item.kept else "line" for item in self.desk.draft.items]
         self._bars.setOpts(x0=starts_s, x1=ends_s, y=cents, brushes=[colour(role, 130) for role in roles] or None)
         self._spots.setData((starts_s + ends_s) / 2, cents, brush=[pg.mkBrush(colour(role)) for role in roles])
+        kept_cents = cents[[item.kept for item in self.desk.draft.items]]
+        self._levels.setData(np.tile([0, 1.05], len(kept_cents)), kept_cents.repeat(2), connect="pairs")
+        if notes := self.desk.chosen_notes:
+            notes_cents = notes.cents - cents_between(self.desk.draft.zero_hz, A4_HZ)
+            self._chosen_notes.setData(
+                np.c_[notes.start_s, notes.end_s].ravel(), notes_cents.repeat(2), connect="pairs"
+            )
+        else:
+            self._chosen_notes.setData([], [])
         self.ends.setVisible(bool(chosen and chosen.frame.end_s and self.desk.source))
         if chosen and chosen.frame.end_s and not any(line.moving for line in self.ends.lines):
             with quietly(self.ends):

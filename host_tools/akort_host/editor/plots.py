@@ -8,7 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 
 from akort_host.editor.look import colour
-from akort_host.editor.model.source import Waveform
+from akort_host.editor.model.waveform import Waveform
 
 _COLUMNS = 900
 _AXIS_PX = 58

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from akort.fields import printable
-from akort.music.pitch import COMMA_CENTS, cents_between, transpose
+from akort.music.pitch import A4_HZ, COMMA_CENTS, cents_between, transpose
 from akort.storage import atomic_write
 from akort_host.analysis import Interval, PitchHistogram, interval_matrix
-from akort_host.analysis.stable import find_takes
+from akort_host.packing.notes import find_notes
 from akort_host.study import Study
 
+_HELD_S = 0.25
 _LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}"}
 _LATEX |= {">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"} | {
     sign: f"\\{sign}" for sign in "&%$#_{}"
@@ -70,7 +71,10 @@ def notes_table(study: Study) -> Table:
     if study.pack:
         notes = [(f.start_s, f.end_s, f.hz) for f in study.pack.frames if f.start_s is not None and f.end_s is not None]
     else:
-        notes = [(take.start_s, take.end_s, take.hz) for take in find_takes(study.need_track())]
+        held = find_notes(study.need_track(), min_duration_s=_HELD_S)
+        notes = list(
+            zip(held.start_s.tolist(), held.end_s.tolist(), (A4_HZ * 2 ** (held.cents / 1200)).tolist(), strict=True)
+        )
     rows = [
         (round(start_s, 3), round(end_s, 3), study.name_of(hz), round(hz, 3)) for start_s, end_s, hz in sorted(notes)
     ]

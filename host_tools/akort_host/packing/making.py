@@ -7,36 +7,38 @@ from pathlib import Path
 
 import numpy as np
 
+from akort.dsp.arrays import Floats
 from akort.errors import AkortError
 from akort.fields import LONGEST_TEXT, printable
 from akort.music.makams import find_makam, makam_by_id
-from akort.music.pitch import cents_between
-from akort.packs import Pack
-from akort.packs.naming import name_frames
-from akort_host.analysis import Track, best_match, find_drift, load_track
+from akort.packs import Frame, Pack
+from akort_host.analysis import best_match, find_drift
 from akort_host.analysis.distributions import pack_histogram
-from akort_host.analysis.stable import MAX_DEVIATION_CENTS, MIN_DURATION_S, find_takes
 from akort_host.makam.identify import Identity, identify
-from akort_host.packing.frames import Finding, cut_frames, moved_frame
-from akort_host.packing.prune import group_takes
+from akort_host.packing.choosing import choose_pitches
+from akort_host.packing.completing import completed
+from akort_host.packing.frames import Cutter, Take, takes_needed
+from akort_host.packing.notes import MAX_DEVIATION_CENTS, MIN_DURATION_S, Notes, find_notes
+from akort_host.packing.pitches import Pitch
 from akort_host.study import class_histogram
-from akort_host.tracking.track import Progress
+from akort_host.tracking.loading import cached_track
+from akort_host.tracking.recording import read_spans
+from akort_host.tracking.track import Progress, Track
 from akort_host.tracking.track_files import TRACK_SUFFIXES
+
+TRACKER = "melody"
 
 _FEW_FRAMES = 5
 _SILENT_LEVEL = 1e-5
-_TRACKING_SHARE = 0.8
-_TONIC_REACH_CENTS = 45.0
-_MERGED_CENTS = 16.0
+_TRACKING_SHARE = 0.8  # of the time that it all takes
 _LEAST_OVERLAP = 0.4
 
 
 @dataclass(frozen=True)
 class Packing:
-    """A pack, with the evidence for each of its frames."""
+    """A pack, and what was learnt in making it."""
 
     pack: Pack
-    findings: list[Finding]
     advice: str | None
     """What to try, if little was found."""
     identity: Identity
@@ -54,7 +56,7 @@ def make_pack(
     remove_drift: bool = False,
     progress: Progress | None = None,
 ) -> Packing:
-    """Find one frame for each pitch held in recordings of one melodic line.
+    """Find a frame for each pitch of the melody, from all the notes that are played on it.
 
     Further recordings are moved to the pitch of the first. Frames get perde names if the makam is given or
     found. Raises `AkortError` if a file cannot be read or holds no steady pitch.
@@ -63,59 +65,67 @@ def make_pack(
     makam, report = find_makam(makam).id if makam else None, progress or (lambda _: None)
     tracks: list[Track] = []
     drifts_cents: list[float] = []
-    findings: list[Finding] = []
+    notes: list[Notes] = []
     for path in paths:
-        if path.suffix.lower() in TRACK_SUFFIXES:
-            raise AkortError(f"{path} is a pitch track, and a pack needs the sound. Name the recording.")
-        track = load_track(path, progress=lambda share: report((len(tracks) + _TRACKING_SHARE * share) / len(paths)))
-        drift = find_drift(track)
-        drifts_cents.append(drift.total_cents)
-        track = drift.taken_out_of(track) if remove_drift else track
-        found = cut_frames(path, group_takes(find_takes(track, *limits)), drift if remove_drift else None)
-        if not found:
-            raise AkortError(f"Found no steady pitch in {path}. {advice_on(track, *limits)}")
+        track = melody_of(path, lambda share: report((len(tracks) + _TRACKING_SHARE * share) / len(paths)))
+        drift, found = find_drift(track), find_notes(track, *limits)
+        if not choose_pitches(found, None, None):
+            raise AkortError(f"Found no steady pitch in {path}. {_advice_on(track, *limits)}")
+        if remove_drift:
+            track, found = drift.taken_out_of(track), found.without(drift)
         shift_cents = _shift_to(tracks[0], track, path) if tracks else 0
         tracks.append(track.shifted(shift_cents))
-        findings = _merged(findings, found, shift_cents, printable(path.name) if more_sources else None)
-    report(1.0)
+        notes.append(found.moved(shift_cents))
+        drifts_cents.append(drift.total_cents)
 
     identity = identify(tracks[0], tonic_hz=tonic_hz, makam=makam)
+    known_makam, karar_hz = makam_by_id(identity.makam), identity.tonic_hz if identity.sure else tonic_hz
+    frames = _frames(paths, choose_pitches(Notes.joined(notes), known_makam, karar_hz))
+    advice = _advice_on(tracks[0], *limits) if len(frames) < _FEW_FRAMES else None
+    scale, karar_hz = completed(frames, known_makam, karar_hz, tonic_given=tonic_hz is not None)
+    worst_drift_cents = max(drifts_cents, key=abs)
     pack = Pack(
         name=printable(paths[0].stem),
         source=printable(", ".join(path.name for path in paths))[:LONGEST_TEXT],
-        frames=tuple(finding.frame for finding in findings),
+        frames=scale,
+        tonic_hz=karar_hz,
+        makam=identity.makam,
+        ahenk=identity.ahenk if identity.sure else None,
         histogram=pack_histogram(tracks),
+        drift_left_cents=None if remove_drift else round(worst_drift_cents, 1),
     )
-    advice = advice_on(tracks[0], *limits) if len(findings) < _FEW_FRAMES else None
-    return Packing(with_identity(pack, identity, tonic_hz), findings, advice, identity, drifts_cents[0])
+    report(1.0)
+    return Packing(pack, advice, identity, drifts_cents[0])
 
 
-def with_identity(pack: Pack, identity: Identity, given_tonic_hz: float | None = None) -> Pack:
-    """The pack with its tonic, makam, ahenk and perde names, if they are sure. A found tonic moves onto its frame."""
-    makam = makam_by_id(identity.makam)
-    if makam is None or identity.tonic_hz is None:
-        return dataclasses.replace(pack, tonic_hz=given_tonic_hz)
-    found_hz = identity.tonic_hz
-    nearest_hz = min((frame.hz for frame in pack.frames), key=lambda hz: abs(cents_between(hz, found_hz)))
-    tonic_hz = given_tonic_hz or (
-        nearest_hz if abs(cents_between(nearest_hz, found_hz)) < _TONIC_REACH_CENTS else found_hz
-    )
-    frames = name_frames(pack.frames, makam, tonic_hz)
-    return dataclasses.replace(pack, tonic_hz=tonic_hz, makam=makam.id, ahenk=identity.ahenk, frames=frames)
+def melody_of(path: Path, progress: Progress | None, tracker: str = TRACKER) -> Track:
+    """The track that a pack is made from."""
+    if path.suffix.lower() in TRACK_SUFFIXES:
+        raise AkortError(f"{path} is a pitch track, and a pack needs the sound. Use the recording itself.")
+    return cached_track(path, tracker, progress, from_first_sound=True)
 
 
-def advice_on(track: Track, max_deviation_cents: float, min_duration_s: float) -> str:
+def _frames(paths: list[Path], pitches: list[Pitch]) -> list[Frame]:
+    """Each recording is decoded once more, for just the takes that are needed."""
+    needed = [takes_needed(pitch) for pitch in pitches]
+    sounds: dict[Take, tuple[Floats, int]] = {}
+    for recording, path in enumerate(paths):
+        takes = [take for best, read in needed for take in (best, *read) if take.recording == recording]
+        excerpts, rate_hz = read_spans(path, [take.span_s for take in takes])
+        sounds |= {take: (excerpt, rate_hz) for take, excerpt in zip(takes, excerpts, strict=True)}
+    cutter = Cutter(sounds.__getitem__)
+    sources = [printable(paths[best.recording].name) if len(paths) > 1 else None for best, _ in needed]
+    return [dataclasses.replace(cutter.frame(p), source=source) for p, source in zip(pitches, sources, strict=True)]
+
+
+def _advice_on(track: Track, max_deviation_cents: float, min_duration_s: float) -> str:
     """What to try when a track gives few frames."""
     if track.level.max() < _SILENT_LEVEL:
         return "The recording is silent. Check that it is the right file, and that the mic was on."
     if np.mean(track.hz[track.level > 0.1 * track.level.max()] > 0) < 0.4:
-        return "Most of it has no clear pitch. Use a recording of one instrument or voice, with little noise."
-    looser = (2 * max_deviation_cents, 0.6 * min_duration_s)
-    counts = [
-        len(group_takes(find_takes(track, *limits))) for limits in (looser, (max_deviation_cents, min_duration_s))
-    ]
-    if counts[0] > counts[1]:
-        return f"Few notes are held for long. Try --max-deviation {looser[0]:g} --min-length {1000 * looser[1]:g}."
+        return "Most of it has no clear pitch. Use a recording in which the melody stands out from the noise."
+    if max_deviation_cents < MAX_DEVIATION_CENTS or min_duration_s > MIN_DURATION_S:
+        return "Few notes meet the limits that were given. Try it without --max-deviation and --min-length."
     return "It holds only a few pitches. A longer passage, such as a whole taksim, gives a fuller pack."
 
 
@@ -126,18 +136,3 @@ def _shift_to(first: Track, track: Track, path: Path) -> float:
             f"{path} shares only {match.overlap:.0%} of its tuning with the first recording. Pack it alone."
         )
     return match.shift_cents
-
-
-def _merged(findings: list[Finding], more: list[Finding], shift_cents: float, source: str | None) -> list[Finding]:
-    """Where both have a pitch, the recording that holds it longer gives the frame."""
-    kept = list(findings)
-    for finding in more:
-        frame = dataclasses.replace(moved_frame(finding.frame, shift_cents), source=source)
-        rivals = [
-            other
-            for other in findings
-            if other in kept and abs(cents_between(other.frame.hz, frame.hz)) < _MERGED_CENTS
-        ]
-        if all(other.pitch.weight < finding.pitch.weight for other in rivals):
-            kept = [*(other for other in kept if other not in rivals), Finding(frame, finding.pitch)]
-    return sorted(kept, key=lambda finding: finding.frame.hz)

@@ -1,6 +1,7 @@
 """Scenes of the tuner, its displays and its settings."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -96,6 +97,14 @@ def _faults(rig: Rig) -> Iterator[str]:
     yield "notice"
 
 
+def _rough_pack(rig: Rig) -> Iterator[str]:
+    pack = rig.box.tuner.pack
+    frames = tuple(replace(frame, uncertainty_cents=8 + 3 * index) for index, frame in enumerate(pack.frames))
+    rig.box.choose_pack(rig.box.library.save(replace(pack, name="Şarkı", frames=frames, synthetic=False)))
+    rig.play(pluck(frames[2].hz, -6.4))
+    yield "tuner-rough"
+
+
 def _themes(rig: Rig) -> Iterator[str]:
     for theme in ("stage", "daylight"):
         rig.box.settings[keys.THEME] = theme
@@ -103,4 +112,4 @@ def _themes(rig: Rig) -> Iterator[str]:
         yield f"theme-{theme}"
 
 
-SCENES = (_tuner, _displays, _calibration, _menus, _faults, _themes)
+SCENES = (_tuner, _displays, _calibration, _menus, _faults, _rough_pack, _themes)

@@ -10,7 +10,6 @@ from akort.modes.tuner import Verdict, judge
 from akort.music.instruments import MOST_COURSES, built_in_profiles
 from akort.music.pitch import cents_between, transpose
 from akort.packs import Pack
-from akort.packs.filling import filled
 
 
 class Instrument:
@@ -34,7 +33,7 @@ class Instrument:
         self.count = len(self.profile.courses)
 
     def plan_for(self, pack: Pack) -> Plan:
-        return Plan(self.profile, filled(pack), self._box.settings[keys.REFERENCE_HZ])
+        return Plan(self.profile, pack, self._box.settings[keys.REFERENCE_HZ])
 
     def choose(self, key: str) -> None:
         self._box.settings[keys.INSTRUMENT] = key

@@ -1,15 +1,23 @@
 """Laying a pack on an instrument: which course plays each pitch, and with how many mandals up."""
 
+import dataclasses
 from dataclasses import dataclass
+from operator import itemgetter
 
+from akort.music.ahenks import NEVA_COMMAS
 from akort.music.instruments import Course, Profile
 from akort.music.makams import makam_by_id
-from akort.music.perdes import all_perdes
-from akort.music.pitch import cents_between, transpose
+from akort.music.perdes import perde_ladder
+from akort.music.pitch import A4_HZ, COMMA_CENTS, cents_between, fold_cents, is_western_name, transpose
 from akort.packs import Frame, Pack
+from akort.packs.filling import WIDEST_OCTAVE_CENTS, tuning_scale
+from akort.packs.naming import degree_of
 
 _REACH_CENTS = 45.0  # how far a course is retuned for a pack, beyond what its mandals give
 _OPEN_STRING_REACH_CENTS = 30.0
+_LEAST_STEP_CENTS = 45.0  # nearer than this, two courses would be playing one perde
+_SAME_CENTS = WIDEST_OCTAVE_CENTS + 0.01
+_PATTERN_REWARD = 1000.0
 _PLACED_REWARD = 300.0
 _IN_SCALE_REWARD = 130.0
 _PLAYED_REWARD = 15.0
@@ -28,24 +36,25 @@ class Setting:
 
 
 class Plan:
-    """`pack` should be filled in, so that it covers the instrument's range."""
+    """The courses rise, and those that play one perde in different octaves agree: see `tuning_scale`."""
 
     def __init__(self, profile: Profile, pack: Pack, reference_hz: float) -> None:
         self.profile, self.pack = profile, pack
+        self._scale = _named_for_strings(tuning_scale(pack), reference_hz)
         self._homes_hz = [transpose(reference_hz, course.cents) for course in profile.courses]
         makam = makam_by_id(pack.makam)
-        classes = {perde.commas % 53 for perde in makam.scale} if makam else set()
-        self._scale_ids = {perde.id for perde in all_perdes() if perde.commas % 53 in classes}
+        self._scale_degrees = {perde.degree for perde in makam.scale} if makam else set()
         self._written_ids = {perde.id for perde in makam.scale} if makam else set()
-        chosen = self._assign() if profile.has_mandals else self._nearest_each()
-        self.courses = [chosen.get(index) or self._at_home(index) for index in range(len(profile.courses))]
+        self.courses = self._assign() if profile.has_mandals else self._nearest_each()
         """The pitch that each course is tuned for."""
 
     def every_pitch(self) -> list[Setting]:
         """Each of the pack's pitches that is in reach, including those that share a course with another."""
         own = {id(setting.frame): setting for setting in self.courses}
         settings = []
-        for frame in self.pack.frames:
+        in_scale_hz = {frame.hz for frame in self._scale}
+        others = [frame for frame in self.pack.frames if not frame.filled and frame.hz not in in_scale_hz]
+        for frame in sorted((*self._scale, *others), key=lambda frame: frame.hz):
             options = [option for index in range(len(self._homes_hz)) if (option := self._setting(index, frame))]
             if setting := own.get(id(frame)) or min(options, key=lambda option: abs(option.left_cents), default=None):
                 settings.append(setting)
@@ -75,31 +84,83 @@ class Plan:
         course: Course = self.profile.courses[index]
         return Setting(index, Frame(name=course.name, hz=self._homes_hz[index], filled="home"), course.flats, 0.0)
 
+    def _options(self, index: int) -> list[tuple[float, Setting]]:
+        """What a course could play, with the reward for each. Left at home, it earns nothing."""
+        settings = filter(None, (self._setting(index, frame) for frame in self._scale))
+        return [(0.0, self._at_home(index)), *((self._reward(setting), setting) for setting in settings)]
+
     def _reward(self, setting: Setting) -> float:
         frame = setting.frame
-        liked = _IN_SCALE_REWARD * (
-            (frame.perde in self._scale_ids) + (frame.perde in self._written_ids)
-        ) + _PLAYED_REWARD * (frame.filled is None)
+        in_scale = degree_of(frame) in self._scale_degrees
+        liked = _IN_SCALE_REWARD * (in_scale + (frame.perde in self._written_ids))
+        liked += _PLAYED_REWARD * (frame.filled != "makam")
         return _PLACED_REWARD + liked - abs(cents_between(frame.hz, self._homes_hz[setting.course]))
 
-    def _nearest_each(self) -> dict[int, Setting | None]:
+    def _nearest_each(self) -> list[Setting]:
         """Open strings may share a pitch, and need not rise."""
-        return {
-            index: max(
-                filter(None, (self._setting(index, f) for f in self.pack.frames)), key=self._reward, default=None
-            )
-            for index in range(len(self._homes_hz))
-        }
+        return [max(self._options(index), key=itemgetter(0))[1] for index in range(len(self._homes_hz))]
 
-    def _assign(self) -> dict[int, Setting | None]:
-        """One pitch to a course, in rising order: as many as can be, the scale's own first, near their homes."""
-        best: list[tuple[float, tuple[Setting, ...]]] = [(0.0, ())] * (len(self.pack.frames) + 1)
-        for index in range(len(self._homes_hz)):
-            row = [best[0]]  # row[n] is the best use of the lowest n frames by the courses so far
-            for count, frame in enumerate(self.pack.frames):
-                options = [row[-1], best[count + 1]]
-                if setting := self._setting(index, frame):
-                    options.append((best[count][0] + self._reward(setting), (*best[count][1], setting)))
-                row.append(max(options, key=lambda option: option[0]))
-            best = row
-        return {setting.course: setting for setting in best[-1][1]}
+    def _assign(self) -> list[Setting]:
+        """One pitch to a course, in rising order, and the same perdes in every octave.
+
+        The exception is a perde that the makam's scale names and the pack itself has, such as sabâ's şehnaz.
+        """
+        pattern = {self._letter(setting.course): setting.frame.hz for setting in self._one_octave()}
+
+        def reward_in_pattern(reward: float, setting: Setting) -> tuple[float, Setting]:
+            frame = setting.frame
+            repeats = abs(fold_cents(cents_between(frame.hz, pattern[self._letter(setting.course)]))) < _SAME_CENTS
+            insisted = frame.perde in self._written_ids and not frame.filled
+            return reward + _PATTERN_REWARD * (repeats or insisted), setting
+
+        options = [[reward_in_pattern(*each) for each in self._options(index)] for index in range(len(self._homes_hz))]
+        return max(_rising_ways(options), key=itemgetter(0))[1]
+
+    def _letter(self, index: int) -> int:
+        """What a course shares with its octaves."""
+        return round(self.profile.courses[index].cents / 100) % 12
+
+    def _one_octave(self) -> list[Setting]:
+        """The best way to set one course of each letter, those about the karar's octave, so that it can repeat."""
+        middle_hz = transpose(self.pack.tonic_hz or A4_HZ, 500)
+        by_nearness = sorted(
+            range(len(self._homes_hz)), key=lambda i: -abs(cents_between(self._homes_hz[i], middle_hz))
+        )
+        first, *others = map(self._options, sorted({self._letter(index): index for index in by_nearness}.values()))
+        ways = [way for option in first for way in _rising_ways([[option], *others])]
+        return max(ways, key=lambda way: way[0] - _crowding(way[1][-1].frame.hz, 2 * way[1][0].frame.hz))[1]
+
+
+def _rising_ways(options: list[list[tuple[float, Setting]]]) -> list[tuple[float, list[Setting]]]:
+    """From each course's options: the best way to each option of the last course, and its reward."""
+    ways = [(reward, [setting]) for reward, setting in options[0]]
+    for course in options[1:]:
+        ways = [
+            max(
+                (
+                    (total + reward - _crowding(way[-1].frame.hz, setting.frame.hz), [*way, setting])
+                    for total, way in ways
+                ),
+                key=itemgetter(0),
+            )
+            for reward, setting in course
+        ]
+    return ways
+
+
+def _crowding(lower_hz: float, upper_hz: float) -> float:
+    """A cost, not a ban, since a user's own profile may have courses in unison or out of order."""
+    return 0.0 if cents_between(upper_hz, lower_hz) > _LEAST_STEP_CENTS else 10 * _PATTERN_REWARD
+
+
+def _named_for_strings(pack: Pack, reference_hz: float) -> tuple[Frame, ...]:
+    """With no makam to go by, a recording's pitches are called what a kanun in bolâhenk calls them."""
+    if pack.origin or pack.makam:
+        return pack.frames
+
+    def named(frame: Frame) -> Frame:
+        cents = cents_between(frame.hz, reference_hz) + NEVA_COMMAS * COMMA_CENTS
+        perde = min(perde_ladder(), key=lambda perde: abs(perde.cents - cents))
+        return dataclasses.replace(frame, name=perde.name) if is_western_name(frame.name) else frame
+
+    return tuple(map(named, pack.frames))

@@ -6,6 +6,7 @@ from functools import partial
 from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import makam_name
 from akort.packs import Pack
+from akort.packs.cautions import cautions
 from akort.packs.theory import theory_packs
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -19,6 +20,8 @@ _ORIGINS = ("book", "performed", "equal", "scala")
 
 
 def pack_summary(say: Words, pack: Pack) -> str:
+    if found := cautions(pack):
+        return say(f"caution.{found[0]}")
     makam, ahenk = pack.makam and makam_name(pack.makam), ahenk_by_id(pack.ahenk)
     parts = (
         say("synthetic")
@@ -69,7 +72,7 @@ class PacksScreen(ListScreen):
             entry.name,
             partial(self._pick, key),
             detail=pack_summary(say, entry.pack) if entry.pack else say("cannot_be_opened"),
-            icon="" if entry.pack else "warning",
+            icon="" if entry.pack and not cautions(entry.pack) else "warning",
             selected=key == self.box.pack_key,
         )
 

@@ -6,12 +6,13 @@ from functools import partial
 from akort.modes.activity import Activity
 from akort.modes.settings import REFERENCE_HZ, VIEW
 from akort.music.pitch import A4_HZ
+from akort.packs.cautions import cautions
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
 from akort.ui.canvas import Canvas, Point
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
-from akort.ui.readout import draw_readout
+from akort.ui.readout import draw_readout, frame_caption
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.menu import MenuScreen
 from akort.ui.screens.packs import PacksScreen, pack_summary
@@ -79,7 +80,7 @@ class TunerScreen(Screen):
 
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner = self.box.tuner
-        caption = canvas.say.hz(tuner.frame.hz) + (f" · {canvas.say('filled_in')}" if tuner.frame.filled else "")
+        caption = frame_caption(canvas.say, tuner.frame)
         draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
 
     def _draw_view(self, canvas: Canvas, area: Area) -> None:
@@ -105,9 +106,8 @@ class TunerScreen(Screen):
         canvas.text(pack.name, title, 21, align="left", bold=True)
         reference_hz = self.box.settings[REFERENCE_HZ]
         moved = "" if reference_hz == A4_HZ else f"{say('reference_hz.value', value=reference_hz)} · "
-        canvas.text(
-            moved + pack_summary(say, pack), detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left"
-        )
+        colour = canvas.theme.warning if cautions(pack) else canvas.theme.quiet
+        canvas.text(moved + pack_summary(say, pack), detail._replace(y=detail.y - 2), 15, colour, align="left")
 
         label = say(f"view.{self.view.key}")
         widgets.button(canvas, view, "view", partial(self._open, MenuScreen), icon=self.view.icon, label=label)

@@ -2,13 +2,17 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from typing import Literal
 
 from akort.music.makams import makam_by_id
 from akort.music.pitch import A4_HZ, cents_between, western_name
 from akort.packs import Frame, Pack
 from akort.packs.naming import name_frames
-from akort_host.editor.model.source import Search, Waveform
+from akort_host.editor.model.source import Search
+from akort_host.editor.model.waveform import Waveform
 from akort_host.makam.identify import ahenk_of
+from akort_host.packing.completing import completed
+from akort_host.packing.pitches import REACH_CENTS
 
 SAME_PITCH_CENTS = 14.0
 
@@ -26,7 +30,8 @@ class Item:
 
     def covers(self, hz: float) -> bool:
         pitches_hz = (self.frame.hz, self.edited_from_hz or self.frame.hz)
-        return any(abs(cents_between(hz, each)) < SAME_PITCH_CENTS for each in pitches_hz)
+        reach_cents = max(SAME_PITCH_CENTS, min(2 * (self.frame.uncertainty_cents or 0), REACH_CENTS))
+        return any(abs(cents_between(hz, each)) < reach_cents for each in pitches_hz)
 
 
 @dataclass(frozen=True)
@@ -47,6 +52,10 @@ class Draft:
     """The scale, once the user has changed it."""
     drumming: Drumming | None = None
     """An usul, once the user has marked or changed its strokes."""
+    guesses: tuple[tuple[str, float], ...] = ()
+    """The likeliest makams and their chances, if none is sure."""
+    karar: Literal["found", "unsure", "chosen"] = "chosen"
+    """A karar that the user has not chosen is looked for again when the makam changes."""
 
     @property
     def frames(self) -> tuple[Frame, ...]:
@@ -71,19 +80,26 @@ class Draft:
         )
 
     def named(self, frames: list[Frame]) -> tuple[Frame, ...]:
-        plain = tuple(replace(frame, name=western_name(frame.hz), perde=None) for frame in frames)
+        plain = tuple(replace(frame, name=western_name(frame.hz), perde=None, variant_of=None) for frame in frames)
         makam, tonic_hz = makam_by_id(self.about.makam), self.about.tonic_hz
         return name_frames(plain, makam, tonic_hz) if makam and tonic_hz else plain
 
     def with_proposals(self, frames: Iterable[Frame]) -> "Draft":
         edited = [item for item in self.items if item.edited_from_hz]
-        return self.with_items([*edited, *(Item(f) for f in frames if not any(item.covers(f.hz) for item in edited))])
+        frames, tonic_hz = completed(tuple(frames), makam_by_id(self.about.makam), self.about.tonic_hz)
+        items = [*edited, *(Item(f) for f in frames if not any(item.covers(f.hz) for item in edited))]
+        if tonic_hz and (karar := next((item for item in edited if item.covers(tonic_hz)), None)):
+            tonic_hz = karar.frame.hz
+        return replace(self, about=replace(self.about, tonic_hz=tonic_hz)).with_items(items)
 
     def with_identity(self, tonic_hz: float | None, makam: str | None) -> "Draft":
         ahenk = ahenk_of(tonic_hz, {makam: 1.0})[0] if tonic_hz and makam and makam_by_id(makam) else None
-        return replace(self, about=replace(self.about, tonic_hz=tonic_hz, makam=makam, ahenk=ahenk)).with_items(
-            self.items
-        )
+        about = replace(self.about, tonic_hz=tonic_hz, makam=makam, ahenk=ahenk)
+        search = replace(self.search, makam=makam, tonic_hz=tonic_hz)
+        return replace(self, about=about, search=search).with_items(self.items)
+
+    def with_karar(self, tonic_hz: float) -> "Draft":
+        return replace(self.with_identity(tonic_hz, self.about.makam), karar="chosen")
 
     def keeping(self, item: Item, kept: bool) -> "Draft":
         return self._edited(item, replace(item, kept=kept))
@@ -93,15 +109,23 @@ class Draft:
         return self._edited(item, replace(item, frame=replace(item.frame, name=name), titled=bool(name)))
 
     def recutting(self, item: Item, frame: Frame) -> "Draft":
-        return self._edited(item, replace(item, frame=replace(frame, name=item.frame.name, extra=item.frame.extra)))
+        return self._edited(item, replace(item, frame=_with_sound_of(frame, item.frame)))
 
     def adding(self, frame: Frame) -> "Draft":
-        """It takes the place of any frame at the same pitch."""
+        """At the pitch of another frame, it gives that one its sound."""
         nearest = self.nearest(frame.hz)
         if nearest and abs(cents_between(nearest.frame.hz, frame.hz)) < SAME_PITCH_CENTS:
-            return self._edited(nearest, replace(nearest, frame=replace(frame, name=nearest.frame.name), kept=True))
+            return self._edited(nearest, replace(nearest, frame=_with_sound_of(frame, nearest.frame), kept=True))
         return self.with_items([*self.items, Item(frame, edited_from_hz=frame.hz)])
 
     def _edited(self, old: Item, new: Item) -> "Draft":
         new = replace(new, edited_from_hz=old.edited_from_hz or old.frame.hz)
         return self.with_items(new if item == old else item for item in self.items)
+
+
+def _with_sound_of(note: Frame, frame: Frame) -> Frame:
+    """A pitch that rests on many notes stays where they put it. One that rests on one note follows the new one."""
+    if (frame.notes_heard or 1) == 1 or abs(cents_between(note.hz, frame.hz)) > REACH_CENTS:
+        return replace(note, name=frame.name, extra=frame.extra)
+    speed = note.speed * frame.hz / note.hz
+    return replace(frame, partials=note.partials, clip=note.clip, speed=speed, start_s=note.start_s, end_s=note.end_s)

@@ -4,52 +4,57 @@ from collections.abc import Iterable
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from akort.errors import AkortError
 from akort.fields import printable
-from akort.music.pitch import cents_between, transpose
+from akort.music.makams import makam_by_id
+from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose
 from akort.packs import Frame, Pack, read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.model import LONGEST_RHYTHM_S
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
 from akort_host.analysis import Track, degrees_cents
 from akort_host.analysis.distributions import pack_histogram
-from akort_host.analysis.stable import Take
-from akort_host.editor.model.draft import Draft, Drumming, Item
+from akort_host.editor.model.draft import Draft, Drumming
 from akort_host.editor.model.saving import draft_of
-from akort_host.editor.model.source import Search, Source, Waveform
+from akort_host.editor.model.source import Search, Source
+from akort_host.editor.model.waveform import Waveform
 from akort_host.makam.identify import identify
-from akort_host.packing.frames import choose_frames
-from akort_host.packing.making import with_identity
-from akort_host.packing.prune import group_takes
+from akort_host.packing.choosing import choose_pitches
+from akort_host.packing.frames import Take, best_first, sketch_of
+from akort_host.packing.notes import Notes
+from akort_host.packing.pitches import REACH_CENTS
 from akort_host.packing.rhythm import find_strokes_s
 from akort_host.study import Study, class_histogram
 from akort_host.tracking.track import Progress
-from akort_host.tracking.track_files import TRACK_SUFFIXES
 
-_OTHER_TAKE_CENTS = 20.0
+GUESSES = 3
 _SCALA_TONIC_HZ = 220.0
+_OWN_RECORDING_CENTS = 15.0
 
 
 def open_draft(path: Path, folders: Iterable[Path], progress: Progress) -> tuple[Draft, Source | None]:
     """A pack's recording is looked for beside it and in `folders`. The pack opens without it too."""
-    if path.suffix.lower() in TRACK_SUFFIXES:
-        raise AkortError(f"{path} is a pitch track, and a pack needs the sound. Open the recording.")
     if path.suffix.lower() == SCALA_SUFFIX:
         return draft_of(scale_pack(path, _SCALA_TONIC_HZ)), None
     if path.suffix.lower() == SUFFIX:
         pack = read_pack(path)
         return draft_of(pack), _source_of(pack, (path.parent, *folders), progress)
     source = Source(path, progress)
-    track, frames = source.tracks["default"], propose(source, Search(), lambda _: progress(1))
-    pack = Pack(
-        name=printable(path.stem), source=printable(path.name), frames=frames, histogram=pack_histogram([track])
+    identity = identify(source.track)
+    about = Pack(
+        name=printable(path.stem), source=printable(path.name), frames=(), histogram=pack_histogram([source.track])
     )
-    about = replace(with_identity(pack, identify(track)) if frames else pack, frames=())
-    return Draft(about, searched=Search()).with_proposals(frames), source
+    draft = Draft(about, guesses=tuple(identity.makams.items())[:GUESSES], karar="found")
+    if identity.sure:
+        draft = replace(draft, guesses=()).with_identity(identity.tonic_hz, identity.makam)
+    frames = propose(source, draft.search, lambda _: progress(1))
+    return replace(draft.with_proposals(frames), searched=draft.search), source
 
 
 def _source_of(pack: Pack, folders: Iterable[Path], progress: Progress) -> Source | None:
-    if not pack.source or Path(pack.source).name != pack.source or any(frame.speed != 1 for frame in pack.frames):
+    if not pack.source or Path(pack.source).name != pack.source:
         return None
     for path in (folder / pack.source for folder in folders):
         try:
@@ -61,42 +66,56 @@ def _source_of(pack: Pack, folders: Iterable[Path], progress: Progress) -> Sourc
 
 
 def _holds(source: Source, pack: Pack) -> bool:
-    """Whether it is the pack's own recording, and not another of the same name."""
-    frames = [(frame.hz, frame.start_s, frame.end_s) for frame in pack.frames]
-    cuts = [(hz, source.cut(start_s, end_s)) for hz, start_s, end_s in frames[:3] if start_s is not None and end_s]
-    return not cuts or any(cut and abs(cents_between(cut.hz, hz)) < 5 for hz, cut in cuts)
+    """Whether it is the pack's own recording at the pack's own pitch, and not another of the same name."""
+    cut = [
+        (f, source.take_between(f.start_s, f.end_s, Search())) for f in pack.frames if f.start_s is not None and f.end_s
+    ]
+    pairs = [(frame, take.hz) for frame, take in cut if take]
+    if not pairs:
+        return not cut
+    sounds_cents = [abs(fold_cents(cents_between(frame.hz / frame.speed, hz))) for frame, hz in pairs]
+    moved_cents = [cents_between(frame.speed, 1) for frame, _ in pairs]
+    return bool(max(np.median(sounds_cents), abs(np.median(moved_cents))) < _OWN_RECORDING_CENTS)
 
 
 def propose(source: Source, search: Search, progress: Progress | None) -> tuple[Frame, ...]:
-    """One frame for each pitch. With no `progress` it is a quick sketch, in which nothing new is measured."""
-    pitches = group_takes(source.takes(search))
+    """One frame for each pitch. With no `progress` it is a quick sketch, with no sound."""
+    pitches = choose_pitches(source.notes(search), makam_by_id(search.makam), search.tonic_hz)
+    if progress is None:
+        return tuple(map(sketch_of, pitches))
+    frames: list[Frame] = []
+    for pitch in pitches:
+        progress(len(frames) / len(pitches))
+        frames.append(source.cutter.frame(pitch))
+    return tuple(frames)
 
-    def measure(take: Take) -> Frame | None:
-        if progress is None:
-            return source.sketch(take)
-        progress(sum(pitch.cents < take.cents for pitch in pitches) / len(pitches))
-        return source.measure(take)
 
-    return tuple(finding.frame for finding in choose_frames(pitches, measure))
+def notes_on(draft: Draft, source: Source | None) -> list[Notes] | None:
+    """For each item, the notes that are nearer to it than to any other. None where there is no track."""
+    if source is None or draft.search.tracker not in source.tracks or not draft.items:
+        return None
+    notes = source.notes(draft.search)
+    apart_cents = np.abs(notes.cents[:, None] - [cents_between(item.frame.hz, A4_HZ) for item in draft.items])
+    nearest = np.where(apart_cents.min(axis=1) < REACH_CENTS, apart_cents.argmin(axis=1), -1)
+    return [notes[nearest == index] for index in range(len(draft.items))]
 
 
-def next_take(source: Source, search: Search, item: Item) -> Frame | None:
-    """The next time that its pitch is held, going round at the end."""
-    hz, start_s = item.edited_from_hz or item.frame.hz, item.frame.start_s or 0.0
-    takes = [t for t in source.takes(search) if abs(cents_between(t.hz, hz)) < _OTHER_TAKE_CENTS]
-    others = sorted((t for t in takes if abs(t.start_s - start_s) > 0.01), key=lambda t: t.start_s < start_s)
-    frames = filter(None, map(source.measure, others))
-    return next((frame for frame in frames if abs(cents_between(frame.hz, hz)) < 2 * _OTHER_TAKE_CENTS), None)
+def next_take(source: Source, notes: Notes, frame: Frame) -> Frame | None:
+    """The next best of a frame's notes, going round at the end."""
+    takes = [Take.of(notes, index) for index in best_first(notes, cents_between(frame.hz, A4_HZ))] if notes else []
+    now = next((place for place, take in enumerate(takes) if take.start_s == frame.start_s), -1)
+    others = takes[now + 1 :] + takes[: max(now, 0)]
+    return source.cutter.lone_frame(others[0]) if others else None
 
 
 def with_makam(draft: Draft, source: Source | None, makam: str | None) -> Draft:
-    """If there is no tonic yet, the makam helps to find one."""
-    tonic_hz = draft.about.tonic_hz
-    if makam and not tonic_hz and draft.frames:
-        pack = replace(draft.about, frames=draft.frames)
-        found = with_identity(pack, identify(source.tracks["default"], makam=makam)).tonic_hz if source else None
-        tonic_hz = found or draft.zero_hz
-    return draft.with_identity(tonic_hz, makam)
+    """The makam helps to find the karar, unless the user has chosen that."""
+    if makam and source and draft.items and not (draft.karar == "chosen" and draft.about.tonic_hz):
+        identity = identify(source.track, makam=makam)
+        return replace(draft, karar="found" if identity.tonic_sure else "unsure").with_identity(
+            identity.tonic_hz, makam
+        )
+    return draft.with_identity(draft.about.tonic_hz or (draft.zero_hz if makam and draft.frames else None), makam)
 
 
 def track_of(draft: Draft, source: Source | None) -> Track | None:
