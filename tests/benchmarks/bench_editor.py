@@ -10,19 +10,19 @@ import soundfile
 from PySide6.QtWidgets import QApplication
 
 from akort_host.editor.app import unheard_window, wait_for
-from tests.benchmarks.material import melody
+from tests.benchmarks.material import music
 
 CHANGES = {
     "a selection": lambda n: {"span_s": (n, 100 + n), "range_hz": (150, 500)},
     "a filter": lambda n: {"steady": True, "least_confidence": 0.5 + n / 100},
-    "a limit": lambda n: {"min_duration_s": 0.2 + n / 100},
+    "a limit": lambda n: {"min_duration_s": 0.07 + n / 100},
 }
 
 
 def measure(scratch):
     os.environ["QT_QPA_PLATFORM"] = "offscreen"
     gc.disable()
-    window, minute = unheard_window(), melody(60, 22_050)
+    window, minute = unheard_window(), music(60, 22_050)
     desk = window.desk
     for minutes in (3, 60):
         with soundfile.SoundFile(path := scratch / f"{minutes}.wav", "w", 22_050, 1) as file:
@@ -53,9 +53,9 @@ def measure(scratch):
 def follow(window, search):
     """Seconds until the plots are drawn anew, until the frames are, and until those have been measured."""
     desk, began_s, moments_s = window.desk, time.perf_counter(), []
+    items = desk.draft.items
     desk.search(search)
-    draft = desk.draft
-    for waiting in (lambda: False, lambda: desk.draft is draft, lambda: desk.searching.busy):
+    for waiting in (lambda: False, lambda: desk.draft.items is items, lambda: desk.searching.busy):
         while waiting():
             time.sleep(0.002)
             QApplication.processEvents()

@@ -7,7 +7,7 @@ import numpy as np
 import psutil
 import soundfile
 
-from tests.benchmarks.material import melody
+from tests.benchmarks.material import music
 from tests.commands import BIN
 
 
@@ -23,9 +23,9 @@ def pack(path):
 
 
 def measure(scratch):
-    music = np.outer(melody(180, 44_100), (1, 0.7))
+    sound = np.outer(music(180, 44_100), (1, 0.7))
     for minutes, suffix in ((3, "wav"), (3, "mp3"), (30, "wav"), (60, "wav")):
         with soundfile.SoundFile(path := scratch / f"music.{suffix}", "w", 44_100, 2) as file:
             for _ in range(minutes // 3):
-                file.write(music)
+                file.write(sound)
         yield f"{minutes} minutes of stereo {suffix}: {pack(path)}"

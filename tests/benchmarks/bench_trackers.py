@@ -1,4 +1,4 @@
-"""The trackers beside aubio, Praat and pYIN: the same ten minutes, 50 to 2000 Hz, a hop of 10 ms, one core."""
+"""The trackers beside Melodia, aubio, Praat and pYIN: the same ten minutes, 50 to 2000 Hz, a hop of 10 ms, one core."""
 
 import os
 from functools import partial
@@ -11,8 +11,9 @@ import parselmouth
 import soundfile
 
 from akort_host.tracking.recording import Recording
-from akort_host.tracking.trackers import TRACKERS, track_recording
-from tests.benchmarks.material import best_time_s
+from akort_host.tracking.trackers import TRACKER_NAMES, track_recording
+from tests.benchmarks.material import best_time_s, melodia
+from tests.players import SCENES, taksim
 from tests.sounds import DATA, above, cents, noise, string, times
 
 RATE, HOP, SECONDS = 44_100, 441, 600
@@ -47,7 +48,10 @@ def pyin(samples):
 def accuracy(method, samples, true_s, true_hz):
     times_s, hz = method(samples)
     hz, voiced = hz[np.rint(np.interp(true_s, times_s, np.arange(len(hz)))).astype(int)], true_hz > 0
-    right = np.abs(cents(np.where(hz > 0, hz, np.nan)[voiced], true_hz[voiced])) < 50
+    errors = cents(np.where(hz > 0, hz, np.nan)[voiced], true_hz[voiced])
+    right = np.abs(errors) < 50
+    if voiced.all():  # nothing is known of the rests, and a doubled melody is right in either octave
+        return f"{right.mean():.1%}, or {np.mean(np.abs((errors + 600) % 1200 - 600) < 50):.1%} in any octave"
     return f"{right.mean():.1%} and {(right.sum() + np.sum(hz[~voiced] <= 0)) / len(hz):.1%}"
 
 
@@ -67,13 +71,33 @@ def generated():
     )
 
 
+def played():
+    """Taksims on real notes, one of each kind. Only the first half second of a note is judged, as a string dies."""
+    sounds, times_s, pitches_hz, start_s = [], [], [], 0
+    for scene in SCENES:
+        sound, _, _, melody = taksim(scene, "ussak", 30, seed=7)
+        for first_s, last_s, hz in melody:
+            times_s += [*start_s + np.arange(first_s + 0.02, min(last_s, first_s + 0.5) - 0.01, 0.01)]
+            pitches_hz += [hz] * (len(times_s) - len(pitches_hz))
+        sounds.append(sound)
+        start_s += len(sound) / RATE
+    return np.concatenate(sounds).astype(np.float32), np.array(times_s), np.array(pitches_hz)
+
+
 def measure(_):
     cases = {"generated": generated()}
     if DATA.is_dir():
         sung = soundfile.read(DATA / "melody/vocadito_1.wav", dtype="float32")[0]
         cases["real singing"] = (sung, *np.loadtxt(DATA / "melody/vocadito_1.csv", delimiter=",").T)
+        band = taksim("ensemble", "hicaz", 40).sound[: len(sung)]
+        cases["singing over a band"] = (
+            (sung + band * sung.std() / band.std() / 2).astype(np.float32),
+            *cases["real singing"][1:],
+        )
+        cases["taksims"] = played()
     long = np.resize(np.concatenate([case[0] for case in cases.values()]), SECONDS * RATE)
-    methods = {name: partial(ours, tracker=name) for name in TRACKERS} | {
+    methods = {name: partial(ours, tracker=name) for name in TRACKER_NAMES} | {
+        "Melodia": melodia,
         "aubio": yinfast,
         "Praat": praat,
         "pYIN": pyin,
@@ -83,9 +107,11 @@ def measure(_):
         os.sched_setaffinity(0, [min(cores)])
     for name, method in methods.items():
         scores = "; ".join(f"{case} {accuracy(method, *data)}" for case, data in cases.items())
-        speeds[name] = SECONDS / best_time_s(partial(method, long), 1 if name == "pYIN" else 3)
+        heard = long[: 60 * RATE] if name == "pYIN" else long  # or it alone would take five minutes
+        speeds[name] = len(heard) / RATE / best_time_s(partial(method, heard), 1 if name == "pYIN" else 3)
         yield f"{name}: {speeds[name]:.0f} times real time; pitched and all windows right: {scores}"
     if cores:
         os.sched_setaffinity(0, cores)
     fastest_peer = max(speeds[name] for name in ("aubio", "Praat", "pYIN"))
-    yield f"default against the fastest peer: {speeds['default'] / fastest_peer:.2f}"
+    yield f"period against the fastest of aubio, Praat and pYIN: {speeds['period'] / fastest_peer:.2f}"
+    yield f"melody against Melodia: {speeds['melody'] / speeds['Melodia']:.2f}"

@@ -4,9 +4,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from akort.packs.library import DEMO, Library
+from akort.packs.sounds import frame_sound
 from akort_host.demo import DUGAH_HZ, PERDE_CENTS, demo_pack
 from akort_host.packing import make_pack
-from tests.sounds import above, cents, held, in_a_room, noise, save, string, times
+from tests.host.melodies import USSAK, recorded
+from tests.sounds import above, cents, held, in_a_room, noise, save, string, times, tone_hz
 
 
 @pytest.fixture
@@ -66,11 +68,8 @@ def test_a_weak_first_partial_makes_no_frame_an_octave_up(found):
 
 
 def test_both_limits_can_be_set(found):
-    notes = [
-        *plucks(0),
-        *plucks(300, 300, seconds=0.2),
-        held(above(220, 700), 0.5, bend=np.linspace(-150, 150, 24_000)),
-    ]
+    quick, slide = plucks(300, seconds=0.2), held(above(220, 700), 0.5, bend=np.linspace(-150, 150, 24_000))
+    notes = [*quick, *plucks(0), *quick, slide]
     assert found(*notes, min_duration_s=0.12) == pytest.approx([0, 300], abs=1)
     assert found(*notes, min_duration_s=0.3) == pytest.approx([0], abs=1)
     assert found(*notes, min_duration_s=0.3, max_deviation_cents=200)[1] == pytest.approx(650, abs=100)
@@ -91,3 +90,69 @@ def test_the_built_in_demo_is_what_the_pipeline_makes(tmp_path):
         assert pack.synthetic
         assert [frame.perde for frame in pack.frames] == list(PERDE_CENTS)
         assert np.abs(cents([frame.hz for frame in pack.frames], wanted)).max() < 0.05
+
+
+def packed(tmp_path, *sounds, **options):
+    return make_pack(save(tmp_path / "a.wav", in_a_room(*sounds)), **options).pack
+
+
+def test_a_perde_with_only_quick_notes_gets_a_frame_with_sound(tmp_path):
+    pack = packed(tmp_path, *[*plucks(0), *plucks(150, seconds=0.11), *plucks(294), *plucks(150, seconds=0.11)] * 4)
+    assert cents([frame.hz for frame in pack.frames], 220) == pytest.approx(
+        [0, 150, 294], abs=pack.frames[1].uncertainty_cents
+    )
+    assert pack.frames[1].uncertainty_cents < 6
+    assert (pack.frames[1].notes_heard, pack.frames[1].clip is not None) == (8, True)
+
+
+def test_the_best_take_is_played_at_the_pitch_of_all_the_notes(tmp_path):
+    notes = [np.r_[held(above(220, c), 0.4), np.zeros(4800)] for c in (-9, -6, -3, 0, 3, 6, -4, -1, 2)]
+    (frame,) = packed(tmp_path, *notes, held(above(220, 12), 1.5)).frames
+    assert (cents(frame.hz, 220), frame.notes_heard) == (pytest.approx(0, abs=2.5), 10)
+    assert frame.end_s - frame.start_s > 1.3
+    sound = frame_sound(frame, "original")
+    assert abs(cents(tone_hz(sound.samples, sound.rate_hz, 220), frame.hz)) < 0.5
+
+
+def test_more_notes_and_steadier_ones_are_better_known(tmp_path):
+    def uncertainty_cents(scatter_cents, count):
+        offsets = scatter_cents * np.resize([0, 1, -1, 0.5, -0.5, 1.5, -1.5], count)
+        (frame,) = packed(tmp_path, *(np.r_[held(above(220, c), 0.3), np.zeros(4800)] for c in offsets)).frames
+        return frame.uncertainty_cents
+
+    assert uncertainty_cents(1, 28) < uncertainty_cents(12, 28) < uncertainty_cents(12, 7)
+
+
+@pytest.mark.parametrize(("upper_cents", "scatter_cents", "octave_cents"), [(1206, 10, 1200), (1209, 0, 1209)])
+def test_octaves_agree_unless_the_notes_show_otherwise(found, upper_cents, scatter_cents, octave_cents):
+    low, high = found(*plucks(*(base + scatter_cents * n for n in (0, 1, -1, 0.5, -0.5) for base in (0, upper_cents))))
+    assert high - low == pytest.approx(octave_cents, abs=0.05)
+
+
+def test_a_second_pitch_of_a_perde_is_kept_as_its_variant(tmp_path):
+    pack = packed(tmp_path, *plucks(*[0, 140, 294, 165, 0, 140] * 3), makam="ussak", tonic_hz=220)
+    assert [(frame.name, frame.variant_of) for frame in pack.frames[1:3]] == [("Segâh", None), ("Segâh +25", "segah")]
+
+
+@pytest.mark.parametrize(
+    ("played", "given_cents", "karar_cents", "filled"),
+    [((0, 150), 25, 0, None), ((150, 1205), 0, 5, "octave"), ((150, 294), 0, 0, "makam")],
+)
+def test_the_karar_always_has_a_frame(tmp_path, played, given_cents, karar_cents, filled):
+    pack = packed(tmp_path, *plucks(*played), makam="ussak", tonic_hz=above(220, given_cents))
+    assert (pack.frames[0].perde, pack.frames[0].hz, pack.frames[0].filled) == ("dugah", pack.tonic_hz, filled)
+    assert cents(pack.tonic_hz, 220) == pytest.approx(karar_cents, abs=0.1)
+
+
+def test_a_drifting_record_is_warned_of_until_the_drift_is_taken_out(host, tmp_path):
+    source = recorded(tmp_path / "a.wav", np.tile(USSAK[:5], 12) + np.linspace(-20, 20, 60))
+    assert "Warning: the recording's pitch drifts by +" in host.attempt("pack", source, "-o", tmp_path / "a.akort")[2]
+    assert "drifting" in host.json("show", tmp_path / "a.akort")[0]["cautions"]
+    assert host.json("pack", source, "-o", tmp_path / "a.akort", "--remove-drift")[0]["cautions"] == []
+
+
+def test_limits_that_no_note_meets_are_named_as_the_cause(host, tmp_path):
+    source = save(tmp_path / "a.wav", in_a_room(*plucks(0, 300, seconds=0.2)))
+    assert "without --max-deviation and --min-length" in host.refusal(
+        "pack", source, "--min-length", 400, "-o", tmp_path / "a"
+    )

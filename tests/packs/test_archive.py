@@ -130,3 +130,16 @@ def test_a_pack_that_could_not_be_read_is_not_written(tmp_path):
     with pytest.raises(AkortError, match="'hz' of frame 0"):
         write_pack(Pack(name="x", frames=(Frame(name="a", hz=0),)), tmp_path / "a.akort")
     assert not list(tmp_path.iterdir())
+
+
+def test_how_well_a_pitch_is_known_is_stored(tmp_path):
+    frame = Frame(name="Segâh +20", hz=240, variant_of="segah", notes_heard=7, uncertainty_cents=4.5)
+    write_pack(pack := Pack(name="", frames=(frame,), drift_left_cents=-12.5), tmp_path / "a.akort")
+    assert read_pack(tmp_path / "a.akort") == pack
+
+
+def test_an_older_packs_own_use_of_a_newer_key_survives(tmp_path):
+    own = {"notes_heard": "many", "variant_of": 3, "uncertainty_cents": [1, 2]}
+    path = zipped(tmp_path / "a.akort", MINIMAL | {"frames": [{"name": "a", "hz": 220} | own]})
+    write_pack(read_pack(path), path)
+    assert read_pack(path).frames[0] == Frame(name="a", hz=220, extra=own)

@@ -11,7 +11,6 @@ from akort.music.pitch import cents_between, fold_cents, is_western_name, transp
 from akort.packs.manifest import MOST_FRAMES
 from akort.packs.model import Frame, Pack
 from akort.packs.naming import degree_of, is_given_name, name_frames, own_degrees, usual_cents
-from akort.packs.theory import makam_degrees
 
 WIDEST_OCTAVE_CENTS = 15.0
 """How far from true a player's octave can be and still be one to tune an instrument to."""
@@ -56,10 +55,13 @@ def tuning_scale(pack: Pack) -> Pack:
             add(frame, _SAME_FRAME_CENTS)
     if makam and pack.tonic_hz:
         heard = {degree_of(family[0]) for family in families}
-        for perde, cents in makam_degrees(makam, as_performed=pack.origin != "book", ladder=perde_ladder()):
-            if perde.degree not in heard:
-                hz = transpose(pack.tonic_hz, cents)
-                add(Frame(name=perde.name, hz=hz, perde=perde.id or None, filled="makam"), _SAME_PERDE_CENTS)
+        for degree in dict.fromkeys(perde.degree for perde in (*makam.scale, makam.yeden, *makam.also)):
+            for perde in (perde for perde in perde_ladder() if perde.degree == degree and degree not in heard):
+                cents = perde.cents - makam.karar.cents if pack.origin == "book" else usual_cents(makam, perde)
+                frame = Frame(
+                    name=perde.name, hz=transpose(pack.tonic_hz, cents), perde=perde.id or None, filled="makam"
+                )
+                add(frame, _SAME_PERDE_CENTS)
     return dataclasses.replace(pack, frames=tuple(frames))
 
 

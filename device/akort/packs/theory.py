@@ -1,6 +1,6 @@
 """Packs that come from tables and arithmetic, not from a recording."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import cache, partial
 
 from akort.errors import AkortError
@@ -35,10 +35,8 @@ def performed_bends(makam: Makam) -> dict[int, float]:
     }
 
 
-def makam_degrees(
-    makam: Makam, *, as_performed: bool, ladder: Sequence[Perde] | None = None
-) -> list[tuple[Perde, float]]:
-    """The makam's perdes over the named range or a longer ladder, each with its cents above the karar."""
+def makam_degrees(makam: Makam, *, as_performed: bool) -> list[tuple[Perde, float]]:
+    """The makam's perdes over the whole named range, each with its cents above the karar."""
     bends = performed_bends(makam) if as_performed else {}
     # Within the scale's own span it stands as written, since sabâ does not repeat at the octave.
     lowest, highest = makam.scale[0].commas, makam.scale[-1].commas
@@ -46,7 +44,7 @@ def makam_degrees(
     above = {perde.degree for perde in makam.scale[-7:]}
     perdes = [
         perde
-        for perde in ladder or all_perdes()
+        for perde in all_perdes()
         if perde in (*makam.scale, *makam.also, makam.yeden)
         or (perde.commas < lowest and perde.degree in below)
         or (perde.commas > highest and perde.degree in above)
