@@ -14,7 +14,7 @@ from tests.commands import BIN
 def pack(path):
     began_s, peak_bytes = time.perf_counter(), 0
     words = [BIN / "akort-host", "pack", path, "-o", path.with_suffix(".akort")]
-    with psutil.Popen(words, stdout=subprocess.DEVNULL) as process:
+    with psutil.Popen(words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         while process.poll() is None:
             peak_bytes = max(peak_bytes, process.memory_info().rss)
             time.sleep(0.01)

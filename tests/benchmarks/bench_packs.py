@@ -55,7 +55,7 @@ def records(path):
         for key, found in ((kind, ours), ("all", ours), (f"{kind}, Melodia", theirs), ("all, Melodia", theirs)):
             gaps.setdefault(key, []).extend(found)
         thin.setdefault(kind, []).append("thin" in cautions(whole))
-        lost += [*gaps_cents(whole, make_pack(save(path, samples[RATE * 3 // 1000 :], RATE), **given).pack) > 10]
+        lost.extend(gaps_cents(whole, make_pack(save(path, samples[RATE * 3 // 1000 :], RATE), **given).pack) > 10)
     for key, found in sorted(gaps.items()):
         yield f"halves within 10 cents, {key}: {np.mean(np.array(found) < 10):.0%}, median {np.median(found):.1f}"
     yield "called too thin: " + ", ".join(f"{sum(flags)} of {len(flags)} {kind}s" for kind, flags in thin.items())

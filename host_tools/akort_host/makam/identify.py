@@ -25,7 +25,7 @@ _SHARPENING = 25.0
 
 @dataclass(frozen=True, kw_only=True)
 class Identity:
-    """Confidences run from 0 to 1; what was given has 1, and a guess at music that the model cannot judge has 0."""
+    """Confidences run from 0 to 1; what was given has 1, and they fall to 0 for music that is unlike any makam."""
 
     tonic_hz: float | None = None
     tonic_confidence: float = 0.0
@@ -61,10 +61,10 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
         makams = {model.makams[index]: float(chances[:, index].sum()) for index in ranked}
         best, tonic_chances = int(chances[:, ranked[0]].argmax()), chances.sum(axis=1)
         sure = model.is_sure(heard, chances)
-        if tonic_hz is None and not model.is_alike(heard, chances):
-            tonic_chances = np.zeros_like(tonic_chances)
+        resemblance = model.resemblance(heard, chances)
+        tonic_chances *= 1 if tonic_hz else resemblance
     else:
-        makams, sure, known = {given.id: 1.0}, True, given.id in model.makams
+        makams, sure, resemblance, known = {given.id: 1.0}, True, 1.0, given.id in model.makams
         tonic_chances = chances[:, model.makams.index(given.id)] if known else _by_scale(track, heard, given)
         best, tonic_chances = int(tonic_chances.argmax()), tonic_chances / tonic_chances.sum()
 
@@ -76,7 +76,7 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
         tonic_hz=tonic_hz,
         tonic_confidence=tonic_confidence,
         other_tonics={float(tonics_hz[index]): float(tonic_chances[index]) for index in others},
-        makams=makams,
+        makams={name: chance * resemblance for name, chance in makams.items()},
         ahenk=ahenk,
         ahenk_confidence=share * tonic_confidence,
         sure=sure,

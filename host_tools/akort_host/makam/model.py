@@ -23,6 +23,7 @@ LENGTHS_S = (8.0, 60.0, 200.0)
 
 # For each length, the chance above which cross-validation finds the makam right over four times in five.
 _SURE_CHANCES = (0.97, 0.68, 0.45)
+_UNLIKE_MARGIN = 0.3  # this far under the least likeness lie equal temperaments and gamelan scales
 _SHAPE_BLUR_BINS = 1.5
 _TABLES = ("centre", "weights", "biases", "shapes")
 
@@ -47,15 +48,16 @@ class Model:
         chances: Floats = np.exp(scores - scores.max())
         return chances / float(chances.sum())
 
-    def is_alike(self, heard: Description, chances: Floats) -> bool:
-        """Whether it resembles the likeliest makam at all. The chances add up to 1 whatever the music is."""
+    def resemblance(self, heard: Description, chances: Floats) -> float:
+        """From 0 to 1: whether it is like the likeliest makam at all. The chances add up to 1 whatever the music."""
         tonic, makam = _likeliest(chances)
-        return bool(shape_of(heard.features[tonic]) @ self.shapes[makam] >= self.least_likeness)
+        margin = shape_of(heard.features[tonic]) @ self.shapes[makam] - self.least_likeness
+        return float(np.clip(1 + margin / _UNLIKE_MARGIN, 0, 1))
 
     def is_sure(self, heard: Description, chances: Floats) -> bool:
         """Whether the likeliest makam, on its likeliest tonic, can be stated as a fact."""
-        likely = chances[_likeliest(chances)] >= blend_of(heard.pitched_s) @ _SURE_CHANCES
-        return bool(likely) and self.is_alike(heard, chances)
+        chance = chances[_likeliest(chances)] * self.resemblance(heard, chances)
+        return bool(chance >= blend_of(heard.pitched_s) @ _SURE_CHANCES)
 
     def save(self, path: Path) -> None:
         rows = {"makams": list(self.makams), "least_likeness": round(self.least_likeness, 4)}
