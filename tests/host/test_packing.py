@@ -101,7 +101,7 @@ def test_a_perde_with_only_quick_notes_gets_a_frame_with_sound(tmp_path):
     assert cents([frame.hz for frame in pack.frames], 220) == pytest.approx(
         [0, 150, 294], abs=pack.frames[1].uncertainty_cents
     )
-    assert pack.frames[1].uncertainty_cents < 6
+    assert pack.frames[1].uncertainty_cents < 8
     assert (pack.frames[1].notes_heard, pack.frames[1].clip is not None) == (8, True)
 
 
@@ -156,3 +156,14 @@ def test_limits_that_no_note_meets_are_named_as_the_cause(host, tmp_path):
     assert "without --max-deviation and --min-length" in host.refusal(
         "pack", source, "--min-length", 400, "-o", tmp_path / "a"
     )
+
+
+def test_a_pack_with_no_makam_can_be_moved_and_named_later(host, tmp_path):
+    host("pack", recorded(tmp_path / "a.wav", USSAK[:2]), "-o", first := tmp_path / "a.akort")
+
+    def names(*options):
+        return [frame["name"] for frame in host.json("pack", first, "-o", tmp_path / "b.akort", *options)[0]["frames"]]
+
+    assert (names()[0], names("--ahenk", "kiz")[0]) == ("A3", "E3+2")
+    assert names("--makam", "ussak", "--tonic", 221) == ["Dügâh", "Segâh"]
+    assert "names are unchanged" in host.attempt("pack", first, "-o", tmp_path / "b.akort", "--makam", "ussak")[2]

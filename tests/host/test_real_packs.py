@@ -115,3 +115,28 @@ def test_a_phrase_too_short_to_judge_says_so(host, tmp_path):
     remarks = host.attempt("pack", source, "-o", output, "--makam", "ussak")[2]
     assert "too thin" in remarks
     assert "karar is unsure" in remarks
+
+
+def test_a_round_figure_for_the_tonic_does_as_well_as_none():
+    packing = make_pack(DATA / "records/clip_hicaz_1.mp3", tonic_hz=325)
+    assert packing.pack.makam == "hicaz"
+    assert gaps_cents(packing.pack, packed("clip_hicaz_1.mp3", "hicaz")).max() < 2
+
+
+@pytest.mark.parametrize(
+    ("given", "doubted"),
+    [(("--makam", "hicaz_humayun"), False), (("--makam", "ussak"), True), (("--tonic", 300), True)],
+)
+def test_a_makam_or_tonic_that_the_sound_contradicts_is_questioned(host, tmp_path, given, doubted):
+    status, _, remarks = host.attempt("pack", DATA / "records/clip_hicaz_1.mp3", "-o", tmp_path / "a.akort", *given)
+    assert (status, "sounds more like Hicaz" in remarks) == (0, doubted)
+
+
+def test_recordings_merge_only_within_a_scale_and_none_counts_twice(host, tmp_path):
+    first, same, other = (DATA / f"records/clip_{name}.mp3" for name in ("ussak_3", "ussak_1", "hicaz_3"))
+
+    def notes_heard(*sources):
+        return sum(frame.notes_heard or 0 for frame in make_pack(*sources, makam="ussak").pack.frames)
+
+    assert notes_heard(first, same) > notes_heard(first) == notes_heard(first, first)
+    assert "is in Hicaz, and the first recording in Uşşak" in host.refusal("pack", first, other, "-o", tmp_path / "a")

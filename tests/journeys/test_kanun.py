@@ -6,6 +6,7 @@ import pytest
 
 from akort.app.rig import Rig
 from akort.modes.settings import INSTRUMENT
+from akort.packs import Frame, Pack
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, string
 
@@ -130,3 +131,15 @@ def test_open_strings_are_tuned_the_same_way(home, profile, pitches_hz):
     for hz in targets_hz:
         rig.play(np.r_[plucked(hz, 1.1), np.zeros(RATE // 4)])
     assert "All in tune" in rig.text
+
+
+def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
+    rig = new_box(home)
+    frames = (Frame(name="Dügâh", hz=330, perde="dugah", notes_heard=4, uncertainty_cents=17),)
+    rig.box.choose_pack(rig.box.library.save(Pack(name="Şarkı", makam="ussak", tonic_hz=330, frames=frames)))
+    rig.tap("view", "mode.kanun")
+    rig.play(plucked(330, 0.5))
+    assert "Too thin to tune to · ±17 cents · 4 notes" in rig.text
+    rig.press(FORWARD)
+    assert "Segâh Course 13" in rig.text
+    assert "Too thin to tune to · filled in" in rig.text

@@ -22,6 +22,13 @@ class Makam:
     also: tuple[Perde, ...]
     """Perdes outside the scale that its melodies often use."""
 
+    def shares_scale_with(self, other: "Makam") -> bool:
+        """Whether their first four steps are the same to within a comma, as those of uşşak and hüseynî are."""
+        pairs = zip(self.scale[:5], other.scale[:5], strict=True)
+        return all(
+            abs(mine.commas - self.karar.commas - (theirs.commas - other.karar.commas)) <= 1 for mine, theirs in pairs
+        )
+
 
 @cache
 def all_makams() -> tuple[Makam, ...]:

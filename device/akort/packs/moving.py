@@ -5,21 +5,25 @@ import math
 
 from akort.music.ahenks import Ahenk, ahenk_by_id
 from akort.music.makams import makam_by_id
-from akort.music.pitch import A4_HZ
-from akort.packs.model import Pack
+from akort.music.pitch import A4_HZ, is_western_name, western_name
+from akort.packs.model import Frame, Pack
 
 
 def scaled(pack: Pack, ratio: float) -> Pack:
     """Every pitch times `ratio`. Original sounds are played faster or slower to match."""
     if ratio == 1:
         return pack
+
+    def moved(frame: Frame) -> Frame:
+        """A recorded pitch that is named by its piano key is then on another."""
+        name = western_name(frame.hz * ratio) if not pack.origin and is_western_name(frame.name) else frame.name
+        return dataclasses.replace(frame, name=name, hz=frame.hz * ratio, speed=frame.speed * ratio)
+
     return dataclasses.replace(
         pack,
         tonic_hz=pack.tonic_hz and pack.tonic_hz * ratio,
         histogram=pack.histogram and dataclasses.replace(pack.histogram, lowest_hz=pack.histogram.lowest_hz * ratio),
-        frames=tuple(
-            dataclasses.replace(frame, hz=frame.hz * ratio, speed=frame.speed * ratio) for frame in pack.frames
-        ),
+        frames=tuple(map(moved, pack.frames)),
     )
 
 

@@ -22,12 +22,14 @@ def verdict_colour(theme: Theme, verdict: Verdict | None, sounding: bool = True)
     return colour if sounding else blend(theme.panel, colour, _HELD_SHARE)
 
 
-def frame_caption(say: Words, frame: Frame) -> str:
-    """Its frequency, and how well that is known."""
-    uncertainty = None if frame.uncertainty_cents is None else say.plus_minus(frame.uncertainty_cents)
-    heard = say("notes_heard.one" if frame.notes_heard == 1 else "notes_heard", count=frame.notes_heard)
-    origin = say("filled_in") if frame.filled else heard if frame.notes_heard else None
-    return " · ".join(filter(None, (say.hz(frame.hz), uncertainty, origin)))
+def how_well_known(say: Words, frame: Frame) -> list[str]:
+    """Its ±, and the notes that it rests on or that it is filled in; whichever the pack says."""
+    parts = [] if frame.uncertainty_cents is None else [say.plus_minus(frame.uncertainty_cents)]
+    if frame.filled:
+        parts.append(say("filled_in"))
+    elif frame.notes_heard:
+        parts.append(say("notes_heard.one" if frame.notes_heard == 1 else "notes_heard", count=frame.notes_heard))
+    return parts
 
 
 def draw_readout(

@@ -4,30 +4,22 @@ import argparse
 import dataclasses
 import shlex
 import sys
-from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from akort.console import number, protect_input
 from akort.errors import AkortError
 from akort.fields import printable
 from akort.music.ahenks import BOLAHENK, find_ahenk
-from akort.music.makams import find_makam, makam_name
+from akort.music.makams import find_makam, makam_by_id
 from akort.music.pitch import A4_HZ
 from akort.packs import Pack, read_pack, write_pack
 from akort.packs.archive import SUFFIX
-from akort.packs.cautions import cautions
 from akort.packs.filling import filled
 from akort.packs.moving import placed
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
 from akort.packs.theory import makam_pack
 from akort_host.cli.show import describe, print_pack, warnings_on
 from akort_host.cli.terminal import Commands, add_command, print_json, progress_bar
-
-if TYPE_CHECKING:
-    from akort_host.makam.identify import Identity
-
-_NOTABLE_DRIFT_CENTS = 10
 
 
 def add_to(commands: Commands) -> None:
@@ -60,6 +52,8 @@ def _run(options: argparse.Namespace) -> None:
         raise AkortError(f"{output} is there already. To replace it, name it with -o.")
 
     pack, remarks = _make(options)
+    if ahenk and not (pack.ahenk or pack.origin):
+        remarks.append("With no makam there is no karar to go by, so it was moved as if it were in bolâhenk.")
     pack = placed(pack, ahenk, options.reference)
     pack = dataclasses.replace(pack, name=options.name or pack.name, performer=options.performer or pack.performer)
     if options.fill_in:
@@ -81,7 +75,7 @@ def _make(options: argparse.Namespace) -> tuple[Pack, list[str]]:
     if (source := options.sources[0] if options.sources else None) is None:
         return makam_pack(find_makam(options.makam), find_ahenk(BOLAHENK), as_performed=options.as_performed), []
     if source.suffix.lower() == SUFFIX:
-        return read_pack(source), []
+        return _renamed(read_pack(source), options)
     if source.suffix.lower() == SCALA_SUFFIX:
         if options.tonic is None:
             raise AkortError(f"{source} gives intervals only. Give its first degree's pitch, such as --tonic 330.")
@@ -90,6 +84,7 @@ def _make(options: argparse.Namespace) -> tuple[Pack, list[str]]:
 
 
 def _from_recording(options: argparse.Namespace) -> tuple[Pack, list[str]]:
+    from akort_host.cli.remarks import remarks_on
     from akort_host.packing import make_pack
     from akort_host.packing.notes import MAX_DEVIATION_CENTS, MIN_DURATION_S
 
@@ -103,26 +98,23 @@ def _from_recording(options: argparse.Namespace) -> tuple[Pack, list[str]]:
             min_duration_s=options.min_length / 1000 if options.min_length else MIN_DURATION_S,
             progress=progress,
         )
-    remarks = [f"Few pitches were found. {packing.advice}"] if packing.advice else []
-    if abs(packing.drift_cents) >= _NOTABLE_DRIFT_CENTS and "drifting" not in cautions(packing.pack):
-        remedy = "That was taken out." if options.remove_drift else "To take that out, add --remove-drift."
-        remarks.append(f"The pitch drifts by {packing.drift_cents:+.0f} cents from start to end. {remedy}")
-    return packing.pack, [*remarks, *_on_identity(packing.pack, packing.identity, options)]
+    return packing.pack, list(remarks_on(packing, options))
 
 
-def _on_identity(pack: Pack, identity: "Identity", options: argparse.Namespace) -> Iterator[str]:
-    """What was found and not given, how surely, and how to correct it."""
-    likeliest = list(identity.makams.items())[:3]
-    if not identity.sure:
-        guesses = ", ".join(f"{makam_name(makam)} ({chance:.0%})" for makam, chance in likeliest)
-        yield f"The makam is unsure, so the frames have no perde names. The likeliest are {guesses}."
-        yield f"For perde names, give it, such as --makam {likeliest[0][0]}."
-    elif not options.makam:
-        yield f"The makam was found to be {makam_name(likeliest[0][0])} ({likeliest[0][1]:.0%}). If not, give --makam."
-    if identity.sure and not identity.tonic_sure:
-        others = "".join(
-            f" It may be {hz:.1f} Hz ({chance:.0%})." for hz, chance in [*identity.other_tonics.items()][:2]
-        )
-        yield f"The karar is unsure, and the names hang on it.{others} To correct it, give --tonic with the karar's Hz."
-    if options.tonic and pack.tonic_hz != options.tonic:
-        yield f"The karar is played at {pack.tonic_hz:.2f} Hz, so that is the tonic, in place of {options.tonic:g}."
+def _renamed(pack: Pack, options: argparse.Namespace) -> tuple[Pack, list[str]]:
+    """An existing pack, under the makam or on the karar that is given."""
+    from akort_host.makam.identify import ahenk_of
+    from akort_host.packing.completing import completed
+
+    makam, tonic_hz = (
+        find_makam(options.makam) if options.makam else makam_by_id(pack.makam),
+        options.tonic or pack.tonic_hz,
+    )
+    if not (options.makam or options.tonic) or (makam and (makam.id, tonic_hz) == (pack.makam, pack.tonic_hz)):
+        return pack, []
+    if makam is None or tonic_hz is None:
+        return pack, ["Its names are unchanged. Give both --makam and --tonic, or pack the recording again."]
+    played = [frame for frame in pack.frames if not frame.filled] or pack.frames
+    frames, tonic_hz = completed(played, makam, tonic_hz, tonic_given=True)
+    ahenk = tonic_hz and ahenk_of(tonic_hz, {makam.id: 1.0})[0]
+    return dataclasses.replace(pack, frames=frames, tonic_hz=tonic_hz, makam=makam.id, ahenk=ahenk or None), []

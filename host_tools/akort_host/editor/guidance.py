@@ -3,12 +3,13 @@
 from dataclasses import replace
 from functools import partial
 
-from akort.music.makams import makam_name
+from akort.music.makams import makam_by_id, makam_name
 from akort.packs.cautions import cautions, firm_count
 from akort_host.editor.desk import Desk
 from akort_host.editor.model import work
 from akort_host.editor.model.saving import about_of
 from akort_host.editor.parts import Part, column, row
+from akort_host.makam.identify import Identity
 
 
 class Guidance(Part):
@@ -39,9 +40,19 @@ class Guidance(Part):
             button.setChecked(makam == draft.about.makam)
 
         pack = about_of(draft, source)
-        found = [*cautions(pack), *(["karar"] if draft.karar == "unsure" and pack.makam else [])]
-        drift = words.number(pack.drift_left_cents or 0, 0, signed=True)
-        self._warning.setText("\n".join(words(f"caution.{key}", count=firm_count(pack), cents=drift) for key in found))
+        found: list[str] = [*cautions(pack)]
+        if draft.karar == "unsure" and pack.makam:
+            found.append("karar")
+        unaided = draft.unaided or Identity()
+        if unaided.contradicts(makam_by_id(pack.makam), pack.tonic_hz):
+            found.append("other")
+        facts = {
+            "count": firm_count(pack),
+            "cents": words.number(pack.drift_left_cents or 0, 0, signed=True),
+            "makam": makam_name(unaided.makam or ""),
+            "hz": words.hz(unaided.tonic_hz or 0, 1),
+        }
+        self._warning.setText("\n".join(words(f"caution.{key}", **facts) for key in found))
         self._warning.setVisible(bool(found))
         self._level.setVisible("drifting" in found and source is not None)
 

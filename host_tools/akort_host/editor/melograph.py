@@ -23,6 +23,7 @@ from akort_host.study import theory_marks
 _MOST_POINTS = 2500
 _LEAP_CENTS = 300
 _REACH_PX = 14
+_SPOT_PX = 9
 _NAME_PX = 14
 _FRAME_CENTS = 24
 
@@ -35,7 +36,7 @@ class Melograph(Part):
         self.sheet = pg.GraphicsLayoutWidget()
         self.wave_plot, self.plot, self._side = (add_plot(self.sheet, *place) for place in ((0, 0), (1, 0), (1, 1)))
         self.sheet.ci.layout.setRowFixedHeight(0, 70)
-        self.sheet.ci.layout.setColumnFixedWidth(1, 170)
+        self.sheet.ci.layout.setColumnFixedWidth(1, 190)
         self.wave_plot.hideAxis("bottom")
         self.wave_plot.setXLink(self.plot)
         self.plot.setLabel("bottom", self.words("seconds"))
@@ -47,7 +48,7 @@ class Melograph(Part):
         self._names = self._side.getAxis("right")
         self._names.setStyle(tickLength=0, hideOverlappingLabels=False)
         self._names.setPen(pg.mkPen(None))
-        self._names.setWidth(90)
+        self._names.setWidth(110)
         self._side.showAxis("right")
 
         self._wave = WaveformCurve(self.wave_plot)
@@ -55,7 +56,7 @@ class Melograph(Part):
         self.curve = pg.PlotCurveItem(pen=colour("text", 200), antialias=True)
         self._dots = pg.PlotCurveItem(pen=colour("text", 200))
         self._bars = pg.BarGraphItem(x0=[], x1=[], y=[], height=_FRAME_CENTS, pen=pg.mkPen(None))
-        self._spots = pg.ScatterPlotItem(size=9, pen=colour("background"))
+        self._spots = pg.ScatterPlotItem(pen=colour("background"))
         self._chosen_notes = pg.PlotCurveItem(pen=pg.mkPen(colour("accent"), width=3))
         self._levels = pg.PlotCurveItem(pen=colour("in_tune", 150))
         self.histogram = pg.PlotCurveItem(pen=colour("accent"), antialias=True)
@@ -202,7 +203,8 @@ class Melograph(Part):
         chosen, (starts_s, ends_s, cents) = self.desk.chosen, self._frame_places().T
         roles = ["accent" if item is chosen else "in_tune" if item.kept else "line" for item in self.desk.draft.items]
         self._bars.setOpts(x0=starts_s, x1=ends_s, y=cents, brushes=[colour(role, 130) for role in roles] or None)
-        self._spots.setData((starts_s + ends_s) / 2, cents, brush=[pg.mkBrush(colour(role)) for role in roles])
+        brushes, sizes = [pg.mkBrush(colour(role)) for role in roles], np.where(ends_s > starts_s, _SPOT_PX, 0)
+        self._spots.setData((starts_s + ends_s) / 2, cents, brush=brushes, size=sizes)
         kept_cents = cents[[item.kept for item in self.desk.draft.items]]
         self._levels.setData(np.tile([0, 1.05], len(kept_cents)), kept_cents.repeat(2), connect="pairs")
         if notes := self.desk.chosen_notes:

@@ -7,8 +7,9 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.music.ahenks import all_ahenks
-from akort.music.makams import Makam, all_makams, find_makam
-from akort.music.pitch import cents_between, fold_cents
+from akort.music.makams import Makam, all_makams, find_makam, makam_by_id
+from akort.music.pitch import cents_between, fold_cents, transpose
+from akort.packs.naming import KARAR_REACH_CENTS
 from akort_host.analysis.comparison import shifted_overlaps
 from akort_host.analysis.distributions import ClassHistogram
 from akort_host.makam.features import Description, describe
@@ -48,13 +49,21 @@ class Identity:
         """The best makam, if it is sure."""
         return next(iter(self.makams)) if self.sure else None
 
+    def contradicts(self, makam: Makam | None, tonic_hz: float | None) -> bool:
+        """Whether it is sure of another scale, or of another karar, than these."""
+        found = makam_by_id(self.makam)
+        if found is None or self.tonic_hz is None:
+            return False
+        other_karar = tonic_hz and abs(fold_cents(cents_between(tonic_hz, self.tonic_hz))) > KARAR_REACH_CENTS
+        return bool(other_karar or (makam and not makam.shares_scale_with(found)))
+
 
 def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None = None) -> Identity:
     """Find whichever of the tonic and the makam is not given, and from them the ahenk."""
     given, model = find_makam(makam) if makam else None, shipped_model()
     if not track.hz.any():
         return Identity(tonic_hz=tonic_hz, tonic_confidence=float(bool(tonic_hz)))
-    heard = describe(track.hz, track.hop_s, tonic_hz)
+    heard = describe(track.hz, track.hop_s, tonic_hz and _peak_near(track, tonic_hz))
     chances = model.chances(heard)
     if given is None:
         ranked = np.argsort(-chances.sum(axis=0)).tolist()
@@ -81,6 +90,15 @@ def identify(track: Track, *, tonic_hz: float | None = None, makam: str | None =
         ahenk_confidence=share * tonic_confidence,
         sure=sure,
     )
+
+
+def _peak_near(track: Track, tonic_hz: float) -> float:
+    """Where the note that is meant is really played. People give a round figure, or the book's."""
+    heights = ClassHistogram.of_track(track).smoothed(10).from_tonic(tonic_hz)
+    offsets_cents = np.arange(-round(KARAR_REACH_CENTS), round(KARAR_REACH_CENTS) + 1)
+    best = int(heights[offsets_cents].argmax())
+    is_peak = 0 < best < len(offsets_cents) - 1
+    return transpose(tonic_hz, offsets_cents[best]) if is_peak else tonic_hz
 
 
 def _in_their_octave(tonics_hz: Floats, track: Track, makam: Makam) -> Floats:

@@ -10,6 +10,7 @@ _MAD_TO_SPREAD = 1.48
 _KERNEL_SPREADS = 2.7  # wide enough to use nearly all of a normal heap, and to leave out what lies beyond it
 _NARROWEST_KERNEL_CENTS = 25.0  # or a few notes that happen to agree would shut out the rest
 _USUAL_COUNT = 4  # the player's usual spread weighs as much as this many notes
+_LEAST_ERROR_SHARE = 0.15  # of the variance that the notes' weights imply, however well they happen to agree
 _ROUNDS = 6
 _DISTINCT_SPREADS = 4.5  # cutting one normal heap in two leaves the halves 2.7 spreads apart, and a flat one 3.5
 _LEAST_GAP_CENTS = 15.0  # two thirds of a comma, about one mandal of a kanun
@@ -39,7 +40,7 @@ def robust_spread(offsets: Floats, weights: Floats) -> float:
 
 def centre_of(cents: Floats, weights: Floats, usual_spread_cents: float) -> Centre:
     """The peak of their distribution, climbed to from the median. A few notes may agree by luck, so their spread
-    is drawn towards the player's usual one."""
+    is drawn towards the player's usual one. A weight is the inverse of a note's variance."""
     middle = weighted_median(cents, weights)
     own_spread = robust_spread(cents - middle, weights)
     kernel_cents = max(_KERNEL_SPREADS * own_spread, min(_NARROWEST_KERNEL_CENTS, 10 * usual_spread_cents), 1e-3)
@@ -49,6 +50,7 @@ def centre_of(cents: Floats, weights: Floats, usual_spread_cents: float) -> Cent
         middle = float(shares @ cents)
     count, variance = 1 / float(shares @ shares), float(shares @ (cents - middle) ** 2)
     error_variance = (count * variance + _USUAL_COUNT * usual_spread_cents**2) / (count + _USUAL_COUNT - 1) / count
+    error_variance = max(error_variance, _LEAST_ERROR_SHARE / float(weights.sum()))
     return Centre(middle, variance**0.5, error_variance**0.5, count)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from akort.dsp.arrays import Flags, Floats
 from akort.music.makams import Makam
-from akort.music.pitch import A4_HZ, cents_between
+from akort.music.pitch import A4_HZ, cents_between, fold_cents
 from akort.packs.naming import KARAR_REACH_CENTS, own_degrees, perde_at
 from akort_host.packing.notes import Notes
 from akort_host.packing.pitches import Pitch, find_pitches
@@ -49,6 +49,9 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     pitches = find_pitches(notes, makam, tonic_cents)
     if not pitches:
         return []
+    if tonic_cents is not None and abs(off_cents := _karar_off_cents(pitches, tonic_cents)) > _WELL_KNOWN_CENTS:
+        tonic_cents += off_cents
+        pitches = find_pitches(notes, makam, tonic_cents)
     cents, support_s, degree_support_s, uncertainty_cents, prominence = np.array(
         [(p.cents, p.support_s, p.degree_support_s, p.uncertainty_cents, p.prominence) for p in pitches]
     ).T
@@ -70,6 +73,15 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     ranked = np.lexsort((-support * degree_support, roles.foreign, ~wanted, ~roles.karar))
     count = np.clip(wanted.sum(), _FEWEST_PITCHES, _MOST_PITCHES)
     return [pitches[index] for index in np.sort(ranked[(wanted | meant)[ranked]][:count])]
+
+
+def _karar_off_cents(pitches: list[Pitch], tonic_cents: float) -> float:
+    """How far above a tonic its note is played, if that is plain; otherwise 0."""
+    offsets = {
+        pitch: fold_cents(pitch.cents - tonic_cents) for pitch in pitches if pitch.uncertainty_cents < _WELL_KNOWN_CENTS
+    }
+    near = [pitch for pitch, offset in offsets.items() if abs(offset) < KARAR_REACH_CENTS]
+    return offsets[max(near, key=lambda pitch: pitch.support_s)] if near else 0.0
 
 
 def _roles(cents: Floats, support: Floats, makam: Makam | None, tonic_cents: float | None) -> _Roles:

@@ -57,7 +57,7 @@ class Take:
 def best_first(notes: Notes, cents: float) -> list[int]:
     """Long, steady, alone, loud, and near to the pitch."""
     fault_cents = notes.wobble_cents + np.abs(notes.cents - cents) / 2
-    clear = notes.clarity**3 * (notes.level / notes.level.max()) ** 0.25
+    clear = notes.clarity**2 * (notes.level / notes.level.max()) ** 0.25
     merit = np.minimum(notes.duration_s, _AMPLE_S) * clear / (8 + fault_cents)
     return [int(index) for index in np.argsort(-merit, kind="stable")]
 

@@ -12,15 +12,15 @@ from akort.errors import AkortError
 from akort.fields import LONGEST_TEXT, printable
 from akort.music.makams import find_makam, makam_by_id
 from akort.packs import Frame, Pack
-from akort_host.analysis import best_match, find_drift
+from akort_host.analysis import Match, find_drift
 from akort_host.analysis.distributions import pack_histogram
 from akort_host.makam.identify import Identity, identify
 from akort_host.packing.choosing import choose_pitches
 from akort_host.packing.completing import completed
 from akort_host.packing.frames import Cutter, Take, takes_needed
+from akort_host.packing.merging import end_to_end, match_to
 from akort_host.packing.notes import MAX_DEVIATION_CENTS, MIN_DURATION_S, Notes, find_notes
 from akort_host.packing.pitches import Pitch
-from akort_host.study import class_histogram
 from akort_host.tracking.loading import cached_track
 from akort_host.tracking.recording import read_spans
 from akort_host.tracking.track import Progress, Track
@@ -31,7 +31,6 @@ TRACKER = "melody"
 _FEW_FRAMES = 5
 _SILENT_LEVEL = 1e-5
 _TRACKING_SHARE = 0.8  # of the time that it all takes
-_LEAST_OVERLAP = 0.4
 
 
 @dataclass(frozen=True)
@@ -44,6 +43,10 @@ class Packing:
     identity: Identity
     drift_cents: float
     """From the start of the first recording to its end."""
+    unaided: Identity
+    """What would have been found with no makam or tonic given."""
+    matches: dict[Path, Match]
+    """How each further recording fitted the first."""
 
 
 def make_pack(
@@ -61,11 +64,13 @@ def make_pack(
     Further recordings are moved to the pitch of the first. Frames get perde names if the makam is given or
     found. Raises `AkortError` if a file cannot be read or holds no steady pitch.
     """
-    paths, limits = [Path(each) for each in (source, *more_sources)], (max_deviation_cents, min_duration_s)
+    paths = list({os.path.realpath(each): Path(each) for each in (source, *more_sources)}.values())
+    limits = max_deviation_cents, min_duration_s
     makam, report = find_makam(makam).id if makam else None, progress or (lambda _: None)
     tracks: list[Track] = []
     drifts_cents: list[float] = []
     notes: list[Notes] = []
+    matches: dict[Path, Match] = {}
     for path in paths:
         track = melody_of(path, lambda share: report((len(tracks) + _TRACKING_SHARE * share) / len(paths)))
         drift, found = find_drift(track), find_notes(track, *limits)
@@ -73,12 +78,16 @@ def make_pack(
             raise AkortError(f"Found no steady pitch in {path}. {_advice_on(track, *limits)}")
         if remove_drift:
             track, found = drift.taken_out_of(track), found.without(drift)
-        shift_cents = _shift_to(tracks[0], track, path) if tracks else 0
+        if tracks:
+            matches[path] = match_to(tracks[0], track, path)
+        shift_cents = matches[path].shift_cents if tracks else 0
         tracks.append(track.shifted(shift_cents))
         notes.append(found.moved(shift_cents))
         drifts_cents.append(drift.total_cents)
 
-    identity = identify(tracks[0], tonic_hz=tonic_hz, makam=makam)
+    whole = end_to_end(tracks)
+    unaided = identify(whole)
+    identity = identify(whole, tonic_hz=tonic_hz, makam=makam) if makam or tonic_hz else unaided
     known_makam, karar_hz = makam_by_id(identity.makam), identity.tonic_hz if identity.sure else tonic_hz
     frames = _frames(paths, choose_pitches(Notes.joined(notes), known_makam, karar_hz))
     advice = _advice_on(tracks[0], *limits) if len(frames) < _FEW_FRAMES else None
@@ -95,7 +104,7 @@ def make_pack(
         drift_left_cents=None if remove_drift else round(worst_drift_cents, 1),
     )
     report(1.0)
-    return Packing(pack, advice, identity, drifts_cents[0])
+    return Packing(pack, advice, identity, drifts_cents[0], unaided, matches)
 
 
 def melody_of(path: Path, progress: Progress | None, tracker: str = TRACKER) -> Track:
@@ -127,12 +136,3 @@ def _advice_on(track: Track, max_deviation_cents: float, min_duration_s: float) 
     if max_deviation_cents < MAX_DEVIATION_CENTS or min_duration_s > MIN_DURATION_S:
         return "Few notes meet the limits that were given. Try it without --max-deviation and --min-length."
     return "It holds only a few pitches. A longer passage, such as a whole taksim, gives a fuller pack."
-
-
-def _shift_to(first: Track, track: Track, path: Path) -> float:
-    match = best_match(class_histogram(track), class_histogram(first))
-    if match.overlap < _LEAST_OVERLAP:
-        raise AkortError(
-            f"{path} shares only {match.overlap:.0%} of its tuning with the first recording. Pack it alone."
-        )
-    return match.shift_cents

@@ -103,6 +103,9 @@ def _rough_pack(rig: Rig) -> Iterator[str]:
     rig.box.choose_pack(rig.box.library.save(replace(pack, name="Şarkı", frames=frames, synthetic=False)))
     rig.play(pluck(frames[2].hz, -6.4))
     yield "tuner-rough"
+    rig.tap("view", "mode.kanun")
+    rig.play(pluck(frames[2].hz, -6.4))
+    yield "kanun-rough"
 
 
 def _themes(rig: Rig) -> Iterator[str]:

@@ -54,6 +54,7 @@ class Plan:
         settings = []
         in_scale_hz = {frame.hz for frame in self._scale}
         others = [frame for frame in self.pack.frames if not frame.filled and frame.hz not in in_scale_hz]
+        others = [_told_apart(frame, self._scale) for frame in others]
         for frame in sorted((*self._scale, *others), key=lambda frame: frame.hz):
             options = [option for index in range(len(self._homes_hz)) if (option := self._setting(index, frame))]
             if setting := own.get(id(frame)) or min(options, key=lambda option: abs(option.left_cents), default=None):
@@ -97,8 +98,14 @@ class Plan:
         return _PLACED_REWARD + liked - abs(cents_between(frame.hz, self._homes_hz[setting.course]))
 
     def _nearest_each(self) -> list[Setting]:
-        """Open strings may share a pitch, and need not rise."""
-        return [max(self._options(index), key=itemgetter(0))[1] for index in range(len(self._homes_hz))]
+        """Open strings may share a pitch, and need not rise. None is retuned for an occasional perde that was only
+        filled in from the makam."""
+
+        def worth_it(frame: Frame) -> bool:
+            return frame.filled != "makam" or degree_of(frame) in self._scale_degrees
+
+        options = ([each for each in self._options(i) if worth_it(each[1].frame)] for i in range(len(self._homes_hz)))
+        return [max(course, key=itemgetter(0))[1] for course in options]
 
     def _assign(self) -> list[Setting]:
         """One pitch to a course, in rising order, and the same perdes in every octave.
@@ -151,6 +158,12 @@ def _rising_ways(options: list[list[tuple[float, Setting]]]) -> list[tuple[float
 def _crowding(lower_hz: float, upper_hz: float) -> float:
     """A cost, not a ban, since a user's own profile may have courses in unison or out of order."""
     return 0.0 if cents_between(upper_hz, lower_hz) > _LEAST_STEP_CENTS else 10 * _PATTERN_REWARD
+
+
+def _told_apart(stray: Frame, scale: tuple[Frame, ...]) -> Frame:
+    """A stray that bears the name of a pitch of the scale is shown as that one's variant."""
+    twin = next((frame for frame in scale if frame.name == stray.name), None)
+    return dataclasses.replace(stray, name=f"{twin.name} {cents_between(stray.hz, twin.hz):+.0f}") if twin else stray
 
 
 def _named_for_strings(pack: Pack, reference_hz: float) -> tuple[Frame, ...]:

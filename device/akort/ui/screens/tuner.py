@@ -12,7 +12,7 @@ from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
 from akort.ui.canvas import Canvas, Point
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
-from akort.ui.readout import draw_readout, frame_caption
+from akort.ui.readout import draw_readout, how_well_known
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.menu import MenuScreen
 from akort.ui.screens.packs import PacksScreen, pack_summary
@@ -80,7 +80,7 @@ class TunerScreen(Screen):
 
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner = self.box.tuner
-        caption = frame_caption(canvas.say, tuner.frame)
+        caption = " · ".join((canvas.say.hz(tuner.frame.hz), *how_well_known(canvas.say, tuner.frame)))
         draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
 
     def _draw_view(self, canvas: Canvas, area: Area) -> None:

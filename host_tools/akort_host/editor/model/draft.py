@@ -10,7 +10,7 @@ from akort.packs import Frame, Pack
 from akort.packs.naming import name_frames
 from akort_host.editor.model.source import Search
 from akort_host.editor.model.waveform import Waveform
-from akort_host.makam.identify import ahenk_of
+from akort_host.makam.identify import Identity, ahenk_of
 from akort_host.packing.completing import completed
 from akort_host.packing.pitches import REACH_CENTS
 
@@ -54,6 +54,8 @@ class Draft:
     """An usul, once the user has marked or changed its strokes."""
     guesses: tuple[tuple[str, float], ...] = ()
     """The likeliest makams and their chances, if none is sure."""
+    unaided: Identity | None = None
+    """What was found before the user said anything."""
     karar: Literal["found", "unsure", "chosen"] = "chosen"
     """A karar that the user has not chosen is looked for again when the makam changes."""
 

@@ -46,7 +46,7 @@ def open_draft(path: Path, folders: Iterable[Path], progress: Progress) -> tuple
     about = Pack(
         name=printable(path.stem), source=printable(path.name), frames=(), histogram=pack_histogram([source.track])
     )
-    draft = Draft(about, guesses=tuple(identity.makams.items())[:GUESSES], karar="found")
+    draft = Draft(about, guesses=tuple(identity.makams.items())[:GUESSES], unaided=identity, karar="found")
     if identity.sure:
         draft = replace(draft, guesses=()).with_identity(identity.tonic_hz, identity.makam)
     frames = propose(source, draft.search, lambda _: progress(1))

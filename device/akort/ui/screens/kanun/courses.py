@@ -8,12 +8,13 @@ from akort.modes import settings as keys
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.tuning import CourseTuning
 from akort.modes.tuner import Verdict
+from akort.packs.cautions import cautions, is_rough
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
 from akort.ui.canvas import Canvas
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
-from akort.ui.readout import VERDICT_ICONS, draw_readout, verdict_colour
+from akort.ui.readout import VERDICT_ICONS, draw_readout, how_well_known, verdict_colour
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.kanun.check import CheckScreen
 from akort.ui.screens.kanun.setup import SetupScreen
@@ -75,13 +76,23 @@ class CoursesScreen(Screen):
         elif notice := condition(self.box):
             draw_condition(canvas, message, self.box, notice, offer=not self.box.settings[keys.STAGE])
         else:
-            finished = tuning.done_count == instrument.count
-            key = "other_course" if tuning.other_course else "all_done" if finished else "done_count"
-            canvas.panel(message)
-            colour = canvas.theme.in_tune if key == "all_done" else canvas.theme.text
-            canvas.text(
-                say(key, done=tuning.done_count, total=instrument.count), message.inset(GAP, 2), 24, colour, lines=2
-            )
+            self._draw_progress(canvas, message)
+
+    def _draw_progress(self, canvas: Canvas, area: Area) -> None:
+        """And for a pack from a recording, how far the course's target can be trusted."""
+        say, theme, tuning, plan = canvas.say, canvas.theme, self._tuning, self._instrument.plan
+        finished = tuning.done_count == self._instrument.count
+        key = "other_course" if tuning.other_course else "all_done" if finished else "done_count"
+        canvas.panel(area)
+        area = area.inset(GAP, 2)
+        if plan.pack.origin is None:
+            frame, found = plan.courses[tuning.index].frame, cautions(plan.pack)
+            warning = [say(f"caution.{caution}") for caution in found[:1]]
+            parts = warning if warning and canvas.compact else (*warning, *how_well_known(say, frame))
+            area, below = area.bands(3, 2)
+            canvas.text(" · ".join(parts), below, 16, theme.warning if found or is_rough(frame) else theme.quiet)
+        colour = theme.in_tune if key == "all_done" else theme.text
+        canvas.text(say(key, done=tuning.done_count, total=self._instrument.count), area, 24, colour, lines=2)
 
     def _draw_bar(self, canvas: Canvas, area: Area) -> Area:
         title, settings = f"{self._instrument.profile.name} · {self.box.tuner.pack.name}", self.box.settings

@@ -8,6 +8,7 @@ from akort.modes import settings as keys
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.mandals import Plan, Setting
 from akort.ui.canvas import Action
+from akort.ui.readout import how_well_known
 from akort.ui.screen import Navigator
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.screens.packs import PacksScreen
@@ -37,9 +38,7 @@ class MandalsScreen(_InstrumentList):
         return [self._row(say, setting) for setting in self._settings]
 
     def _row(self, say: Words, setting: Setting) -> Row:
-        detail = say("on_course", number=setting.course + 1) + (
-            f" · {say('filled_in')}" if setting.frame.filled else ""
-        )
+        detail = " · ".join((say("on_course", number=setting.course + 1), *how_well_known(say, setting.frame)))
         value = f"{say('mandals_up', count=setting.up)}, {say.interval(setting.left_cents)}"
         return Row("", setting.frame.name, detail=detail, value=value)
 
