@@ -18,7 +18,7 @@ from akort_host.tracking.track import Track
 
 _SURE_TONIC_CHANCE = 0.9
 _FAINT_CHANCE = 0.03
-_CENTRE_CENTS, _HIGH_CENTRE_CENTS = 450, 700  # above the karar
+_CENTRE_CENTS, _HIGH_CENTRE_CENTS = 550, 700  # above the karar
 _LAST_NOTE_S = 1.0
 _AHENK_SPREAD_CENTS = 22.0
 _SHARPENING = 25.0
@@ -102,7 +102,7 @@ def _peak_near(track: Track, tonic_hz: float) -> float:
 
 
 def _in_their_octave(tonics_hz: Floats, track: Track, makam: Makam) -> Floats:
-    """A melody centres about a fourth above its karar; or a fifth, in a makam that dwells higher than that."""
+    """A melody centres between a fourth and a fifth above its karar, or higher in a makam whose güçlü is."""
     centre_cents = _HIGH_CENTRE_CENTS if makam.guclu.commas - makam.karar.commas > 31 else _CENTRE_CENTS
     wanted_hz = np.median(track.hz[track.hz > 0]) * 2 ** (-centre_cents / 1200)
     moved_hz: Floats = tonics_hz * 2 ** np.rint(np.log2(wanted_hz / tonics_hz))

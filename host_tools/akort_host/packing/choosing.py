@@ -12,8 +12,8 @@ from akort.dsp.arrays import Flags, Floats
 from akort.music.makams import Makam
 from akort.music.pitch import A4_HZ, cents_between, fold_cents
 from akort.packs.naming import KARAR_REACH_CENTS, own_degrees, perde_at
-from akort_host.packing.notes import Notes
-from akort_host.packing.pitches import Pitch, find_pitches
+from akort_host.packing.notes import ALONE_CLARITY, Notes
+from akort_host.packing.pitches import Pitch, find_pitches, folded
 
 # Support is a share of that of a main pitch: the mean of the seven strongest, a scale's worth.
 _MAIN_COUNT = 7
@@ -23,6 +23,7 @@ _LEAST_FOREIGN_DEGREE = 0.25  # one that the makam lacks is more often a slide t
 _LEAST_PITCH = 0.05  # another octave may vouch for the degree, so this one need only be heard
 _HOME_CENTS = (-300, 1550)  # from the karar: its yeden, its octave, and a third more
 _MARGIN_CENTS = 330.0  # with no karar to go by, the range is a third wider than the strong pitches
+_MELODIC_STEP_SHARE = 0.4
 _HELD_S = 0.2  # one note makes a pitch only if it is no passing note
 
 # A clear pitch stands out and is fairly well known; or, crowded by a neighbour, is strong and well known.
@@ -59,7 +60,9 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     support, degree_support = support_s / main_s, degree_support_s / main_s
     roles = _roles(cents, support, makam, tonic_cents)
 
-    low_cents, high_cents = cents[support > _STRONG][[0, -1]]
+    melodic = np.array([_is_melodic(pitch.notes) for pitch in pitches]) | (support == support.max())
+    of_the_melody = np.abs(folded(cents[:, None] - cents[melodic])).min(axis=1) < 1  # as a drone is
+    low_cents, high_cents = cents[of_the_melody & (support > _STRONG)][[0, -1]]
     margin_cents = _MARGIN_CENTS if tonic_hz is None else 0
     in_range = roles.at_home | ((cents >= low_cents - margin_cents) & (cents <= high_cents + margin_cents))
     repeated_or_held = np.array([len(pitch.notes) > 1 or pitch.notes.duration_s[0] >= _HELD_S for pitch in pitches])
@@ -73,6 +76,11 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     ranked = np.lexsort((-support * degree_support, roles.foreign, ~wanted, ~roles.karar))
     count = np.clip(wanted.sum(), _FEWEST_PITCHES, _MOST_PITCHES)
     return [pitches[index] for index in np.sort(ranked[(wanted | meant)[ranked]][:count])]
+
+
+def _is_melodic(notes: Notes) -> bool:
+    """Often reached by step, or else played alone. A drum's ring is neither."""
+    return bool(notes.by_step.mean() > _MELODIC_STEP_SHARE or np.median(notes.clarity) > ALONE_CLARITY)
 
 
 def _karar_off_cents(pitches: list[Pitch], tonic_cents: float) -> float:

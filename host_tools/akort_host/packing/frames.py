@@ -12,7 +12,7 @@ from akort.dsp.frames import measure_hz, measure_partials
 from akort.dsp.resample import resample
 from akort.music.pitch import A4_HZ, cents_between, transpose, western_name
 from akort.packs import Clip, Frame
-from akort_host.packing.notes import Notes
+from akort_host.packing.notes import ALONE_CLARITY, Notes
 from akort_host.packing.pitches import Pitch
 
 _LONGEST_FRAME_S = 2.0
@@ -21,7 +21,9 @@ _LEAD_S = 0.12  # so that the engine hears the attack
 _HIGHEST_CLIP_RATE_HZ = 48_000
 
 # The engine is asked only about notes that it can read well: alone, and long enough for it to settle.
-_READABLE_CLARITY, _READABLE_S = 0.9, 0.25
+_READABLE_S = 0.25
+# A kanun's course beats, and is less clear even alone. It counts as alone if most of its notes are that clear.
+_COURSE_CLARITY, _MOSTLY = 0.9, 0.75
 _READ_TAKES = 3
 _AGREEMENT_CENTS = 20.0
 _TRACKER_BIAS_CENTS = 2.0  # how far the tracker's idea of a stiff string's pitch is from the engine's
@@ -65,7 +67,10 @@ def best_first(notes: Notes, cents: float) -> list[int]:
 def takes_needed(pitch: Pitch) -> tuple[Take, list[Take]]:
     """The take that gives its sound, and those that the engine is to read."""
     notes, order = pitch.notes, best_first(pitch.notes, pitch.cents)
-    readable = (notes.clarity > _READABLE_CLARITY) & (notes.duration_s >= _READABLE_S)
+    long = notes.duration_s >= _READABLE_S
+    readable = long & (notes.clarity > _COURSE_CLARITY)
+    if np.average(readable, weights=notes.duration_s) < _MOSTLY:
+        readable = long & (notes.clarity > ALONE_CLARITY)
     read = [index for index in order if readable[index]] if pitch.spread_cents < _WIDEST_READ_SPREAD_CENTS else []
     return Take.of(notes, order[0]), [Take.of(notes, index) for index in read[:_READ_TAKES]]
 

@@ -15,8 +15,11 @@ MAX_DEVIATION_CENTS = 30.0
 """Half of this either way must part two notes that are a comma, 23 cents, apart."""
 MIN_DURATION_S = 0.06
 """What a tracker's window leaves of a note of a tenth of a second."""
+ALONE_CLARITY = 0.97
+"""A note this clear has all but 6% of the power of the sound."""
 
 _ATTACK_RISE, _ATTACK_S = 1.6, 0.04
+_STEP_CENTS = (40, 520)  # from more than a wobble up to a fourth
 _SETTLING_S = 0.25  # a real pluck starts up to 10 cents out, and the room's echo bends it too
 
 
@@ -36,6 +39,8 @@ class Notes:
     level: Floats
     tied: Flags
     """Whether it runs on from the note before, with no rest and no new attack."""
+    by_step: Flags
+    """Whether the melody comes to it or leaves it by step. A drone, a drum or the tracker's slip is leapt to."""
     recording: Ints
     """Which of several recordings it is from."""
     moved_cents: Floats
@@ -86,10 +91,14 @@ def find_notes(
         clarity=total(track.confidence) / counts,
         level=total(track.level) / counts,
         tied=np.r_[False, np.isfinite(cents[:-1])] & ~attacks[starts],
+        by_step=np.zeros(len(starts), dtype=bool),
         recording=np.zeros(len(starts), dtype=int),
         moved_cents=np.zeros(len(starts)),
     )
-    return notes[np.isfinite(cents) & (counts >= round(min_duration_s / track.hop_s))]
+    notes = notes[np.isfinite(cents) & (counts >= round(min_duration_s / track.hop_s))]
+    moves = np.abs(np.diff(notes.cents, prepend=np.nan, append=np.nan))
+    steps = (moves > _STEP_CENTS[0]) & (moves < _STEP_CENTS[1])
+    return dataclasses.replace(notes, by_step=steps[1:] | steps[:-1])
 
 
 def _attacks(track: Track) -> Flags:

@@ -26,8 +26,7 @@ _HILLS_APART_CENTS = 50
 _VALLEY_CENTS = 80  # nearly the smallest step, so the valley before the next hill lies within it
 _PLAIN_HILL = 6.0  # times its valleys. An instrument's hills are this plain; a voice's seldom are
 _BENT_CENTS = 60.0  # a plain hill this near to a perde's usual place is that perde
-_STEP_CENTS = (40, 520)  # from more than a wobble up to a fourth
-_LEAP_SHARE = 0.3
+_LEAP_SHARE = 0.3  # what a note that is only leapt to counts for
 
 _NOTE_VARIANCE = 2.0  # in square cents, of the pitch of a real note that has been settled for a second
 _LOOSE_CENTS = 30.0  # with a scatter this wide, the briefest note says as much as one of a second
@@ -101,12 +100,8 @@ def folded(cents: Floats) -> Floats:
 
 
 def _support_s(notes: Notes) -> Floats:
-    """A melody moves mostly by step. What is only ever leapt to is a drone, a drum or the tracker's slip."""
-    moves = np.abs(np.diff(notes.cents))
-    steps = (moves > _STEP_CENTS[0]) & (moves < _STEP_CENTS[1])
-    by_step = np.r_[steps, False] | np.r_[False, steps]
     loudness = np.sqrt(np.minimum(notes.level / np.percentile(notes.level, 80), 1))
-    return notes.duration_s * loudness * np.where(by_step, 1, _LEAP_SHARE)
+    return notes.duration_s * loudness * np.where(notes.by_step, 1, _LEAP_SHARE)
 
 
 def _distribution(notes: Notes, support_s: Floats) -> Floats:
