@@ -17,6 +17,7 @@ from tests.players import SCENES, taksim
 from tests.sounds import DATA, above, cents, noise, string, times
 
 RATE, HOP, SECONDS = 44_100, 441, 600
+SLOW = ("pYIN", "Melodia at its own hop")  # timed on one minute
 
 
 def ours(samples, tracker):
@@ -97,7 +98,8 @@ def measure(_):
         cases["taksims"] = played()
     long = np.resize(np.concatenate([case[0] for case in cases.values()]), SECONDS * RATE)
     methods = {name: partial(ours, tracker=name) for name in TRACKER_NAMES} | {
-        "Melodia": melodia,
+        "Melodia": partial(melodia, hop=HOP),
+        "Melodia at its own hop": melodia,
         "aubio": yinfast,
         "Praat": praat,
         "pYIN": pyin,
@@ -107,8 +109,8 @@ def measure(_):
         os.sched_setaffinity(0, [min(cores)])
     for name, method in methods.items():
         scores = "; ".join(f"{case} {accuracy(method, *data)}" for case, data in cases.items())
-        heard = long[: 60 * RATE] if name == "pYIN" else long  # or it alone would take five minutes
-        speeds[name] = len(heard) / RATE / best_time_s(partial(method, heard), 1 if name == "pYIN" else 3)
+        heard = long[: 60 * RATE] if name in SLOW else long
+        speeds[name] = len(heard) / RATE / best_time_s(partial(method, heard), 1 if name in SLOW else 3)
         yield f"{name}: {speeds[name]:.0f} times real time; pitched and all windows right: {scores}"
     if cores:
         os.sched_setaffinity(0, cores)

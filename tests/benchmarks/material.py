@@ -29,13 +29,13 @@ def music(seconds, rate):
     return 0.7 * np.resize(mono_record(labels("records")[1]["path"], rate), seconds * rate)
 
 
-def melodia(samples):
-    """Times and Hz by Essentia's Melodia, from 44.1 kHz, at Akort's hop and range and otherwise as it comes."""
+def melodia(samples, hop=128):
+    """Times and Hz by Essentia's Melodia, from 44.1 kHz, over Akort's range and otherwise as it comes."""
     import essentia.standard as essentia
 
-    tracker = essentia.PredominantPitchMelodia(hopSize=441, minFrequency=50, maxFrequency=2000)
+    tracker = essentia.PredominantPitchMelodia(hopSize=hop, minFrequency=50, maxFrequency=2000)
     hz = tracker(essentia.EqualLoudness()(samples.astype(np.float32)))[0]
-    return np.arange(len(hz)) * 0.01, hz
+    return np.arange(len(hz)) * hop / 44_100, hz
 
 
 def best_time_s(work, runs=3):

@@ -48,10 +48,7 @@ class PartialFinder:
         logs = np.log(spectra + np.float32(1e-9))
         floors = np.exp(logs.reshape(len(logs), -1, self._band).mean(axis=2))
 
-        inner, least = logs[:, 1:-1], logs.max(axis=1, keepdims=True) - np.float32(_RANGE_DB / 8.686)
-        window, place = np.nonzero((inner > logs[:, :-2]) & (inner >= logs[:, 2:]) & (inner > least))
-        place += 1
-        left, top, right = (logs[window, place + step] for step in (-1, 0, 1))
+        window, place, left, top, right = row_peaks(logs, logs.max(axis=1) - np.float32(_RANGE_DB / 8.686))
         shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-9)
         hz = (place + shift) * self._bin_hz
         height = np.exp(top - 0.25 * (left - right) * shift)
@@ -64,3 +61,13 @@ class PartialFinder:
         bins_a_lobe = 1.5 * self._size / len(self._taper)
         level = np.sqrt(np.einsum("ij,ij->i", spectra, spectra) / (2 * bins_a_lobe) + 1e-20)
         return Partials(window[kept], hz[kept], amplitude[kept], fresh[kept]), level
+
+
+def row_peaks(values: Floats, least: Floats) -> tuple[Ints, Ints, Floats, Floats, Floats]:
+    """Each local maximum above its row's `least`: its row and column, and the values before, at and after it."""
+    flat, tops = values.ravel(), values > least[:, None]
+    tops[:, [0, -1]] = False
+    tops.ravel()[1:-1] &= (flat[1:-1] > flat[:-2]) & (flat[1:-1] >= flat[2:])
+    places = np.flatnonzero(tops)
+    rows, columns = np.divmod(places, values.shape[1])
+    return rows, columns, flat[places - 1], flat[places], flat[places + 1]

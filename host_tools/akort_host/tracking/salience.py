@@ -11,7 +11,7 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.music.pitch import cents_between
-from akort_host.tracking.partials import LOWEST_PARTIAL_HZ, PartialFinder, Partials
+from akort_host.tracking.partials import LOWEST_PARTIAL_HZ, PartialFinder, Partials, row_peaks
 from akort_host.tracking.path import likeliest_path
 from akort_host.tracking.periods import HIGHEST_HZ, LOWEST_HZ, Candidates, best_of_each
 
@@ -92,15 +92,11 @@ def _harmonic_combs() -> Floats:
 
 
 def _most_salient(salience: Floats, level: Floats) -> Candidates:
-    best = salience.max(axis=1, keepdims=True)
-    inner = salience[:, 1:-1]
-    window, place = np.nonzero(
-        (inner > salience[:, :-2]) & (inner >= salience[:, 2:]) & (inner > _LEAST_SALIENCE * best)
-    )
-    left, top, right = (salience[window, place + step] for step in range(3))
+    best = salience.max(axis=1)
+    window, place, left, top, right = row_peaks(salience, _LEAST_SALIENCE * best)
     shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-12)
-    hz = LOWEST_PARTIAL_HZ * 2 ** ((_PITCHES_CENTS[place + 1] + _STEP_CENTS * shift) / 1200)
-    ranked = best_of_each(window, hz, top, top / best[window, 0], level, _CANDIDATES)
+    hz = LOWEST_PARTIAL_HZ * 2 ** ((_PITCHES_CENTS[place] + _STEP_CENTS * shift) / 1200)
+    ranked = best_of_each(window, hz, top, top / best[window], level, _CANDIDATES)
     return ranked._replace(merit=ranked.clarity)
 
 
