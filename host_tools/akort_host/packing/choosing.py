@@ -12,7 +12,7 @@ from akort.dsp.arrays import Flags, Floats
 from akort.music.makams import Makam
 from akort.music.pitch import A4_HZ, cents_between, fold_cents
 from akort.packs.naming import KARAR_REACH_CENTS, own_degrees, perde_at
-from akort_host.packing.notes import ALONE_CLARITY, Notes
+from akort_host.packing.notes import SOLO_CLARITY, Notes
 from akort_host.packing.pitches import Pitch, find_pitches, folded
 
 # Support is a share of that of a main pitch: the mean of the seven strongest, a scale's worth.
@@ -60,7 +60,7 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     support, degree_support = support_s / main_s, degree_support_s / main_s
     roles = _roles(cents, support, makam, tonic_cents)
 
-    melodic = np.array([_is_melodic(pitch.notes) for pitch in pitches]) | (support == support.max())
+    melodic = _melodic(pitches, notes) | (support == support.max())
     of_the_melody = np.abs(folded(cents[:, None] - cents[melodic])).min(axis=1) < 1  # as a drone is
     low_cents, high_cents = cents[of_the_melody & (support > _STRONG)][[0, -1]]
     margin_cents = _MARGIN_CENTS if tonic_hz is None else 0
@@ -78,9 +78,10 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     return [pitches[index] for index in np.sort(ranked[(wanted | meant)[ranked]][:count])]
 
 
-def _is_melodic(notes: Notes) -> bool:
-    """Often reached by step, or else played alone. A drum's ring is neither."""
-    return bool(notes.by_step.mean() > _MELODIC_STEP_SHARE or np.median(notes.clarity) > ALONE_CLARITY)
+def _melodic(pitches: list[Pitch], notes: Notes) -> Flags:
+    """In a solo, every pitch. In a band, those that are often reached by step, which a drum's ring is not."""
+    solo = np.median(notes.clarity) > SOLO_CLARITY
+    return np.array([solo or pitch.notes.by_step.mean() > _MELODIC_STEP_SHARE for pitch in pitches])
 
 
 def _karar_off_cents(pitches: list[Pitch], tonic_cents: float) -> float:

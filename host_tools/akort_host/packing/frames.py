@@ -12,7 +12,7 @@ from akort.dsp.frames import measure_hz, measure_partials
 from akort.dsp.resample import resample
 from akort.music.pitch import A4_HZ, cents_between, transpose, western_name
 from akort.packs import Clip, Frame
-from akort_host.packing.notes import ALONE_CLARITY, Notes
+from akort_host.packing.notes import ALONE_CLARITY, SOLO_CLARITY, Notes
 from akort_host.packing.pitches import Pitch
 
 _LONGEST_FRAME_S = 2.0
@@ -22,8 +22,8 @@ _HIGHEST_CLIP_RATE_HZ = 48_000
 
 # The engine is asked only about notes that it can read well: alone, and long enough for it to settle.
 _READABLE_S = 0.25
-# A kanun's course beats, and is less clear even alone. It counts as alone if most of its notes are that clear.
-_COURSE_CLARITY, _MOSTLY = 0.9, 0.75
+# A kanun's course beats, and is less clear even alone. It counts as alone if most notes are a solo's.
+_MOSTLY = 0.75
 _READ_TAKES = 3
 _AGREEMENT_CENTS = 20.0
 _TRACKER_BIAS_CENTS = 2.0  # how far the tracker's idea of a stiff string's pitch is from the engine's
@@ -68,7 +68,7 @@ def takes_needed(pitch: Pitch) -> tuple[Take, list[Take]]:
     """The take that gives its sound, and those that the engine is to read."""
     notes, order = pitch.notes, best_first(pitch.notes, pitch.cents)
     long = notes.duration_s >= _READABLE_S
-    readable = long & (notes.clarity > _COURSE_CLARITY)
+    readable = long & (notes.clarity > SOLO_CLARITY)
     if np.average(readable, weights=notes.duration_s) < _MOSTLY:
         readable = long & (notes.clarity > ALONE_CLARITY)
     read = [index for index in order if readable[index]] if pitch.spread_cents < _WIDEST_READ_SPREAD_CENTS else []

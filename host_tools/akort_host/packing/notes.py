@@ -17,6 +17,8 @@ MIN_DURATION_S = 0.06
 """What a tracker's window leaves of a note of a tenth of a second."""
 ALONE_CLARITY = 0.97
 """A note this clear has all but 6% of the power of the sound."""
+SOLO_CLARITY = 0.9
+"""Most notes of one instrument are this clear, even a kanun's, whose courses beat. A small band's are near 0.7."""
 
 _ATTACK_RISE, _ATTACK_S = 1.6, 0.04
 _STEP_CENTS = (40, 520)  # from more than a wobble up to a fourth
