@@ -1,6 +1,7 @@
 """Calling the two commands."""
 
 import json
+import subprocess
 import sys
 from pathlib import Path
 
@@ -13,8 +14,12 @@ ROOT = Path(__file__).resolve().parents[1]
 class Command:
     """A command's `main`, run in this process with its output captured."""
 
-    def __init__(self, main, capfd):
-        self._main, self._capfd = main, capfd
+    def __init__(self, name, main, capfd):
+        self._name, self._main, self._capfd = name, main, capfd
+
+    def in_a_process(self, *words):
+        done = subprocess.run([BIN / self._name, *words], capture_output=True, text=True, check=False)
+        return done.returncode, done.stdout, done.stderr
 
     def attempt(self, *words):
         self._capfd.readouterr()
@@ -43,11 +48,11 @@ class Command:
 def akort(capfd):
     from akort.cli import main
 
-    return Command(main, capfd)
+    return Command("akort", main, capfd)
 
 
 @pytest.fixture
 def host(capfd):
     from akort_host.__main__ import main
 
-    return Command(main, capfd)
+    return Command("akort-host", main, capfd)
