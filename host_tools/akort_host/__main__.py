@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from importlib.util import find_spec
 
-from akort.console import run_command, use_one_thread
+from akort.cli.console import run_command, use_one_thread
 
 _HOST_MODULES = ("av", "matplotlib", "rich", "scipy")
 

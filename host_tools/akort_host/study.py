@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.makams import Makam, makam_by_id
 from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose, western_name
 from akort.packs import Pack, read_pack

@@ -9,9 +9,9 @@ import pygame
 import pytest
 
 from akort.app.rig import Rig
+from akort.box.settings import AHENK, ROTATION
 from akort.drivers.audio.status import DeviceStatus
 from akort.drivers.system import touch_nodes
-from akort.modes.settings import AHENK, ROTATION
 from akort.packs import library
 from tests.commands import BIN
 from tests.host.test_sync import ODD, pack

@@ -4,10 +4,10 @@ import pytest
 from gpiozero.pins.mock import MockFactory
 
 from akort.app.gallery import tour
+from akort.box.settings import UNIT
 from akort.drivers import system
 from akort.drivers.buttons import PINS, Buttons, read_pins
 from akort.errors import AkortError
-from akort.modes.settings import UNIT
 from akort.ui.controls import Control
 from tests.commands import ROOT
 

@@ -5,7 +5,7 @@ import gc
 import psutil
 
 from akort.app.rig import Rig
-from akort.modes.settings import VIEW
+from akort.box.settings import VIEW
 from akort.ui.views.catalogue import VIEWS
 
 

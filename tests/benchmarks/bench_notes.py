@@ -5,7 +5,7 @@ import soundfile
 from scipy.signal import resample_poly
 
 from akort.packs import Frame, Pack
-from tests.modes.fretted import PITCHES_HZ, band, behind, notes_in, performance, score, teach
+from tests.displays.fretted import PITCHES_HZ, band, behind, notes_in, performance, score, teach
 from tests.sounds import DATA, RATE, above, labels, real_note
 
 

@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from tests.modes.test_unison import course, heard, single
+from tests.displays.test_unison import course, heard, single
 from tests.sounds import DATA, cents, labels, real_note
 
 

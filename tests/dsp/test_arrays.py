@@ -3,8 +3,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from akort.dsp.arrays import History, to_mono
+from akort.dsp.arrays import History
 from akort.dsp.resample import Decimator, resample
+from akort.files.sound import to_mono
 from tests.sounds import cents, noise, string, times, tone_hz
 
 

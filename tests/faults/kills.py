@@ -10,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from akort.modes.settings import SET_LIST, Settings
+from akort.box.settings import SET_LIST, Settings
 from akort.packs import Clip, Frame, Pack, read_pack, write_pack
 from akort.packs.library import Library
 from akort_host.sync.transfer import open_target

@@ -13,12 +13,12 @@ from hypothesis import strategies as st
 
 from akort.app.gallery.sounds import pluck
 from akort.app.rig import Rig
+from akort.box.settings import UNIT
 from akort.errors import AkortError
-from akort.fields import Fields
+from akort.files.disk import sweep_drafts
+from akort.files.fields import Fields
 from akort.modes.kanun.profiles import read_profile
-from akort.modes.settings import UNIT
 from akort.music.usuls import read_usul
-from akort.storage import sweep_drafts
 from tests.host.test_sync import pack
 
 JSON = st.recursive(

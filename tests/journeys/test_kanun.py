@@ -5,7 +5,7 @@ import pygame
 import pytest
 
 from akort.app.rig import Rig
-from akort.modes.settings import INSTRUMENT
+from akort.box.settings import INSTRUMENT
 from akort.packs import Frame, Pack
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, string

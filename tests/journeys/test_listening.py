@@ -5,10 +5,10 @@ import pygame
 import pytest
 
 from akort.app.rig import Rig
+from akort.box import settings as keys
+from akort.displays.snail import POINTS_PER_TURN
+from akort.displays.wall import pack_dials
 from akort.dsp.mixer import Mixer
-from akort.modes import settings as keys
-from akort.modes.snail import POINTS_PER_TURN
-from akort.modes.wall import pack_dials
 from akort.packs import Frame, Pack, write_pack
 from akort.ui.views.catalogue import VIEWS
 from tests.sounds import RATE, above, cents, held, noise, save, string, times

@@ -9,11 +9,11 @@ from scipy.signal import butter, sosfilt
 
 from akort.app.loop import App
 from akort.app.rig import Rig
+from akort.box.box import Box
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import FakeSystem
 from akort.dsp.mixer import Mixer
 from akort.dsp.rhythm.drums import Drumming, Hit
-from akort.modes.box import Box
 from akort.modes.usul.lesson import Lesson
 from akort.modes.usul.practice import LEAD_S
 from akort.music.usuls import find_usul

@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from akort.displays.teaching import Lessons
 from akort.modes.kanun.mandals import Plan
-from akort.modes.teaching import Lessons
 from akort.music.ahenks import find_ahenk
 from akort.music.instruments import built_in_profiles
 from akort.music.makams import all_makams, find_makam

@@ -1,6 +1,6 @@
+from akort.files.names import file_names
 from akort.packs import Frame, Pack, write_pack
 from akort.packs.library import Library
-from akort.storage import file_names
 
 
 def write(path, hz):

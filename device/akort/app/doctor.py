@@ -11,18 +11,18 @@ import pygame
 
 from akort.app.gallery.sounds import phrase
 from akort.app.rig import Rig
+from akort.box.box import Box
+from akort.box.settings import LANGUAGE, VIEW
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import RealSystem
 from akort.errors import AkortError
-from akort.fields import printable
-from akort.modes.box import Box
-from akort.modes.doctor import examine, examine_speed, examine_storage
-from akort.modes.settings import LANGUAGE, VIEW
-from akort.storage import home_folder
+from akort.files.disk import home_folder
+from akort.files.names import printable
 from akort.ui.screens.doctor import verdict_key
 from akort.ui.views.catalogue import VIEWS
 from akort.ui.window import start_display
 from akort.ui.words import Words
+from akort.upkeep.doctor import examine, examine_speed, examine_storage
 
 _PATIENCE_S = 8.0
 

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pygame
 
-from akort.modes.box import Box
-from akort.modes.settings import ROTATION
-from akort.modes.tuner import Reading
+from akort.box.box import Box
+from akort.box.settings import ROTATION
+from akort.box.tuner import Reading
 from akort.ui.controls import Control, Pointer, Translator
 from akort.ui.shell import Shell
 

@@ -5,12 +5,12 @@ from pathlib import Path
 import pygame
 
 from akort.app.loop import App
+from akort.box.box import Box
+from akort.box.settings import LANGUAGE, ROTATION
+from akort.box.tuner import Reading
 from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.system import FakeSystem
 from akort.dsp.arrays import Floats
-from akort.modes.box import Box
-from akort.modes.settings import LANGUAGE, ROTATION
-from akort.modes.tuner import Reading
 from akort.ui.canvas import Canvas
 from akort.ui.controls import Pointer
 

@@ -13,20 +13,20 @@ import pygame
 
 from akort.app.loop import App
 from akort.app.pace import Pace
+from akort.box.box import Box
+from akort.box.settings import ROTATION
+from akort.box.tuner import Reading
 from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.audio.supervised import real_audio
-from akort.drivers.soundfiles import mono_blocks, open_sound
 from akort.drivers.system import RealSystem
 from akort.drivers.watchdog import Watchdog
 from akort.errors import AkortError, os_reason
-from akort.fields import printable
-from akort.modes.box import Box
-from akort.modes.notices import Notice
-from akort.modes.settings import ROTATION
-from akort.modes.tuner import Reading
+from akort.files.disk import home_folder, sweep_drafts
+from akort.files.names import printable
+from akort.files.sound import mono_blocks, open_sound
+from akort.notices import Notice
 from akort.packs import read_pack
-from akort.storage import home_folder, sweep_drafts
 from akort.ui.window import open_window, save_png, start_display
 from akort.ui.words import Words
 

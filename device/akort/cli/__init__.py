@@ -8,7 +8,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from akort.console import number, run_command, use_one_thread
+from akort.cli.console import number, run_command, use_one_thread
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -5,15 +5,15 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
+from akort.box.listener import Listener
+from akort.box.tuner import Reading, Tuner
+from akort.displays.notes import PlayedNote, detect_notes
+from akort.displays.teaching import Lessons
 from akort.drivers.audio.ports import Block
-from akort.drivers.soundfiles import mono_blocks, open_sound
-from akort.fields import printable
-from akort.modes.listener import Listener
-from akort.modes.notes import PlayedNote, detect_notes
-from akort.modes.teaching import Lessons
-from akort.modes.tuner import Reading, Tuner
+from akort.files.disk import home_folder
+from akort.files.names import printable
+from akort.files.sound import mono_blocks, open_sound
 from akort.packs import Frame, Pack, read_pack
-from akort.storage import home_folder
 
 _BLOCK_COUNT = 1024
 

@@ -5,20 +5,20 @@ from pathlib import Path
 
 import numpy as np
 
-from akort.drivers.soundfiles import mono_blocks, open_sound
 from akort.dsp.arrays import Floats
 from akort.dsp.rhythm.onsets import find_onsets
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
 from akort.errors import AkortError
+from akort.files.disk import home_folder
+from akort.files.names import plain
+from akort.files.sound import mono_blocks, open_sound
 from akort.modes.usul.advice import advise
 from akort.modes.usul.catalogue import own_usul_files
 from akort.modes.usul.lesson import Lesson, recording_whole_notes
-from akort.music.tables import plain
 from akort.music.usuls import Usul, find_usul, read_usul, sounded
 from akort.packs import read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.labels import read_label_times_s
-from akort.storage import home_folder
 from akort.ui.words import Words
 
 _LONGEST_SOUND_S = 1200

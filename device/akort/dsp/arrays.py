@@ -17,22 +17,6 @@ def decibels(amplitude: float) -> float:
     return 20 * math.log10(max(amplitude, 1e-10))
 
 
-def to_mono(samples: Floats) -> Floats:
-    """Mix (frames, channels) down along the channels' principal axis.
-
-    A plain sum would cancel an out-of-phase recording, and halve one that fills a single channel.
-    """
-    if samples.shape[1] == 1 or len(samples) == 0:
-        return samples[:, 0]
-    some = samples[:: len(samples) // 20_000 + 1].astype(np.float64)
-    some -= some.mean(axis=0)
-    axis = np.linalg.eigh(some.T @ some)[1][:, -1]
-    leading = axis[np.abs(axis) > 0.3 * np.abs(axis).max()][0]  # so that every block gets the same sign
-    weights = axis * np.sign(leading) / np.abs(axis).sum()
-    mono: Floats = samples @ weights.astype(samples.dtype)
-    return mono
-
-
 def runs(flags: Flags) -> list[tuple[int, int]]:
     """The start and stop index of every run of true values."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()

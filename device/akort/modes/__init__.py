@@ -1,1 +1,1 @@
-"""State and decisions. Nothing here draws."""
+"""The jobs that take the whole screen: kanun, frets, ensemble, usul and the recorder."""

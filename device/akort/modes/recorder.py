@@ -3,15 +3,15 @@
 import contextlib
 import dataclasses
 
+from akort.box.activity import Activity
+from akort.box.box import Box
+from akort.box.held import HeldNotes
 from akort.dsp.frames import measure_partials
 from akort.dsp.pitch import Estimate
 from akort.errors import AkortError
-from akort.modes.activity import Activity
-from akort.modes.box import Box
-from akort.modes.held import HeldNotes
-from akort.modes.notices import Notice
 from akort.music.makams import Makam
 from akort.music.pitch import cents_between, western_name
+from akort.notices import Notice
 from akort.packs import Clip, Frame, Pack, read_pack, write_pack
 from akort.packs.naming import name_frames
 

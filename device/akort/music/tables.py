@@ -2,12 +2,12 @@
 
 import csv
 import difflib
-import unicodedata
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Protocol, TypeVar
 
 from akort.errors import AkortError
+from akort.files.names import plain
 
 
 class Named(Protocol):
@@ -25,12 +25,6 @@ def read_table(name: str) -> list[dict[str, str]]:
     with (Path(__file__).parent / "data" / f"{name}.tsv").open(encoding="utf-8", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
         return [{key: "" if cell == "-" else cell for key, cell in row.items()} for row in rows]
-
-
-def plain(name: str) -> str:
-    """A name without case, accents, spaces or signs: `Düyek`, `DÜYEK` and `duyek` agree."""
-    letters = unicodedata.normalize("NFKD", name.casefold().replace("ı", "i"))
-    return "".join(letter for letter in letters if letter.isalnum())
 
 
 def find(rows: Iterable[NamedT], wanted: str, kind: str) -> NamedT:

@@ -10,9 +10,10 @@ from pathlib import Path
 from typing import Literal, TypeAlias
 
 from akort.errors import AkortError
-from akort.fields import NewerVersionError
-from akort.music.tables import find, plain, read_table
-from akort.textfiles import read_lines
+from akort.files.fields import NewerVersionError
+from akort.files.names import plain
+from akort.files.text import read_lines
+from akort.music.tables import find, read_table
 
 Hand: TypeAlias = Literal["R", "L", "B", "U"]
 """Right, left, both, or both lifted without a blow."""

@@ -12,10 +12,11 @@ from collections.abc import Iterator
 from pathlib import Path, PureWindowsPath
 
 from akort.errors import AkortError
-from akort.fields import NewerVersionError, dump_json, parse_json, printable
+from akort.files.disk import atomic_write, open_input
+from akort.files.fields import NewerVersionError, dump_json, parse_json
+from akort.files.names import printable
 from akort.packs.manifest import manifest_from_pack, pack_from_manifest
 from akort.packs.model import Clip, Pack
-from akort.storage import atomic_write, open_input
 
 SUFFIX = ".akort"
 MANIFEST = "manifest.json"

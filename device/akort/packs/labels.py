@@ -4,7 +4,7 @@ import re
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.textfiles import read_lines
+from akort.files.text import read_lines
 
 LARGEST_LABEL_BYTES = 1_000_000
 _TIME = re.compile(r'"?(\d{1,6}(?:[.,]\d*)?(?:[eE](?:-\d+|\+?0?[0-4]))?|[.,]\d+)"?(?:[\s;]|$)')

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.frets import MOST_FRETS, Fret, Layout
 from akort.music.pitch import cents_between
 from akort.packs.filling import filled

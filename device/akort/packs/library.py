@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.music.tables import plain
+from akort.files.disk import keep_copy
+from akort.files.names import free_path, plain
 from akort.packs.archive import SUFFIX, read_pack, read_without_sounds, write_pack
 from akort.packs.model import Pack
 from akort.packs.theory import theory_packs
-from akort.storage import free_path, keep_copy
 
 DEMO = "builtin:demo"
 _DEMO_PATH = Path(__file__).parent / "builtin" / f"demo{SUFFIX}"

@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, TypeAlias
 
 from akort.errors import AkortError
-from akort.fields import Fields
+from akort.files.fields import Fields
 from akort.packs.model import (
     LONGEST_CLIP_S,
     LONGEST_RHYTHM_S,

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.fields import LONGEST_TEXT, printable
+from akort.files.fields import LONGEST_TEXT
+from akort.files.names import printable
+from akort.files.text import read_lines
 from akort.music.pitch import transpose, western_name
 from akort.packs.manifest import FRAME_RANGE_HZ, MOST_FRAMES
 from akort.packs.model import Frame, Pack
-from akort.textfiles import read_lines
 
 SCALA_SUFFIX = ".scl"
 LARGEST_SCALA_BYTES = 1_000_000

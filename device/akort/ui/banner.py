@@ -2,8 +2,8 @@
 
 import pygame
 
-from akort.modes.box import Box
-from akort.modes.notices import Notice
+from akort.box.box import Box
+from akort.notices import Notice
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import pygame
 from font_source_sans_pro import font_files_ttf
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.ui.theme import Colour
 
 FONT_FILES: dict[bool, str] = {False: font_files_ttf["SourceSansPro"], True: font_files_ttf["SourceSansProSemibold"]}

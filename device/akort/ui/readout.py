@@ -2,7 +2,7 @@
 
 import math
 
-from akort.modes.tuner import Verdict
+from akort.box.tuner import Verdict
 from akort.packs import Frame
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

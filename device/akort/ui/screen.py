@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import ClassVar
 
-from akort.modes.activity import Activity
-from akort.modes.box import Box
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas, Point
 from akort.ui.controls import Control

@@ -5,8 +5,8 @@ from functools import partial
 
 import pygame
 
-from akort.modes import settings as keys
-from akort.modes.box import Box
+from akort.box import settings as keys
+from akort.box.box import Box
 from akort.ui.banner import draw_notice
 from akort.ui.canvas import Canvas, Point, Target
 from akort.ui.controls import Control, Pointer

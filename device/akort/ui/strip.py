@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from akort.modes.tuner import Tuner
+from akort.box.tuner import Tuner
 from akort.packs.cautions import is_rough
 from akort.ui import widgets
 from akort.ui.area import Area

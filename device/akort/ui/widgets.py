@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
-from akort.modes.listener import METER_FLOOR_DB, Listener
+from akort.box.listener import METER_FLOOR_DB, Listener
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas, Target
 from akort.ui.controls import Control

@@ -8,7 +8,7 @@ import pygame
 
 from akort.drivers.system import is_raspberry_pi
 from akort.errors import AkortError
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 from akort.ui.icons import icon_surface
 from akort.ui.theme import THEMES
 

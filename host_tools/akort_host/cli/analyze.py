@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.ahenks import find_ahenk
 from akort.music.makams import find_makam, makam_name
 from akort_host.cli.sources import add_identity_options, add_track_options, filtered_track

@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from akort.console import number
+from akort.cli.console import number
 from akort.errors import AkortError
+from akort.files.names import plain
 from akort.modes.frets.report import FretReport, report_from_file
 from akort.music.frets import LENGTH_RANGE_MM, Layout, find_layout
-from akort.music.tables import plain
 from akort.packs import read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.filling import filled

@@ -3,9 +3,9 @@
 import argparse
 from pathlib import Path
 
-from akort.console import number, protect_input
+from akort.cli.console import number, protect_input
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.packs import read_pack
 from akort.packs.sounds import SOUND_KINDS, frame_sound
 from akort_host.cli.terminal import Commands, add_command, print_json

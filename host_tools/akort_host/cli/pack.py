@@ -6,9 +6,9 @@ import shlex
 import sys
 from pathlib import Path
 
-from akort.console import number, protect_input
+from akort.cli.console import number, protect_input
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.ahenks import BOLAHENK, find_ahenk
 from akort.music.makams import find_makam, makam_by_id
 from akort.music.pitch import A4_HZ

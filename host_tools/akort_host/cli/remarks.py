@@ -3,7 +3,7 @@
 import argparse
 from collections.abc import Iterator
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.makams import makam_by_id, makam_name
 from akort.packs.cautions import cautions
 from akort_host.packing import Packing

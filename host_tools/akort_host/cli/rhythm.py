@@ -4,8 +4,8 @@ import argparse
 import dataclasses
 from pathlib import Path
 
-from akort.console import number, protect_input
-from akort.fields import printable
+from akort.cli.console import number, protect_input
+from akort.files.names import printable
 from akort.packs import write_pack
 from akort.packs.labels import read_label_times_s
 from akort_host.cli.show import describe

@@ -4,7 +4,7 @@ import argparse
 from itertools import pairwise
 from pathlib import Path
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.pitch import COMMA_CENTS
 from akort.packs.scala import read_scale
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import makam_name
 from akort.music.pitch import COMMA_CENTS, cents_between

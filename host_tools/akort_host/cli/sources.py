@@ -5,8 +5,8 @@ import math
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from akort.console import number
-from akort.fields import printable
+from akort.cli.console import number
+from akort.files.names import printable
 from akort.packs.archive import SUFFIX
 from akort.packs.scala import SCALA_SUFFIX
 from akort_host.cli.terminal import progress_bar

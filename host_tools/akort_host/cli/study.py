@@ -4,8 +4,8 @@ import argparse
 import sys
 from pathlib import Path
 
-from akort.console import number, protect_input
-from akort.fields import printable
+from akort.cli.console import number, protect_input
+from akort.files.names import printable
 from akort_host.cli.sources import add_identity_options, add_track_options, chosen_study
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table
 

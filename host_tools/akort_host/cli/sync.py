@@ -5,7 +5,7 @@ from itertools import chain
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort_host.cli.terminal import Commands, add_command, print_json
 
 

@@ -3,8 +3,8 @@
 import argparse
 from pathlib import Path
 
-from akort.console import protect_input
-from akort.fields import printable
+from akort.cli.console import protect_input
+from akort.files.names import printable
 from akort_host.cli.sources import add_track_options, shown_track
 from akort_host.cli.terminal import Commands, add_command, print_json
 

@@ -15,7 +15,7 @@ from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.audio.supervised import real_audio
 from akort.errors import AkortError
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 from akort_host.editor.desk import Desk
 from akort_host.editor.look import dress
 from akort_host.editor.model.midi import Midi

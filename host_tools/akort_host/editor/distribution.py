@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPolygonF
 from PySide6.QtWidgets import QStyledItemDelegate, QStyleOptionViewItem, QTableWidget
 
 from akort.dsp.arrays import Floats
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.makams import makam_by_id
 from akort.music.perdes import perde_by_id
 from akort.music.pitch import A4_HZ, cents_between

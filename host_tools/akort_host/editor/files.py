@@ -6,11 +6,11 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from akort.console import protect_input
+from akort.cli.console import protect_input
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.disk import home_folder
+from akort.files.names import free_path, printable
 from akort.packs.archive import SUFFIX
-from akort.storage import free_path, home_folder
 from akort_host.editor import sending
 from akort_host.editor.desk import Desk
 from akort_host.editor.model import work

@@ -3,7 +3,8 @@
 from PySide6.QtCore import QModelIndex, Qt
 from PySide6.QtWidgets import QHeaderView, QTableWidget, QTableWidgetItem
 
-from akort.fields import LONGEST_TEXT, printable
+from akort.files.fields import LONGEST_TEXT
+from akort.files.names import printable
 from akort.music.pitch import cents_between
 from akort.packs import Frame
 from akort.packs.cautions import is_rough

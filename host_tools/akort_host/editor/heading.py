@@ -7,7 +7,8 @@ from typing import Any
 from PySide6.QtCore import QLocale
 from PySide6.QtWidgets import QDoubleSpinBox, QLineEdit
 
-from akort.fields import LONGEST_TEXT, printable
+from akort.files.fields import LONGEST_TEXT
+from akort.files.names import printable
 from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import all_makams
 from akort_host.editor.desk import Desk

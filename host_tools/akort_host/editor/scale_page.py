@@ -5,7 +5,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableWidget, QTableWidgetItem
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.pitch import transpose
 from akort_host.analysis import ClassHistogram, best_match, overlap
 from akort_host.editor.desk import Desk

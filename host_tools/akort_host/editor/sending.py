@@ -7,7 +7,7 @@ from pathlib import Path
 from PySide6.QtCore import QStorageInfo
 from PySide6.QtWidgets import QDialog, QFileDialog, QLineEdit, QPushButton, QWidget
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort_host.editor.desk import Desk
 from akort_host.editor.parts import Part, column, row
 from akort_host.sync.transfer import open_target

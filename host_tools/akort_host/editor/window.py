@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QProgressBar, QStackedWidget, QTabWidget, QWidget
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort_host.editor.desk import Desk
 from akort_host.editor.files import Files
 from akort_host.editor.frames_page import FramesPage

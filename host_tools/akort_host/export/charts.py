@@ -7,9 +7,9 @@ from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from akort.fields import printable
+from akort.files.disk import atomic_write
+from akort.files.names import printable
 from akort.music.pitch import A4_HZ, cents_between
-from akort.storage import atomic_write
 from akort_host.analysis import PitchHistogram
 from akort_host.study import Study, theory_marks
 

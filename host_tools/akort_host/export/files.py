@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.storage import atomic_write
-from akort.textfiles import write_csv
+from akort.files.disk import atomic_write
+from akort.files.text import write_csv
 from akort_host.export import tables, tunings
 from akort_host.export.sound import write_wav
 from akort_host.export.tracks import resynthesised, write_track_csv

@@ -9,7 +9,7 @@ import numpy as np
 from akort.dsp.arrays import Floats
 from akort.dsp.loops import Sound
 from akort.dsp.mixer import BLOCK_COUNT, Mix, Mixer
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 
 _FADE_OUT_S = 0.05
 

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from akort.fields import printable
+from akort.files.disk import atomic_write
+from akort.files.names import printable
 from akort.music.pitch import A4_HZ, COMMA_CENTS, cents_between, transpose
-from akort.storage import atomic_write
 from akort_host.analysis import Interval, PitchHistogram, interval_matrix
 from akort_host.packing.notes import find_notes
 from akort_host.study import Study

@@ -7,9 +7,9 @@ from matplotlib.axes import Axes
 from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
-from akort.fields import printable
+from akort.files.disk import atomic_write
+from akort.files.names import printable
 from akort.modes.frets.report import FretReport
-from akort.storage import atomic_write
 
 PAGE_MM = (297.0, 210.0)
 STRIP_MM = 250.0

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.dsp.arrays import Floats
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 from akort_host.tracking.track import Track
 
 

@@ -8,7 +8,7 @@ import operator
 import unicodedata
 from functools import reduce
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.pitch import A4_HZ, transpose
 from akort_host.study import Study
 

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import ndimage
 
 from akort.dsp.arrays import Floats
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 from akort_host.makam.features import FINE_BINS, Description
 
 MODEL_FOLDER = Path(__file__).parent / "model"

@@ -9,7 +9,8 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.errors import AkortError
-from akort.fields import LONGEST_TEXT, printable
+from akort.files.fields import LONGEST_TEXT
+from akort.files.names import printable
 from akort.music.makams import find_makam, makam_by_id
 from akort.packs import Frame, Pack
 from akort_host.analysis import Match, find_drift

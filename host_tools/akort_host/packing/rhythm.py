@@ -12,7 +12,7 @@ from akort.dsp.rhythm.hands import StrokeSounds
 from akort.dsp.rhythm.onsets import STROKE_RATE_HZ, Onset, find_onsets
 from akort.dsp.rhythm.scoring import quarter_note_s
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.packs import Clip, Frame, Pack
 from akort.packs.model import LONGEST_RHYTHM_S, MOST_RHYTHM_STROKES, Rhythm
 from akort_host.tracking.recording import read_spans

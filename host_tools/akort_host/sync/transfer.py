@@ -8,11 +8,12 @@ from pathlib import Path
 from typing import Literal, NamedTuple, TypeAlias
 
 from akort.errors import AkortError, os_reason
-from akort.modes.stored import StoredFile
+from akort.files.disk import home_folder
+from akort.files.names import file_names
+from akort.files.stored import StoredFile
 from akort.packs import read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.library import is_pack_name
-from akort.storage import file_names, home_folder
 from akort_host.sync.ssh import SshStore
 from akort_host.sync.store import ENDINGS, FolderStore, checksum
 

@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.errors import AkortError
-from akort.storage import atomic_write, home_folder
+from akort.files.disk import atomic_write, home_folder
 from akort_host.tracking.recording import open_recording
 from akort_host.tracking.track import Progress, Track
 from akort_host.tracking.track_files import TRACK_SUFFIXES, read_track

@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from akort.drivers.soundfiles import UnknownFormatError, check_rate, clean_mono, mono_blocks, open_sound
 from akort.dsp.arrays import Floats
 from akort.errors import AkortError
+from akort.files.sound import UnknownFormatError, check_rate, clean_mono, mono_blocks, open_sound
 
 if TYPE_CHECKING:
     from av.container import InputContainer

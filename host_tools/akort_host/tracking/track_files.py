@@ -8,7 +8,7 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.errors import AkortError
-from akort.textfiles import read_lines
+from akort.files.text import read_lines
 from akort_host.tracking.recording import LONGEST_RECORDING_S
 from akort_host.tracking.track import Track
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from akort.app.gallery import appliance, modes, tuner, usul
 from akort.app.rig import Rig
-from akort.modes import settings as keys
+from akort.box import settings as keys
 from akort.ui.window import save_png
 
 Scene = Callable[[Rig], Iterator[str]]

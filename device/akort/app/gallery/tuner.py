@@ -7,8 +7,8 @@ import numpy as np
 
 from akort.app.gallery.sounds import phrase, pluck
 from akort.app.rig import RIG_RATE_HZ, Rig
+from akort.box import settings as keys
 from akort.drivers.audio.status import DeviceStatus
-from akort.modes import settings as keys
 
 
 def _tuner(rig: Rig) -> Iterator[str]:

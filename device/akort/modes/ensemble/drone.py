@@ -2,10 +2,10 @@
 
 import math
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.dsp.loops import Sound, Tone
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.box import Box
 from akort.modes.usul.lesson import Lesson
 from akort.modes.usul.practice import endless
 from akort.music.makams import makam_by_id

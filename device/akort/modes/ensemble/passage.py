@@ -4,14 +4,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from akort.box.activity import Activity
+from akort.box.box import Box
+from akort.box.held import HeldNotes
+from akort.box.tuner import Tuner
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch import Estimate
-from akort.fields import Fields
-from akort.modes.activity import Activity
-from akort.modes.box import Box
-from akort.modes.held import HeldNotes
-from akort.modes.stored import StoredFile
-from akort.modes.tuner import Tuner
+from akort.files.fields import Fields
+from akort.files.stored import StoredFile
 from akort.music.pitch import cents_between
 from akort.packs import Frame
 from akort.packs.filling import filled

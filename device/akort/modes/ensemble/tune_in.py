@@ -3,13 +3,13 @@
 import dataclasses
 from dataclasses import dataclass
 
+from akort.box.activity import Activity
+from akort.box.box import Box
+from akort.box.held import HeldNotes
+from akort.box.tuner import Tuner
 from akort.dsp.pitch import Estimate
-from akort.fields import Fields
-from akort.modes.activity import Activity
-from akort.modes.box import Box
-from akort.modes.held import HeldNotes
-from akort.modes.stored import StoredFile
-from akort.modes.tuner import Tuner
+from akort.files.fields import Fields
+from akort.files.stored import StoredFile
 from akort.music.pitch import cents_between
 from akort.packs import Frame
 from akort.packs.filling import filled

@@ -2,11 +2,11 @@
 
 from typing import Literal
 
+from akort.box.activity import Activity
+from akort.box.held import Held, HeldNotes
 from akort.dsp.pitch import Estimate
-from akort.modes.activity import Activity
+from akort.files.stored import StoredFile
 from akort.modes.frets.report import FretReport
-from akort.modes.held import Held, HeldNotes
-from akort.modes.stored import StoredFile
 from akort.music.pitch import cents_between
 
 _OPEN_CENTS = 45.0

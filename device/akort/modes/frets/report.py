@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from akort.errors import AkortError, os_reason
-from akort.fields import Fields
-from akort.modes.notices import Notice
-from akort.modes.stored import StoredFile, read_fields
+from akort.files.fields import Fields
+from akort.files.stored import StoredFile, read_fields
+from akort.files.text import write_csv
 from akort.music.frets import LENGTH_RANGE_MM, MOST_FRETS, Fret
-from akort.textfiles import write_csv
+from akort.notices import Notice
 
 FORMAT, VERSION = "akort-fret-report", 1
 TOLERANCE_CENTS = 0.8

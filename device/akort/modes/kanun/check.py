@@ -1,10 +1,10 @@
 """The quick check: pluck up the instrument, and see which courses are out."""
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.box import Box
+from akort.box.held import HeldNotes
 from akort.dsp.pitch import Estimate
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.box import Box
-from akort.modes.held import HeldNotes
 from akort.modes.kanun.instrument import Instrument
 from akort.music.pitch import cents_between
 

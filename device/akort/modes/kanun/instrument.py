@@ -1,12 +1,12 @@
 """The instrument in hand: its profile, where its mandals stand, and how each course was last heard."""
 
-from akort.fields import Fields
-from akort.modes import settings as keys
-from akort.modes.box import Box
+from akort.box import settings as keys
+from akort.box.box import Box
+from akort.box.tuner import Verdict, judge
+from akort.files.fields import Fields
+from akort.files.stored import StoredFile
 from akort.modes.kanun.mandals import Plan
 from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS, Profiles
-from akort.modes.stored import StoredFile
-from akort.modes.tuner import Verdict, judge
 from akort.music.instruments import MOST_COURSES, built_in_profiles
 from akort.music.pitch import cents_between, transpose
 from akort.packs import Pack

@@ -4,11 +4,11 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from akort.fields import Fields
-from akort.modes.notices import Notice
-from akort.modes.stored import StoredFile, stored_names
+from akort.files.fields import Fields
+from akort.files.names import free_path
+from akort.files.stored import StoredFile, stored_names
 from akort.music.instruments import COURSE_RANGE_CENTS, MOST_COURSES, Course, Profile, built_in_profiles
-from akort.storage import free_path
+from akort.notices import Notice
 
 DEFAULT_PROFILE = "kanun"
 MOST_MANDALS = 14

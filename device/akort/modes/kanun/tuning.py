@@ -1,9 +1,9 @@
 """Tuning course after course, with no hand free for the screen."""
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.dsp.pitch import HOP_S, Estimate
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.box import Box
 from akort.modes.kanun.instrument import Instrument
 from akort.music.pitch import cents_between, fold_cents
 

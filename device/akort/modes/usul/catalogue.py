@@ -2,11 +2,11 @@
 
 from pathlib import Path
 
+from akort.box.box import Box
 from akort.errors import AkortError
-from akort.modes.box import Box
-from akort.modes.notices import Notice
 from akort.modes.usul.lesson import Lesson
 from akort.music.usuls import all_usuls, read_usul
+from akort.notices import Notice
 
 
 def own_usul_files(home: Path) -> list[Path]:

@@ -6,6 +6,9 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.drivers.audio.ports import Block
 from akort.dsp.arrays import Floats
 from akort.dsp.loops import Sound
@@ -13,9 +16,6 @@ from akort.dsp.rhythm.alignment import pair_in_time, short_gap
 from akort.dsp.rhythm.drums import Drumming, Playback
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
 from akort.errors import AkortError
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.box import Box
 from akort.modes.usul.advice import Advice, advise
 from akort.modes.usul.lesson import Lesson, Timeline
 from akort.modes.usul.records import Attempt, UsulHistory, load_stroke_sounds

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from akort.box.box import Box
 from akort.dsp.arrays import Floats
 from akort.dsp.rhythm.hands import StrokeSounds
 from akort.dsp.rhythm.onsets import COLOUR_BANDS
-from akort.fields import Fields
-from akort.modes.box import Box
-from akort.modes.stored import StoredFile
-from akort.storage import file_names
+from akort.files.fields import Fields
+from akort.files.names import file_names
+from akort.files.stored import StoredFile
 
 MOST_ATTEMPTS = 20_000
 

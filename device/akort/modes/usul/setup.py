@@ -4,12 +4,12 @@ import statistics
 from itertools import pairwise
 from typing import Literal
 
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.drivers.audio.ports import Block
 from akort.dsp.loops import Sound
 from akort.dsp.rhythm.drums import Drumming, Hit
 from akort.dsp.rhythm.hands import StrokeSounds
-from akort.modes.activity import Activity
-from akort.modes.box import Box
 from akort.modes.usul.practice import LEAD_S
 from akort.modes.usul.records import save_stroke_sounds
 from akort.modes.usul.take import Take

@@ -3,8 +3,7 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.modes.calibration import Calibration, ClockCalibration, ToneCalibration
-from akort.modes.settings import CLOCK_ERRORS_PPM
+from akort.box.settings import CLOCK_ERRORS_PPM
 from akort.music.pitch import cents_between
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -13,6 +12,7 @@ from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.lists import ListScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
+from akort.upkeep.calibration import Calibration, ClockCalibration, ToneCalibration
 
 _TONES_HZ = (440, 1000)
 

@@ -3,12 +3,12 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.modes.doctor import Finding, examine, examine_speed, examine_storage
-from akort.modes.notices import Notice
+from akort.notices import Notice
 from akort.ui.screen import Navigator
 from akort.ui.screens.lists import ListScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
+from akort.upkeep.doctor import Finding, examine, examine_speed, examine_storage
 
 
 def verdict_key(finding: Finding) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from akort.fields import printable
+from akort.files.names import printable
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

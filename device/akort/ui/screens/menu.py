@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from akort.modes.settings import VIEW
+from akort.box.settings import VIEW
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas

@@ -4,9 +4,9 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 from typing import Any
 
+from akort.box import settings as keys
+from akort.box.settings import Setting
 from akort.drivers.audio.ports import Device
-from akort.modes import settings as keys
-from akort.modes.settings import Setting
 from akort.music.ahenks import ahenk_by_id
 from akort.ui import widgets
 from akort.ui.area import Area

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from akort.modes.settings import LOOP_LEVEL, SOUND_KIND
+from akort.box.settings import LOOP_LEVEL, SOUND_KIND
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

@@ -4,7 +4,6 @@ from collections.abc import Callable, Hashable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
-from akort.modes import sharing
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -12,6 +11,7 @@ from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.lists import ListScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
+from akort.upkeep import sharing
 
 
 class StickScreen(ListScreen):

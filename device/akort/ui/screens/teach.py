@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from functools import partial
 
-from akort.modes.teaching import PLUCKS_PER_NOTE, Lessons, Teaching
+from akort.displays.teaching import PLUCKS_PER_NOTE, Lessons, Teaching
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas

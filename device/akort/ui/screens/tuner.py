@@ -3,8 +3,8 @@
 from collections.abc import Callable, Hashable
 from functools import partial
 
-from akort.modes.activity import Activity
-from akort.modes.settings import REFERENCE_HZ, VIEW
+from akort.box.activity import Activity
+from akort.box.settings import REFERENCE_HZ, VIEW
 from akort.music.pitch import A4_HZ
 from akort.packs.cautions import cautions
 from akort.ui import widgets

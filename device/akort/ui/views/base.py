@@ -3,8 +3,8 @@
 from collections.abc import Hashable
 from typing import ClassVar
 
-from akort.modes.activity import Activity
-from akort.modes.listener import METER_FLOOR_DB
+from akort.box.activity import Activity
+from akort.box.listener import METER_FLOOR_DB
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator

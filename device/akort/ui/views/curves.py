@@ -4,10 +4,10 @@ from functools import partial
 
 import numpy as np
 
+from akort.box.settings import CURVE_CYCLE
+from akort.displays.curves import Curves, compare
 from akort.dsp.arrays import Floats
 from akort.dsp.autodifference import SHOWN_CYCLES
-from akort.modes.curves import Curves, compare
-from akort.modes.settings import CURVE_CYCLE
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

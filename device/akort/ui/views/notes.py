@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable
 
-from akort.modes.notes import NoteDetector
-from akort.modes.teaching import Lessons
-from akort.modes.tuner import judge
+from akort.box.tuner import judge
+from akort.displays.notes import NoteDetector
+from akort.displays.teaching import Lessons
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

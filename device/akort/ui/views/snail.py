@@ -5,10 +5,10 @@ from functools import lru_cache, partial
 
 import numpy as np
 
+from akort.box.settings import SNAIL_MODE
+from akort.displays.snail import POINTS_PER_TURN, TURNS, Snail
+from akort.displays.wall import pack_dials
 from akort.dsp.arrays import Floats, Ints
-from akort.modes.settings import SNAIL_MODE
-from akort.modes.snail import POINTS_PER_TURN, TURNS, Snail
-from akort.modes.wall import pack_dials
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from akort.modes.settings import CENTS_PER_TURN
+from akort.box.settings import CENTS_PER_TURN
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.dials import draw_dials

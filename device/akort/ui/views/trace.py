@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from akort.displays.trace import Trace
 from akort.dsp.arrays import Floats, runs
-from akort.modes.trace import Trace
 from akort.music.pitch import A4_HZ, cents_between
 from akort.ui import widgets
 from akort.ui.area import Area

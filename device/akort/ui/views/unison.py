@@ -1,7 +1,7 @@
 """Each string of a course, on a scale around the target."""
 
-from akort.modes.tuner import judge
-from akort.modes.unison import Unison
+from akort.box.tuner import judge
+from akort.displays.unison import Unison
 from akort.music.pitch import cents_between
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

@@ -6,9 +6,9 @@ from functools import partial
 
 import numpy as np
 
+from akort.box import settings as keys
+from akort.displays.wall import Wall
 from akort.dsp.arrays import Floats
-from akort.modes import settings as keys
-from akort.modes.wall import Wall
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from akort.modes.stored import StoredFile
-from akort.storage import home_folder
+from akort.files.disk import home_folder
+from akort.files.stored import StoredFile
 
 _MOST_FOLDERS = 20
 

@@ -10,8 +10,9 @@ from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Engine
 from akort.dsp.resample import resample
 from akort.errors import AkortError
+from akort.files.disk import home_folder
+from akort.files.names import free_path
 from akort.music.pitch import A4_HZ, cents_between
-from akort.storage import free_path, home_folder
 
 _SHOWN_READINGS = 500
 

@@ -4,7 +4,7 @@ import contextlib
 from dataclasses import replace
 
 from akort.errors import AkortError
-from akort.fields import Fields
+from akort.files.fields import Fields
 from akort.music.perdes import perde_by_id
 from akort.packs import Frame, Pack
 from akort_host.editor.model.draft import Draft, Item

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 from akort.music.makams import makam_by_id
 from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose
 from akort.packs import Frame, Pack, read_pack

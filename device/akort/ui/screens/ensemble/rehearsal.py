@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from akort.modes import settings as keys
+from akort.box import settings as keys
 from akort.modes.ensemble.drone import Drone
 from akort.modes.usul.catalogue import all_lessons
 from akort.modes.usul.lesson import Lesson

@@ -3,9 +3,9 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
+from akort.box.settings import TOLERANCE_CENTS
+from akort.box.tuner import judge
 from akort.modes.ensemble.tune_in import TuneIn
-from akort.modes.settings import TOLERANCE_CENTS
-from akort.modes.tuner import judge
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

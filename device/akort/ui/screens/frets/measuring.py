@@ -4,11 +4,11 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 
 from akort.errors import AkortError
+from akort.files.stored import StoredFile
 from akort.modes.frets.measuring import BridgeCheck, FretMeasuring
 from akort.modes.frets.report import TOLERANCE_CENTS, FretReport
-from akort.modes.notices import Notice
-from akort.modes.stored import StoredFile
 from akort.music.frets import bridge_away_mm
+from akort.notices import Notice
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas

@@ -5,15 +5,15 @@ from functools import partial
 from pathlib import Path
 
 from akort.errors import AkortError
+from akort.files.names import free_path
+from akort.files.stored import stored_names
 from akort.modes.frets.report import FretReport, read_report, report_file
-from akort.modes.notices import Notice
-from akort.modes.stored import stored_names
 from akort.music.frets import LENGTH_RANGE_MM, Layout, all_layouts
+from akort.notices import Notice
 from akort.packs import Frame
 from akort.packs.filling import filled
 from akort.packs.layouts import pack_layout, scala_layout
 from akort.packs.scala import SCALA_SUFFIX
-from akort.storage import free_path
 from akort.ui.screens.frets.measuring import FretScreen
 from akort.ui.screens.keyboard import KeyboardScreen, NumberScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen

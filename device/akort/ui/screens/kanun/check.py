@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable
 
+from akort.box.tuner import Verdict
 from akort.modes.kanun.check import QuickCheck
 from akort.modes.kanun.instrument import Instrument
-from akort.modes.tuner import Verdict
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas

@@ -4,10 +4,10 @@ import math
 from collections.abc import Hashable
 from functools import partial
 
-from akort.modes import settings as keys
+from akort.box import settings as keys
+from akort.box.tuner import Verdict
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.tuning import CourseTuning
-from akort.modes.tuner import Verdict
 from akort.packs.cautions import cautions, is_rough
 from akort.ui import widgets
 from akort.ui.area import Area

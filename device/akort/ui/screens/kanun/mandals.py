@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 from functools import partial
 
+from akort.box import settings as keys
 from akort.errors import AkortError
-from akort.modes import settings as keys
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.mandals import Plan, Setting
 from akort.ui.canvas import Action

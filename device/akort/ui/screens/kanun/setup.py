@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import partial
 
-from akort.modes import settings as keys
+from akort.box import settings as keys
 from akort.modes.kanun.instrument import Instrument
 from akort.ui.screen import Navigator
 from akort.ui.screens.dialogs import confirm

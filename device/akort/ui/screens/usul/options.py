@@ -5,8 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from akort.modes import settings as keys
-from akort.modes.activity import SILENCE
+from akort.box import settings as keys
+from akort.box.activity import SILENCE
 from akort.modes.usul.lesson import Lesson
 from akort.modes.usul.records import UsulHistory
 from akort.modes.usul.setup import STROKES_OF_EACH, DelayCalibration, StrokeTeaching

@@ -6,9 +6,9 @@ from typing import get_args
 
 import numpy as np
 
+from akort.box import settings as keys
+from akort.box.activity import SILENCE, Activity
 from akort.dsp.rhythm.alignment import short_gap
-from akort.modes import settings as keys
-from akort.modes.activity import SILENCE, Activity
 from akort.modes.usul.catalogue import all_lessons, with_sound
 from akort.modes.usul.lesson import Lesson
 from akort.modes.usul.practice import Practice, Way

@@ -8,7 +8,7 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.fields import printable
+from akort.files.names import printable
 
 
 def use_one_thread() -> None:

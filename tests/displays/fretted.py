@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from akort.displays.notes import detect_notes
 from akort.drivers.audio.ports import Block
-from akort.modes.notes import detect_notes
 from akort.packs import Frame, Pack
 from tests.sounds import RATE, above, held, noise, string, times
 

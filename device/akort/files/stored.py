@@ -6,10 +6,10 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from akort.errors import AkortError
-from akort.fields import Fields, NewerVersionError, dump_json, parse_json
-from akort.modes.notices import Notice
-from akort.music.tables import plain
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
+from akort.files.fields import Fields, NewerVersionError, dump_json, parse_json
+from akort.files.names import plain
+from akort.notices import Notice
 
 T = TypeVar("T")
 

@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
+from akort.box.listener import Listener
+from akort.displays.unison import Unison
 from akort.drivers.audio.ports import Block
-from akort.modes.listener import Listener
-from akort.modes.unison import Unison
 from tests.sounds import RATE, above, cents, in_a_room, noise, string, times
 
 

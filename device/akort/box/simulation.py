@@ -5,9 +5,9 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from akort.box.tuner import Tuner
 from akort.dsp.arrays import Floats
 from akort.dsp.synth import plucked_string
-from akort.modes.tuner import Tuner
 
 SIMULATED_RATE_HZ = 24_000
 _BLOCK_COUNT = 480

@@ -1,18 +1,14 @@
 """Where the user's things live, and how they are written so that a power cut cannot tear them."""
 
 import contextlib
-import itertools
 import os
-import re
 import uuid
 from collections.abc import Iterator
 from pathlib import Path
 from typing import BinaryIO
 
 from akort.errors import AkortError, os_reason
-from akort.fields import printable
-
-_LONGEST_STEM_BYTES = 120
+from akort.files.names import free_path
 
 
 def home_folder() -> Path:
@@ -59,18 +55,6 @@ def _sync_folder(folder: Path) -> None:
             os.fsync(descriptor)
         finally:
             os.close(descriptor)
-
-
-def file_names(title: str, suffix: str) -> Iterator[str]:
-    """Names for a file called `title`, safe on any disk: the plain one, then numbered ones without end."""
-    stem = re.sub(r'[<>:"/\\|?*]', "_", printable(title))
-    stem = os.fsencode(stem)[:_LONGEST_STEM_BYTES].decode(errors="ignore").strip(". ") or "_"
-    return itertools.chain([stem + suffix], (f"{stem} ({n}){suffix}" for n in itertools.count(2)))
-
-
-def free_path(folder: Path, title: str, suffix: str) -> Path:
-    """Where a new file called `title` can go without replacing another."""
-    return next(path for path in map(folder.joinpath, file_names(title, suffix)) if not os.path.lexists(path))
 
 
 def find_copy(folder: Path, content: bytes) -> Path | None:

@@ -1,7 +1,6 @@
 """Taking checked values out of stored JSON, with refusals that name the key."""
 
 import json
-import unicodedata
 from collections.abc import Callable
 from typing import Any, NoReturn, TypeVar
 
@@ -33,12 +32,6 @@ def parse_json(content: bytes) -> Any:
 def dump_json(value: Any) -> bytes:
     # Half a surrogate pair can only stand in a string, where its escape is valid JSON.
     return (json.dumps(value, ensure_ascii=False, indent=1) + "\n").encode(errors="backslashreplace")
-
-
-def printable(text: str) -> str:
-    """One line of composed letters, without the control characters that would steer a terminal."""
-    composed = unicodedata.normalize("NFC", text)
-    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") else c for c in composed)
 
 
 class Fields:

@@ -2,8 +2,8 @@ import json
 
 import pytest
 
-from akort.modes import settings as keys
-from akort.modes.settings import Settings
+from akort.box import settings as keys
+from akort.box.settings import Settings
 
 HEADER = {"format": "akort-settings", "version": 1}
 

@@ -9,13 +9,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from akort.box.activity import Activity
+from akort.box.listener import Listener
 from akort.drivers.audio.ports import Block
 from akort.dsp.arrays import Floats
 from akort.dsp.hps import Feature, Neighbours, product_feature, spectrum_of
 from akort.dsp.pitch import HOP_S, Estimate
 from akort.dsp.resample import ANALYSIS_RATE_HZ
-from akort.modes.activity import Activity
-from akort.modes.listener import Listener
 from akort.music.pitch import cents_between
 from akort.packs import Frame, Pack
 from akort.packs.sounds import frame_sound

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
+from akort.box.tuner import Tuner, Verdict
 from akort.dsp.pitch import Estimate
-from akort.modes.tuner import Tuner, Verdict
 from akort.packs import Frame, Pack
 from tests.sounds import above
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from akort.box.leak import LeakGuard
 from akort.drivers.audio.ports import Block
 from akort.drivers.audio.timing import StreamClock
 from akort.dsp.arrays import Floats, History, decibels
 from akort.dsp.pitch import HISTORY_S, Engine, Estimate
-from akort.modes.leak import LeakGuard
 
 _CLIPPING = 0.985
 _CLIPPING_SHOWN_S = 1.5

@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.box import Box
+from akort.displays.wall import Lighting
 from akort.dsp.arrays import Floats
 from akort.dsp.constancy import Demodulator, cutoff_for_cents
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.box import Box
-from akort.modes.wall import Lighting
 
 TURNS = 6
 POINTS_PER_TURN = 480

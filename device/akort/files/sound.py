@@ -4,13 +4,16 @@ import contextlib
 import os
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, TypeAlias
 
 import numpy as np
 import soundfile
+from numpy.typing import NDArray
 
-from akort.dsp.arrays import Floats, to_mono
 from akort.errors import AkortError
-from akort.storage import open_input
+from akort.files.disk import open_input
+
+Samples: TypeAlias = NDArray[np.floating[Any]]
 
 RATES_HZ = (4_000, 768_000)
 _BLOCK_VALUES = 1 << 20
@@ -43,14 +46,30 @@ def check_rate(path: Path, rate_hz: int) -> None:
         raise AkortError(f"Cannot use {path}: its sample rate is {rate_hz} Hz. Save it at {low_hz} to {high_hz} Hz.")
 
 
-def clean_mono(block: Floats) -> Floats:
+def clean_mono(block: Samples) -> Samples:
     """Mono from (frames, channels). Values that are no sound, as a broken plug-in leaves, become silence."""
     if not np.abs(block).max(initial=0) < 1e10:
         block = np.where(np.abs(block) < 1e10, block, 0)
     return to_mono(block)
 
 
-def mono_blocks(path: Path, sound: soundfile.SoundFile) -> Iterator[Floats]:
+def to_mono(samples: Samples) -> Samples:
+    """Mix (frames, channels) down along the channels' principal axis.
+
+    A plain sum would cancel an out-of-phase recording, and halve one that fills a single channel.
+    """
+    if samples.shape[1] == 1 or len(samples) == 0:
+        return samples[:, 0]
+    some = samples[:: len(samples) // 20_000 + 1].astype(np.float64)
+    some -= some.mean(axis=0)
+    axis = np.linalg.eigh(some.T @ some)[1][:, -1]
+    leading = axis[np.abs(axis) > 0.3 * np.abs(axis).max()][0]  # so that every block gets the same sign
+    weights = axis * np.sign(leading) / np.abs(axis).sum()
+    mono: Samples = samples @ weights.astype(samples.dtype)
+    return mono
+
+
+def mono_blocks(path: Path, sound: soundfile.SoundFile) -> Iterator[Samples]:
     """The sound from start to end, some seconds at a time."""
     try:
         while len(block := sound.read(_BLOCK_VALUES // sound.channels, dtype="float32", always_2d=True)):

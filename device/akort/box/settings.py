@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from akort.modes.notices import Notice
-from akort.modes.stored import StoredFile
+from akort.files.stored import StoredFile
 from akort.music.ahenks import all_ahenks
 from akort.music.usuls import TEMPO_RANGE
+from akort.notices import Notice
 from akort.packs.library import DEMO
 from akort.packs.sounds import SOUND_KINDS, SoundKind
 

@@ -4,11 +4,11 @@ import statistics
 from collections.abc import Iterator
 from typing import Literal
 
+from akort.box.activity import Activity
+from akort.box.listener import Listener
 from akort.dsp.pitch import Estimate
 from akort.dsp.resample import USABLE_BAND
 from akort.dsp.unison import agree, split_partial
-from akort.modes.activity import Activity
-from akort.modes.listener import Listener
 from akort.music.pitch import cents_between, transpose
 
 _ATTACK_S = 0.12

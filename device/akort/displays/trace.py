@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch import HOP_S, Estimate
-from akort.modes.activity import Activity
-from akort.modes.box import Box
 from akort.music.pitch import A4_HZ, cents_between
 
 TRACE_S = 8.0

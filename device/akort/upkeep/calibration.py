@@ -5,10 +5,10 @@ from typing import Literal
 
 import numpy as np
 
+from akort.box.activity import Activity
+from akort.box.box import Box
+from akort.box.settings import CLOCK_ERRORS_PPM, LARGEST_CLOCK_ERROR_PPM
 from akort.dsp.pitch import HOP_S, Estimate
-from akort.modes.activity import Activity
-from akort.modes.box import Box
-from akort.modes.settings import CLOCK_ERRORS_PPM, LARGEST_CLOCK_ERROR_PPM
 
 _TONE_S = 10.0
 _TONE_SETTLING_S = 1.0

@@ -6,14 +6,15 @@ from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
+from akort.box.box import Box
 from akort.errors import AkortError
-from akort.modes.box import Box
-from akort.modes.notices import Notice
+from akort.files.disk import find_copy, keep_copy
+from akort.files.names import file_names
+from akort.notices import Notice
 from akort.packs import write_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.library import is_pack_name
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
-from akort.storage import file_names, find_copy, keep_copy
 
 MOST_FILES = 1000
 _MOST_FOLDERS = 200

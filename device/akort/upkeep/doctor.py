@@ -4,10 +4,10 @@ import shutil
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from akort.box.box import Box
 from akort.drivers.audio.ports import Device
 from akort.errors import AkortError
-from akort.modes.box import Box
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 
 SLOWEST_FRAME_MS = 33.0
 _LEAST_FREE_MB = 100

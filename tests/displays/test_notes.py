@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from tests.modes.fretted import PITCHES_HZ, band, behind, notes_in, performance, score, teach
+from tests.displays.fretted import PITCHES_HZ, band, behind, notes_in, performance, score, teach
 from tests.sounds import RATE, held, in_a_room, noise, times
 
 INDICES = np.random.default_rng(0).permutation(np.repeat(np.arange(len(PITCHES_HZ)), 3))

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.box import Box
 from akort.dsp.arrays import Floats
 from akort.dsp.constancy import Demodulator, cutoff_for_cents
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.box import Box
 from akort.music.pitch import cents_between, fold_cents
 from akort.packs import Frame, Pack
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from akort.errors import AkortError, os_reason
-from akort.storage import atomic_write
+from akort.files.disk import atomic_write
 
 
 def read_lines(path: Path, largest_bytes: int) -> list[str]:

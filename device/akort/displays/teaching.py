@@ -8,15 +8,15 @@ from typing import Any
 
 import numpy as np
 
+from akort.box.activity import Activity
+from akort.box.listener import Listener
+from akort.displays.notes import NoteDetector
 from akort.dsp.hps import FEATURE_PEAKS, Feature
 from akort.dsp.pitch import Estimate
-from akort.fields import Fields
-from akort.modes.activity import Activity
-from akort.modes.listener import Listener
-from akort.modes.notes import NoteDetector
-from akort.modes.notices import Notice
-from akort.modes.stored import StoredFile
+from akort.files.fields import Fields
+from akort.files.stored import StoredFile
 from akort.music.pitch import cents_between
+from akort.notices import Notice
 from akort.packs import Pack
 from akort.packs.first_filling import first_filling_hz
 from akort.packs.manifest import MOST_FRAMES

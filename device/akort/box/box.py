@@ -4,21 +4,21 @@ import collections
 from collections.abc import Callable
 from pathlib import Path
 
+from akort.box import settings as keys
+from akort.box.activity import Activity
+from akort.box.headphones import Headphones
+from akort.box.listener import Listener
+from akort.box.settings import Settings
+from akort.box.simulation import SIMULATED_RATE_HZ, simulated_player
+from akort.box.tuner import Reading, Tuner
 from akort.drivers.audio.fakes import FakeMic
 from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.system import System
 from akort.dsp.loops import Repeat
 from akort.errors import AkortError
-from akort.fields import NewerVersionError
-from akort.modes import settings as keys
-from akort.modes.activity import Activity
-from akort.modes.headphones import Headphones
-from akort.modes.listener import Listener
-from akort.modes.notices import Notice
-from akort.modes.settings import Settings
-from akort.modes.simulation import SIMULATED_RATE_HZ, simulated_player
-from akort.modes.tuner import Reading, Tuner
+from akort.files.fields import NewerVersionError
 from akort.music.ahenks import ahenk_by_id
+from akort.notices import Notice
 from akort.packs import Pack
 from akort.packs.filling import filled
 from akort.packs.library import DEMO, Library

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
+from akort.box.settings import LOOP_LEVEL, SOUND_KIND, Settings
 from akort.drivers.audio.ports import Output
 from akort.dsp.loops import Sound
 from akort.dsp.mixer import Mix
 from akort.errors import AkortError
-from akort.modes.notices import Notice
-from akort.modes.settings import LOOP_LEVEL, SOUND_KIND, Settings
+from akort.notices import Notice
 from akort.packs import Frame
 from akort.packs.sounds import SoundKind, frame_sound
 

@@ -1,0 +1,1 @@
+"""What each of the tuner's displays computes. `ui.views` draws it."""

@@ -1,0 +1,1 @@
+"""Looking after the box: calibration, the doctor, and sharing by stick."""
