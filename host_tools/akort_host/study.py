@@ -14,13 +14,13 @@ from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose, weste
 from akort.packs import Pack, read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.naming import perde_at
+from akort.packs.pitches import SAME_CLASS_CENTS, base_hz, nearest_frame, pitch_classes
 from akort.packs.scala import SCALA_SUFFIX, read_scale
 from akort.packs.theory import makam_degrees
 from akort_host.analysis import ClassHistogram, Track, degrees_cents, load_track
 from akort_host.makam.identify import identify
 from akort_host.tracking.track import Progress
 
-_SAME_CLASS_CENTS = 11.0
 _SMOOTHING_CENTS = 10.0
 
 
@@ -48,13 +48,13 @@ class Study:
     @classmethod
     def of_pack(cls, pack: Pack) -> "Study":
         """Where its octaves differ a little, the tonic's own octave stands for them."""
-        tonic_hz, degrees = pack.tonic_hz or pack.frames[0].hz, [0.0]
-        for cents in sorted(
-            (cents_between(frame.hz, tonic_hz) for frame in pack.frames), key=lambda cents: abs(cents - 590)
-        ):
-            if all(abs(fold_cents(cents - degree)) > _SAME_CLASS_CENTS for degree in degrees):
-                degrees.append(cents % 1200)
-        return cls(name=pack.name, tonic_hz=tonic_hz, degrees_cents=tuple(sorted(degrees)), makam=pack.makam, pack=pack)
+        tonic_hz = base_hz(pack)
+        degrees = [cents_between(members[0].hz, tonic_hz) % 1200 for members in pitch_classes(pack)]
+        if degrees and abs(fold_cents(own := min(degrees, key=lambda c: abs(fold_cents(c))))) < SAME_CLASS_CENTS:
+            degrees.remove(own)
+        return cls(
+            name=pack.name, tonic_hz=tonic_hz, degrees_cents=(0.0, *sorted(degrees)), makam=pack.makam, pack=pack
+        )
 
     @cached_property
     def histogram(self) -> ClassHistogram:
@@ -71,7 +71,8 @@ class Study:
 
     def name_of(self, hz: float) -> str:
         """As the pack has it, or else by perde if the makam is known, or else by piano key."""
-        for frame in self.pack.frames if self.pack else ():
+        if self.pack and self.pack.frames:
+            frame = self.pack.frames[nearest_frame(self.pack.frames, hz)]
             if abs(cents_between(hz, frame.hz)) < 1:
                 return frame.name
         perde = perde_at(self.known_makam, cents_between(hz, self.tonic_hz)) if self.known_makam else None

@@ -11,7 +11,7 @@ from akort.ui.views.catalogue import VIEWS
 
 def measure(scratch):
     rig, sizes_mb = Rig(scratch, frame_s=0.5), []
-    rig.box.simulate(True)
+    rig.box.simulate()
     rig.tap("sound")
     for _ in range(8):
         for minute in range(60):

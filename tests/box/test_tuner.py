@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 
+from akort.box.targets import Targets
 from akort.box.tuner import Tuner, Verdict
 from akort.dsp.pitch import Estimate
 from akort.packs import Frame, Pack
@@ -9,7 +10,7 @@ from tests.sounds import above
 
 @pytest.fixture
 def tuner():
-    return Tuner(Pack(name="", frames=tuple(Frame(name=str(c), hz=above(220, c)) for c in (0, 22, 200))))
+    return Tuner(Targets(Pack(name="", frames=tuple(Frame(name=str(c), hz=above(220, c)) for c in (0, 22, 200)))))
 
 
 def play(tuner, offsets_cents, start_s=0.0):

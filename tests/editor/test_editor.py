@@ -13,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QMessageBox, QPushButton,
 
 from akort.dsp.loops import Repeat
 from akort.packs import read_pack, write_pack
+from akort.ui.screens.stick import sharing_of
 from akort.ui.words import phrases
 from akort_host.editor.desk import TEXT
 from akort_host.editor.model import work
@@ -45,7 +46,7 @@ def test_from_a_dropped_recording_to_a_pack_that_the_box_opens(user, tmp_path, r
     user.will_pick(stick)
     user.will_answer("choose_folder")
     user.click("send")
-    rig.box.import_pack(stick / f"{path.stem}.akort")
+    sharing_of(rig.box).open_dropped(stick / f"{path.stem}.akort")
     assert [frame.hz for frame in rig.box.tuner.pack.frames] == offered_hz[1:]
     assert all(frame.clip for frame in rig.box.tuner.pack.frames)
 
@@ -223,7 +224,7 @@ def test_strokes_are_found_and_corrected(user, tmp_path):
     user.open(save(tmp_path / "drum.wav", np.r_[np.zeros(RATE // 2), np.tile(stroke, 6)]))
     user.tab(2)
     user.click("find_strokes")
-    user.point(user.window.usul, user.desk.draft.drumming.strokes_s[2], 0, RIGHT)
+    user.point(user.window.usul, user.desk.draft.marked.strokes_s[2], 0, RIGHT)
     user.point(user.window.usul, 2.25, 0, double=True)
     user.will_pick(tmp_path / "drum.akort")
     user.click("save")

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.box.settings import SET_LIST, Settings
+from akort.files.folder import Folder
 from akort.packs import Clip, Frame, Pack, read_pack, write_pack
 from akort.packs.library import Library
 from akort_host.sync.transfer import open_target
@@ -23,7 +24,7 @@ lists = [[letter * 100] * 2000 for letter in "ab"]
 
 
 def save_settings(turn):
-    settings = Settings(home / "settings.json", sys.exit)
+    settings = Settings(Folder(home, sys.exit))
     settings[SET_LIST] = lists[turn]
     settings.save()
 
@@ -33,7 +34,7 @@ def save_pack(turn):
 
 
 def import_pack(turn):
-    (home / "imported" / Library(home / "imported").add(folder / f"{turn}.akort")).unlink()
+    (home / "other/packs" / Library(Folder(home / "other")).add(folder / f"{turn}.akort")).unlink()
 
 
 def sync_pack(turn):
@@ -54,7 +55,7 @@ for job in itertools.islice(itertools.cycle(jobs), count):
     time.sleep(rng.uniform(0.005, 0.04))
     os.kill(child, signal.SIGKILL)
     assert os.waitpid(child, 0)[1] == signal.SIGKILL
-    assert Settings(home / "settings.json", sys.exit)[SET_LIST] in lists
+    assert Settings(Folder(home, sys.exit))[SET_LIST] in lists
     assert [path.name for path in stick.glob("[!.]*")] == ["sent.akort"]
     for path in {*folder.rglob("*.akort"), home / "packs/saved.akort"}:
         assert read_pack(path) in packs, path

@@ -7,6 +7,7 @@ import sys
 import time
 from pathlib import Path
 
+import pygame
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -15,8 +16,8 @@ from akort.app.gallery.sounds import pluck
 from akort.app.rig import Rig
 from akort.box.settings import UNIT
 from akort.errors import AkortError
-from akort.files.disk import sweep_drafts
 from akort.files.fields import Fields
+from akort.files.folder import Folder
 from akort.modes.kanun.profiles import read_profile
 from akort.music.usuls import read_usul
 from tests.host.test_sync import pack
@@ -55,7 +56,7 @@ def test_a_failing_disk_is_told_and_loses_nothing(rig, home, tmp_path, monkeypat
     rig.wait(1)
     assert "full or read-only" in rig.text
     rig.tap("ok")
-    rig.box.import_pack(new)
+    rig.step(pygame.event.Event(pygame.DROPFILE, file=str(new)))
     assert still_tunes(rig)
     assert "new.akort could not be added" in rig.text
     assert {path: path.read_bytes() for path in home.rglob("*") if path.is_file()} == before
@@ -64,7 +65,7 @@ def test_a_failing_disk_is_told_and_loses_nothing(rig, home, tmp_path, monkeypat
 @pytest.mark.parametrize("name", ["settings.json", "packs/a.akort"])
 def test_a_damaged_file_is_told_and_kept(rig, home, name):
     pack(home / "packs/a.akort")
-    rig.box.choose_pack("a.akort")
+    rig.box.open_pack.choose("a.akort")
     rig.box.close()
     (home / name).write_bytes(damaged := (home / name).read_bytes()[:40])
     again = Rig(home)
@@ -79,7 +80,7 @@ def test_only_abandoned_drafts_are_swept(home):
         kept.with_name(name).touch()
     for path in (kept, kept.with_name(".old.part")):
         os.utime(path, (0, 0))
-    sweep_drafts(home, time.time() - 3600)
+    Folder(home).sweep_drafts(time.time() - 3600)
     assert sorted(path.name for path in kept.parent.iterdir()) == [".new.part", "a.akort"]
 
 

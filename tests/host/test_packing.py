@@ -3,6 +3,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from akort.files.folder import Folder
 from akort.packs.library import DEMO, Library
 from akort.packs.sounds import frame_sound
 from akort_host.demo import DUGAH_HZ, PERDE_CENTS, demo_pack
@@ -86,7 +87,7 @@ def test_a_frame_keeps_its_timbre_its_sound_and_its_place(tmp_path):
 
 def test_the_built_in_demo_is_what_the_pipeline_makes(tmp_path):
     wanted = above(DUGAH_HZ, list(PERDE_CENTS.values()))
-    for pack in (Library(tmp_path).open(DEMO), demo_pack()):
+    for pack in (Library(Folder(tmp_path)).open(DEMO), demo_pack()):
         assert pack.synthetic
         assert [frame.perde for frame in pack.frames] == list(PERDE_CENTS)
         assert np.abs(cents([frame.hz for frame in pack.frames], wanted)).max() < 0.05

@@ -10,8 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from akort.files import store
 from akort.packs import Frame, Pack, read_pack, write_pack
-from akort_host.sync import store
 
 ODD = "Uşşak'ın $(touch x) `y`; -z"
 SSHD = shutil.which("sshd", path="/usr/sbin")

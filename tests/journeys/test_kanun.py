@@ -136,7 +136,7 @@ def test_open_strings_are_tuned_the_same_way(home, profile, pitches_hz):
 def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
     rig = new_box(home)
     frames = (Frame(name="Dügâh", hz=330, perde="dugah", notes_heard=4, uncertainty_cents=17),)
-    rig.box.choose_pack(rig.box.library.save(Pack(name="Şarkı", makam="ussak", tonic_hz=330, frames=frames)))
+    rig.box.open_pack.choose(rig.box.library.save(Pack(name="Şarkı", makam="ussak", tonic_hz=330, frames=frames)))
     rig.tap("view", "mode.kanun")
     rig.play(plucked(330, 0.5))
     assert "Too thin to tune to · ±17 cents · 4 notes" in rig.text

@@ -126,7 +126,7 @@ def test_equal_temperament_has_twelve_dials_and_a_finer_pack_is_paged(rig):
         return Pack(name="", frames=tuple(Frame(name=f"n{i}", hz=110 * 2 ** (i / steps)) for i in range(3 * steps)))
 
     assert [len(pack_dials(equal(steps))) for steps in (12, 53)] == [12, 53]
-    rig.box.use_pack("x", equal(53))
+    rig.box.open_pack.use("x", equal(53))
     rig.tap("view", "view.wall", "wall_page")
     assert "2/5" in rig.text
 

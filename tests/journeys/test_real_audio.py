@@ -11,6 +11,7 @@ import pytest
 from akort.drivers.audio.supervised import real_audio
 from akort.dsp.loops import Tone
 from akort.dsp.mixer import Mix
+from akort.files.folder import Folder
 from akort.packs.library import DEMO, Library
 from tests.journeys.virtual import needs_virtual_audio, until
 from tests.sounds import RATE, above, cents, held, save, tone_hz
@@ -38,7 +39,7 @@ def devices(audio):
 
 
 def test_the_app_plays_its_loop_and_reads_the_mic(audio, tmp_path):
-    hz, log = Library(tmp_path).open(DEMO).frames[2].hz, tmp_path / "log"
+    hz, log = Library(Folder(tmp_path)).open(DEMO).frames[2].hz, tmp_path / "log"
     with audio.app("--frame", 2, "--play", "--log", log):
         until(lambda: len(logged_cents(log)))
         assert abs(sounding_cents(audio, hz)) < 0.05
@@ -97,7 +98,7 @@ def test_the_mic_reaches_the_headphones(audio, devices, tmp_path):
 
 @pytest.mark.skipif(not shutil.which("Xvfb") or not shutil.which("xdotool"), reason="needs Xvfb and xdotool")
 def test_a_real_window_takes_real_clicks(audio, tmp_path):
-    hz, log = Library(tmp_path).open(DEMO).frames[0].hz, tmp_path / "log"
+    hz, log = Library(Folder(tmp_path)).open(DEMO).frames[0].hz, tmp_path / "log"
     words = ["Xvfb", "-displayfd", "1", "-nolisten", "tcp", "-screen", "0", "800x480x24"]
     with subprocess.Popen(words, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as screen:
         try:

@@ -14,8 +14,7 @@ from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import FakeSystem
 from akort.dsp.mixer import Mixer
 from akort.dsp.rhythm.drums import Drumming, Hit
-from akort.modes.usul.lesson import Lesson
-from akort.modes.usul.practice import LEAD_S
+from akort.modes.usul.lesson import LEAD_S, Lesson
 from akort.music.usuls import find_usul
 from tests.journeys.users import FORWARD, new_box, number
 from tests.journeys.virtual import needs_virtual_audio, until

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from akort.displays.teaching import Lessons
+from akort.displays.teaching import TaughtNotes
+from akort.files.folder import Folder
 from akort.modes.kanun.mandals import Plan
 from akort.music.ahenks import find_ahenk
 from akort.music.instruments import built_in_profiles
@@ -94,9 +95,9 @@ def test_notes_taught_under_the_first_releases_filling_are_still_found(home):
     (home / "taught").mkdir(parents=True)
     stored = {"format": "akort-taught-notes", "version": 1, "examples": [example]}
     (home / "taught/1df9a1e3429f397a.json").write_text(json.dumps(stored))
-    lessons = Lessons(home, pack := filled(EARLIER), pytest.fail)
-    assert [(pack.frames[index].name, each[0].hz[0]) for index, each in lessons.examples.items()] == [
+    taught = TaughtNotes(Folder(home, pytest.fail), pack := filled(EARLIER))
+    assert [(pack.frames[index].name, each[0].hz[0]) for index, each in taught.examples.items()] == [
         ("Tiz segâh", 479.2)
     ]
-    lessons.forget()
-    assert Lessons(home, pack, pytest.fail).examples == {}
+    taught.forget()
+    assert TaughtNotes(home, pack, pytest.fail).examples == {}

@@ -1,3 +1,4 @@
+from akort.files.folder import Folder
 from akort.files.names import file_names
 from akort.packs import Frame, Pack, write_pack
 from akort.packs.library import Library
@@ -9,16 +10,17 @@ def write(path, hz):
 
 
 def test_two_packs_of_one_name_are_both_kept_and_a_copy_is_not(tmp_path):
-    library = Library(tmp_path / "packs")
+    library = Library(Folder(tmp_path))
     keys = [library.add(write(tmp_path / "Hicaz.akort", hz)) for hz in (220, 330, 220)]
     assert keys == ["Hicaz.akort", "Hicaz (2).akort", "Hicaz.akort"]
     assert [library.open(key).frames[0].hz for key in keys] == [220, 330, 220]
 
 
 def test_a_damaged_pack_is_listed_as_such_and_hidden_files_not_at_all(tmp_path):
+    (tmp_path / "packs").mkdir()
     for name in ("bad.akort", "._bad.akort", "notes.txt"):
-        (tmp_path / name).write_text("?")
-    library = Library(tmp_path)
+        (tmp_path / "packs" / name).write_text("?")
+    library = Library(Folder(tmp_path))
     assert [key for key in library.keys() if not key.startswith("builtin:")] == ["bad.akort"]  # noqa: SIM118
     assert library.entry("bad.akort").pack is None
 

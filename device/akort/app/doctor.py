@@ -16,7 +16,7 @@ from akort.box.settings import LANGUAGE, VIEW
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import RealSystem
 from akort.errors import AkortError
-from akort.files.disk import home_folder
+from akort.files.folder import usual_root
 from akort.files.names import printable
 from akort.ui.screens.doctor import verdict_key
 from akort.ui.views.catalogue import VIEWS
@@ -33,11 +33,14 @@ def print_examination(*, as_json: bool) -> None:
         system = RealSystem(pygame.display.get_driver() if start_display() else "")
         stack.callback(system.close)
         devices = real_audio()
-        box = stack.enter_context(contextlib.closing(Box(home_folder(), *devices, system, time.monotonic)))
+        box = stack.enter_context(contextlib.closing(Box(usual_root(), *devices, system, time.monotonic)))
         deadline_s = time.monotonic() + _PATIENCE_S
         while time.monotonic() < deadline_s and any(device.status.state == "starting" for device in devices):
             time.sleep(0.05)
-        findings, say = [*examine(box), examine_storage(box)], Words(box.settings[LANGUAGE], "cents")
+        findings, say = (
+            [*examine(system, *devices), examine_storage(box.folder)],
+            Words(box.settings[LANGUAGE], "cents"),
+        )
     frames_ms = _frame_times_ms()
     findings.append(examine_speed(list(frames_ms.values())))
 

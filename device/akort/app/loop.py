@@ -8,6 +8,7 @@ from akort.box.box import Box
 from akort.box.settings import ROTATION
 from akort.box.tuner import Reading
 from akort.ui.controls import Control, Pointer, Translator
+from akort.ui.screens.stick import sharing_of
 from akort.ui.shell import Shell
 
 
@@ -56,7 +57,7 @@ class App:
         if quit_key or event.type in (pygame.QUIT, pygame.WINDOWCLOSE):
             self.running = False
         elif event.type == pygame.DROPFILE:
-            self.box.import_pack(Path(event.file))
+            sharing_of(self.box).open_dropped(Path(event.file))
         elif event.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED):
             self.shell.invalidate()
         elif (meaning := self._translator.translate(event, window_px)) is not None:

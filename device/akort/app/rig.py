@@ -1,5 +1,6 @@
 """The whole app on fake hardware and a clock that is turned by hand: for screenshots, tests and benchmarks."""
 
+import tempfile
 from pathlib import Path
 
 import pygame
@@ -79,6 +80,13 @@ class Rig:
         """Type on a real keyboard, and press Enter."""
         self.step(pygame.event.Event(pygame.TEXTINPUT, text=text))
         self.press(pygame.K_RETURN)
+
+    def plug_in_a_stick(self) -> Path:
+        """An empty one, which lasts as long as the rig. Waits until the screen has seen it."""
+        self._stick = tempfile.TemporaryDirectory()
+        self.system.plugged = [Path(self._stick.name)]
+        self.wait(1.1)
+        return self.system.plugged[0]
 
     def _places(self) -> dict[str, tuple[float, float]]:
         return {target.name: target.area.centre for target in self.canvas.targets}

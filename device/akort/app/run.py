@@ -22,7 +22,8 @@ from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import RealSystem
 from akort.drivers.watchdog import Watchdog
 from akort.errors import AkortError, os_reason
-from akort.files.disk import home_folder, sweep_drafts
+from akort.files.folder import Folder, usual_root
+from akort.files.kinds import SCREENSHOT
 from akort.files.names import printable
 from akort.files.sound import mono_blocks, open_sound
 from akort.notices import Notice
@@ -59,16 +60,17 @@ def run(options: Options) -> None:
         reports = [] if seen else [_printer()]
         system = RealSystem(pygame.display.get_driver() if seen else "")
         stack.callback(system.close)
-        sweep_drafts(home_folder(), time.time() - _ABANDONED_S)
-        box = Box(home_folder(), *_audio(options, stack, seen), system, time.monotonic)
+        box = Box(usual_root(), *_audio(options, stack, seen), system, time.monotonic)
         stack.callback(box.close)
+        box.folder.sweep_drafts(time.time() - _ABANDONED_S)
         if options.pack and pack:
             box.notices = [notice for notice in box.notices if notice.key != "pack_unusable"]
-            box.use_pack(str(options.pack.resolve()), pack)
+            box.open_pack.use(str(options.pack.resolve()), pack)
         if options.frame is not None:
             box.tuner.lock(options.frame)
         box.headphones.on = options.play
-        box.simulate(options.demo)
+        if options.demo:
+            box.simulate()
         if options.log:
             reports.append(_logger(options.log, stack))
 
@@ -109,7 +111,7 @@ def _headless(options: Options) -> Options:
     if options.seconds is not None:
         return options
     print(f"No display was found, so here is {options.input or 'the simulated string'} without one.")
-    screenshot = options.screenshot or home_folder() / "screenshot.png"
+    screenshot = options.screenshot or Folder().path(SCREENSHOT)
     return dataclasses.replace(options, demo=options.input is None, seconds=_HEADLESS_DEMO_S, screenshot=screenshot)
 
 

@@ -20,9 +20,11 @@ class Activity:
         return None
 
 
-class _Silence(Activity):
+class Silent(Activity):
+    """One during which the box makes no sound of its own."""
+
     def sounds(self) -> tuple[()]:
         return ()
 
 
-SILENCE: Activity = _Silence()
+SILENCE: Activity = Silent()

@@ -1,13 +1,11 @@
 """What the player has asked to hear."""
 
-from collections.abc import Callable
-
 from akort.box.settings import LOOP_LEVEL, SOUND_KIND, Settings
 from akort.drivers.audio.ports import Output
 from akort.dsp.loops import Sound
 from akort.dsp.mixer import Mix
 from akort.errors import AkortError
-from akort.notices import Notice
+from akort.notices import Notice, Tell
 from akort.packs import Frame
 from akort.packs.sounds import SoundKind, frame_sound
 
@@ -22,9 +20,10 @@ def level_gain(level: int) -> float:
 class Headphones:
     """Each start is silent and has the mic at zero, so that a speaker can neither startle nor howl."""
 
-    def __init__(self, output: Output, settings: Settings, tell: Callable[[Notice], None]) -> None:
+    def __init__(self, output: Output, settings: Settings, tell: Tell) -> None:
         self.on = False
         self.mic_level = 0
+        self.absence_seen = False
         self.mix = Mix()
         self._output = output
         self._settings = settings
@@ -33,6 +32,10 @@ class Headphones:
 
     def toggle(self) -> None:
         self.on = not self.on
+
+    def accept_absence(self) -> None:
+        """Tuning by eye needs no headphones, so their absence is only told again if sound is asked for."""
+        self.absence_seen, self.on = True, False
 
     def loop_of(self, frame: Frame) -> Sound:
         """The frame's sound, of the chosen kind."""

@@ -1,14 +1,13 @@
 """Every setting, defined once for both its menu and its storage."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any, Generic, TypeVar
 
-from akort.files.stored import StoredFile
+from akort.files.disk import stamp_of
+from akort.files.folder import Folder
+from akort.files.kinds import SETTINGS
 from akort.music.ahenks import all_ahenks
 from akort.music.usuls import TEMPO_RANGE
-from akort.notices import Notice
 from akort.packs.library import DEMO
 from akort.packs.sounds import SOUND_KINDS, SoundKind
 
@@ -69,7 +68,10 @@ LARGEST_CLOCK_ERROR_PPM = 1000
 
 # Where the tuner was left.
 PACK = Setting("pack", DEMO)
+LOCK = Setting[dict[str, Any]]("lock", {})
+"""The locked frame's `perde` and stored `hz`; empty if none is locked."""
 LOCKED_FRAME = Setting("locked_frame", -1)
+"""The first release's form of `LOCK`. It is only read."""
 MODE = Setting("mode", "")
 STAGE = Setting("stage", False)
 VIEW = Setting("view", "strobe")
@@ -79,10 +81,13 @@ CURVE_CYCLE = Setting("curve_cycle", 16, (1, 4, 16, 32, 64, 128))
 class Settings:
     """Values by definition. A value that makes no sense reads as the default; unknown keys are kept."""
 
-    def __init__(self, path: Path, tell: Callable[[Notice], None]) -> None:
-        self._file = StoredFile(path, "akort-settings", 1, tell)
-        self._values: dict[str, Any] = self._file.load(lambda fields: fields.rest) or {}
-        self._unsaved_s: float | None = None
+    def __init__(self, folder: Folder) -> None:
+        self._file = folder.file(SETTINGS)
+        self._values: dict[str, Any] = {}
+        self._unsaved: dict[str, Any] = {}
+        self._unsaved_s = 0.0
+        self._stamp = 0
+        self.follow_file()
 
     def __getitem__(self, setting: Setting[T]) -> T:
         value: T = self._values.get(setting.key, setting.default)
@@ -90,7 +95,7 @@ class Settings:
 
     def __setitem__(self, setting: Setting[T], value: T) -> None:
         if self._values.get(setting.key) != value:
-            self._values[setting.key] = value
+            self._values[setting.key] = self._unsaved[setting.key] = value
             self._unsaved_s = 0.0
 
     def __contains__(self, setting: Setting[T]) -> bool:
@@ -102,13 +107,10 @@ class Settings:
         value = self[CLOCK_ERRORS_PPM].get(mic_name)
         return float(value) if isinstance(value, int | float) and abs(value) <= LARGEST_CLOCK_ERROR_PPM else None
 
-    def delay_s(self, output_name: str, mic_name: str) -> float | None:
-        """None if it has not been measured for these two."""
-        value = self[DELAYS_MS].get(f"{output_name} > {mic_name}")
-        return value / 1000 if isinstance(value, int | float) and 0 <= value <= 1000 else None
-
-    def store_delay(self, output_name: str, mic_name: str, delay_s: float) -> None:
-        self[DELAYS_MS] = self[DELAYS_MS] | {f"{output_name} > {mic_name}": round(1000 * delay_s, 1)}
+    def store_clock_error(self, mic_name: str, error_ppm: float | None) -> None:
+        """None forgets it."""
+        others = {name: ppm for name, ppm in self[CLOCK_ERRORS_PPM].items() if name != mic_name}
+        self[CLOCK_ERRORS_PPM] = others if error_ppm is None else others | {mic_name: round(error_ppm, 1)}
 
     def tempo(self, usul_key: str, usual: int) -> int:
         """The tempo that was last chosen for an usul."""
@@ -125,12 +127,19 @@ class Settings:
 
     def tick(self, elapsed_s: float) -> None:
         """Save soon after the last change, so that a dragged slider costs one write."""
-        if self._unsaved_s is not None:
-            self._unsaved_s += elapsed_s
-            if self._unsaved_s >= _SAVE_DELAY_S:
-                self.save()
+        self._unsaved_s += elapsed_s
+        if self._unsaved_s >= _SAVE_DELAY_S:
+            self.save()
 
     def save(self) -> None:
-        if self._unsaved_s is not None:
-            self._unsaved_s = None
+        if self._unsaved:
+            self.follow_file()
             self._file.save(self._values)
+            self._unsaved, self._stamp = {}, stamp_of(self._file.path)
+
+    def follow_file(self) -> None:
+        """Take up a file that something else has written, as a restore does."""
+        if (stamp := stamp_of(self._file.path)) != self._stamp:
+            self._stamp = stamp
+            if (stored := self._file.load(lambda fields: fields.rest)) is not None:
+                self._values = stored | self._unsaved

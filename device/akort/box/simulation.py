@@ -1,7 +1,7 @@
 """A pretend player who plucks a string that is out, turns its peg until it is in, and goes to the next."""
 
 import itertools
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -16,15 +16,15 @@ _OFFSETS_CENTS = (-18.0, 11.0, -7.0, 21.0, -13.0)
 _LEFT_AFTER_EACH_PLUCK = (1.0, 0.4, 0.0, 0.0)
 
 
-def simulated_player(tuner: Callable[[], Tuner]) -> Iterator[Floats]:
+def simulated_player(tuner: Tuner) -> Iterator[Floats]:
     """Endless blocks of sound, on the frames of whichever pack is open, or on the locked one."""
     noise = np.random.default_rng(0)
-    index = tuner().index
+    index = tuner.index
     while True:
         for offset_cents in _OFFSETS_CENTS:
             for before, after in itertools.pairwise(_LEFT_AFTER_EACH_PLUCK):
-                frames = tuner().pack.frames
-                hz = (tuner().frame if tuner().locked else frames[index % len(frames)]).hz
+                frames = tuner.pack.frames
+                hz = (tuner.frame if tuner.locked else frames[index % len(frames)]).hz
                 for block in _pluck(hz, offset_cents * before, offset_cents * after):
                     yield block + noise.normal(0, 2e-4, len(block))
             index += 1

@@ -1,17 +1,19 @@
 """Tuning to a pack: which frame is the target, and how far the instrument is from it."""
 
-import bisect
 import enum
 import json
 from dataclasses import dataclass
 
+from akort.box.targets import Targets
 from akort.dsp.pitch import Estimate
 from akort.music.pitch import cents_between
 from akort.packs import Frame, Pack
+from akort.packs.pitches import base_hz, nearest_frame
 
-_STICKY_SHARE = 0.2  # of the gap between two frames
-_STICKIEST_CENTS = 12.0
-_SWITCH_S = 0.1
+# A pitch that hovers midway between two frames must not make the name flicker. So the other frame has to be
+# nearer by a share of the gap between them, though by no more than half a comma, and stay so for a moment.
+_STICKY_SHARE, _STICKIEST_CENTS, _SWITCH_S = 0.2, 12.0, 0.1
+_LEAP_SHARE = 0.8  # nearer by this much of the gap, the pitch is on the other frame, and there is no need to wait
 _GAP_S = 0.16
 """A reading stays bright over a gap this short, so that plucking again does not make the screen blink."""
 _VERDICT_SLACK = 1.25
@@ -49,19 +51,32 @@ class Reading:
 
 
 class Tuner:
-    def __init__(self, pack: Pack, tolerance_cents: float = 2.0) -> None:
-        self.pack = pack
+    def __init__(self, targets: Targets, tolerance_cents: float = 2.0) -> None:
+        self._targets = targets
         self.tolerance_cents = tolerance_cents
-        self._frames_hz = [frame.hz for frame in pack.frames]
-        self.index = self.nearest(pack.tonic_hz) if pack.tonic_hz else 0
-        """The target frame."""
-        self.locked = False
+        self._start_over()
+        targets.watch(self._start_over)
+
+    def _start_over(self) -> None:
+        self._followed = nearest_frame(self.pack.frames, base_hz(self.pack))
         self.hz: float | None = None
         """The last pitch that was read. It stays when the note dies."""
         self.verdict: Verdict | None = None
         self.sounding = False
-        self._read_s = self._settled_s = -1.0
-        self._attack_s = -1.0
+        self._read_s = self._settled_s = self._attack_s = -1.0
+
+    @property
+    def pack(self) -> Pack:
+        return self._targets.pack
+
+    @property
+    def locked(self) -> bool:
+        return self._targets.locked is not None
+
+    @property
+    def index(self) -> int:
+        """Of the target frame."""
+        return self._followed if self._targets.locked is None else self._targets.locked
 
     @property
     def frame(self) -> Frame:
@@ -71,22 +86,20 @@ class Tuner:
     def cents(self) -> float | None:
         return None if self.hz is None else cents_between(self.hz, self.frame.hz)
 
-    def nearest(self, hz: float) -> int:
-        above = bisect.bisect(self._frames_hz, hz)
-        neighbours = range(max(above - 1, 0), min(above + 1, len(self._frames_hz)))
-        return min(neighbours, key=lambda index: abs(cents_between(hz, self._frames_hz[index])))
-
     def lock(self, index: int) -> None:
-        self.pack.frame(index)
         if index != self.index and not self.sounding:
             self.hz = None
-        self.index, self.locked = index, True
+        self._targets.lock(index)
         self._judge()
+
+    def unlock(self) -> None:
+        self._followed = self.index
+        self._targets.lock(None)
 
     def tap(self, index: int) -> None:
         """Lock a frame, or let go of the one that is locked."""
-        if self.locked and index == self.index:
-            self.locked = False
+        if index == self._targets.locked:
+            self.unlock()
         else:
             self.lock(index)
 
@@ -106,13 +119,14 @@ class Tuner:
 
     def _follow(self, hz: float, now_s: float, *, new_note: bool) -> None:
         """Move to the nearest frame once it is clearly nearer: at once for a new note or a leap."""
-        nearest = self.nearest(hz)
-        gap_cents = abs(cents_between(self._frames_hz[nearest], self.frame.hz))
-        gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, self._frames_hz[nearest]))
+        nearest = nearest_frame(self.pack.frames, hz)
+        nearest_hz = self.pack.frames[nearest].hz
+        gap_cents = abs(cents_between(nearest_hz, self.frame.hz))
+        gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, nearest_hz))
         if gain_cents <= min(_STICKY_SHARE * gap_cents, _STICKIEST_CENTS):
             self._settled_s = now_s
-        elif new_note or gain_cents > 0.8 * gap_cents or now_s - self._settled_s >= _SWITCH_S:
-            self.index, self._settled_s, self.verdict = nearest, now_s, None
+        elif new_note or gain_cents > _LEAP_SHARE * gap_cents or now_s - self._settled_s >= _SWITCH_S:
+            self._followed, self._settled_s, self.verdict = nearest, now_s, None
 
     def _judge(self) -> None:
         cents = self.cents

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from akort.box.listener import Listener
+from akort.box.targets import Targets
 from akort.box.tuner import Reading, Tuner
 from akort.displays.notes import PlayedNote, detect_notes
-from akort.displays.teaching import Lessons
+from akort.displays.teaching import TaughtNotes
 from akort.drivers.audio.ports import Block
-from akort.files.disk import home_folder
+from akort.files.folder import Folder
 from akort.files.names import printable
 from akort.files.sound import mono_blocks, open_sound
 from akort.packs import Frame, Pack, read_pack
@@ -30,7 +31,7 @@ def print_readings(path: Path, target_hz: float | None, pack_path: Path | None, 
     pack = read_pack(pack_path) if pack_path else None
     if target_hz is not None:
         pack = Pack(name="", frames=(Frame(name=f"{target_hz:g} Hz", hz=target_hz),))
-    listener, tuner = Listener(), Tuner(pack) if pack else None
+    listener, tuner = Listener(), Tuner(Targets(pack)) if pack else None
     for block in file_blocks(path):
         for estimate in listener.hear(block):
             reading = tuner.hear(estimate) if tuner else Reading(estimate.t_s, estimate.hz)
@@ -39,8 +40,8 @@ def print_readings(path: Path, target_hz: float | None, pack_path: Path | None, 
 
 def print_notes(path: Path, pack_path: Path, *, as_json: bool) -> None:
     pack = read_pack(pack_path)
-    lessons = Lessons(home_folder(), pack, lambda notice: print(f"Not using {notice.subject}.", file=sys.stderr))
-    for note in detect_notes(file_blocks(path), pack, lessons.examples):
+    taught = TaughtNotes(Folder(tell=lambda notice: print(f"Not using {notice.subject}.", file=sys.stderr)), pack)
+    for note in detect_notes(file_blocks(path), pack, taught.examples):
         print(_note_json(note) if as_json else _note_line(note))
 
 

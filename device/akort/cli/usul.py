@@ -9,11 +9,11 @@ from akort.dsp.arrays import Floats
 from akort.dsp.rhythm.onsets import find_onsets
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
 from akort.errors import AkortError
-from akort.files.disk import home_folder
+from akort.files.folder import Folder
+from akort.files.kinds import USULS
 from akort.files.names import plain
 from akort.files.sound import mono_blocks, open_sound
 from akort.modes.usul.advice import advise
-from akort.modes.usul.catalogue import own_usul_files
 from akort.modes.usul.lesson import Lesson, recording_whole_notes
 from akort.music.usuls import Usul, find_usul, read_usul, sounded
 from akort.packs import read_pack
@@ -58,7 +58,7 @@ def _usul(name: str) -> Usul:
     """One of the built-in usuls, a text file, or the name of one in the user's folder."""
     if name.lower().endswith(".txt"):
         return read_usul(Path(name))
-    own = [path for path in own_usul_files(home_folder()) if plain(path.stem) == plain(name)]
+    own = [path for path in Folder().paths(USULS) if plain(path.stem) == plain(name)]
     return read_usul(own[0]) if own else find_usul(name)
 
 

@@ -18,12 +18,14 @@ from akort.dsp.pitch import HOP_S, Estimate
 from akort.dsp.resample import ANALYSIS_RATE_HZ
 from akort.music.pitch import cents_between
 from akort.packs import Frame, Pack
+from akort.packs.pitches import nearest_frame
 from akort.packs.sounds import frame_sound
 
 _SKIPPED_S = 0.015
 _WINDOW_S = 0.15
 _SHORTEST_S = 0.1
 _SAME_NOTE_CENTS = 50.0
+_STEADY_CENTS = 15.0  # a held note wavers by less
 _LEGATO_HOPS = 6
 _LEGATO_DELAY_S = 0.05
 _GAP_S = 0.15
@@ -105,7 +107,7 @@ class NoteDetector(Activity):
     def _has_moved_on(self) -> bool:
         """A new pitch is being held, though nothing was struck."""
         held_hz = [estimate.hz for estimate in list(self._recent)[-_LEGATO_HOPS:] if estimate.hz]
-        if len(held_hz) < _LEGATO_HOPS or cents_between(max(held_hz), min(held_hz)) > 15:
+        if len(held_hz) < _LEGATO_HOPS or cents_between(max(held_hz), min(held_hz)) > _STEADY_CENTS:
             return False
         if self.current is None:
             return self._last is None or self._attack_s > self._last.start_s + _GAP_S or self._is_other(self._last)
@@ -114,9 +116,8 @@ class NoteDetector(Activity):
     def _is_other(self, note: PlayedNote) -> bool:
         hz = self._recent[-1].hz or note.hz
         off_cents = abs(cents_between(hz, note.hz))
-        others = self.pack.frames[max(note.index - 1, 0) : note.index + 2]
-        nearest = min(others, key=lambda frame: abs(cents_between(hz, frame.hz)))
-        return off_cents > _SAME_NOTE_CENTS or (off_cents > 15 and nearest is not self.pack.frames[note.index])
+        on_another_frame = off_cents > _STEADY_CENTS and nearest_frame(self.pack.frames, hz) != note.index
+        return off_cents > _SAME_NOTE_CENTS or on_another_frame
 
     def _name(self, until_s: float) -> None:
         start_s, self._onset_s = self._onset_s, math.nan

@@ -4,10 +4,13 @@ import numpy as np
 
 from akort.box import settings as keys
 from akort.box.activity import Activity
-from akort.box.box import Box
-from akort.displays.wall import Lighting
+from akort.box.listener import Listener
+from akort.box.settings import Settings
+from akort.displays.lighting import Lighting
 from akort.dsp.arrays import Floats
 from akort.dsp.constancy import Demodulator, cutoff_for_cents
+from akort.packs import Pack
+from akort.packs.pitches import base_hz
 
 TURNS = 6
 POINTS_PER_TURN = 480
@@ -18,18 +21,17 @@ _MODES = {"tuner": (2.0, 0.16), "music": (5.0, 0.08)}  # cut-off in cents, windo
 class Snail(Activity):
     """Its arrays run along the spiral from the centre, which starts on an octave of the tonic."""
 
-    def __init__(self, box: Box) -> None:
-        self._box = box
+    def __init__(self, pack: Pack, listener: Listener, settings: Settings) -> None:
+        self._listener, self._settings = listener, settings
         self._lighting = Lighting()
         self._built_for: object = None
-        self.lowest_hz = _LOWEST_HZ
+        self.lowest_hz = float(_LOWEST_HZ * 2 ** (np.log2(base_hz(pack) / _LOWEST_HZ) % 1))
         self.thickness: Floats = np.zeros(TURNS * POINTS_PER_TURN)
         self.constancy: Floats = np.zeros(TURNS * POINTS_PER_TURN)
 
     def update(self, elapsed_s: float) -> None:
-        settings, engine, pack = self._box.settings, self._box.listener.engine, self._box.tuner.pack
-        self.lowest_hz = _LOWEST_HZ * 2 ** (np.log2((pack.tonic_hz or pack.frames[0].hz) / _LOWEST_HZ) % 1)
-        wanted = (engine.rate_hz, settings[keys.SNAIL_MODE], self.lowest_hz)
+        settings, engine = self._settings, self._listener.engine
+        wanted = (engine.rate_hz, settings[keys.SNAIL_MODE])
         if wanted != self._built_for:
             self._built_for = wanted
             cents, window_s = _MODES[settings[keys.SNAIL_MODE]]

@@ -1,4 +1,4 @@
-"""Where the user's things live, and how they are written so that a power cut cannot tear them."""
+"""Opening the user's files, and writing them so that a power cut cannot tear them."""
 
 import contextlib
 import os
@@ -8,14 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from akort.errors import AkortError, os_reason
-from akort.files.names import free_path
-
-
-def home_folder() -> Path:
-    """The folder that holds packs, settings and history."""
-    if chosen := os.environ.get("AKORT_HOME"):
-        return Path(chosen)
-    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "akort"
+from akort.files.store import sync_folder
 
 
 def open_input(path: Path) -> BinaryIO:
@@ -24,6 +17,14 @@ def open_input(path: Path) -> BinaryIO:
         return path.open("rb")
     except OSError as error:
         raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+
+
+def stamp_of(path: Path) -> int:
+    """Changes whenever the file is written or replaced; 0 if there is none."""
+    with contextlib.suppress(OSError, ValueError):
+        status = path.stat()
+        return hash((status.st_mtime_ns, status.st_ino, status.st_size))
+    return 0
 
 
 @contextlib.contextmanager
@@ -37,7 +38,7 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
             file.flush()
             os.fsync(file.fileno())
         draft.replace(path)
-        _sync_folder(path.parent)
+        sync_folder(path.parent)
     except OSError as error:
         raise AkortError(
             f"Cannot write {path}: {os_reason(error)}. Free some space, or choose another place."
@@ -45,36 +46,3 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
-
-
-def _sync_folder(folder: Path) -> None:
-    """Make a rename durable, on the file systems that can."""
-    with contextlib.suppress(OSError):
-        descriptor = os.open(folder, os.O_RDONLY)
-        try:
-            os.fsync(descriptor)
-        finally:
-            os.close(descriptor)
-
-
-def find_copy(folder: Path, content: bytes) -> Path | None:
-    """A file with this very content, by whatever name."""
-    sized = (path for path in folder.glob("[!.]*") if path.is_file() and path.stat().st_size == len(content))
-    return next((path for path in sized if path.read_bytes() == content), None)
-
-
-def keep_copy(folder: Path, title: str, suffix: str, content: bytes) -> Path:
-    """Write a file unless it is there already. A different one of the same name is kept beside it."""
-    path = find_copy(folder, content)
-    if path is None or path.suffix.lower() != suffix.lower():
-        with atomic_write(path := free_path(folder, title, suffix)) as file:
-            file.write(content)
-    return path
-
-
-def sweep_drafts(home: Path, older_than_s: float) -> None:
-    """Remove what `atomic_write` had begun when the power was cut."""
-    with contextlib.suppress(OSError):
-        for path in (*home.glob(".*.part"), *home.glob("*/.*.part")):
-            if path.stat().st_mtime < older_than_s:
-                path.unlink()

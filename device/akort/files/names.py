@@ -22,6 +22,11 @@ def plain(name: str) -> str:
     return "".join(letter for letter in letters if letter.isalnum())
 
 
+def as_on_disk(name: str) -> str:
+    """What two names share if a disk may take them for one: a stick ignores case, and macOS takes accents apart."""
+    return unicodedata.normalize("NFC", name).casefold()
+
+
 def file_names(title: str, suffix: str) -> Iterator[str]:
     """Names for a file called `title`, safe on any disk: the plain one, then numbered ones without end."""
     stem = re.sub(r'[<>:"/\\|?*]', "_", printable(title))

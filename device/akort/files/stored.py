@@ -1,4 +1,4 @@
-"""A versioned JSON file of the user's, whose faults are told and survived."""
+"""Files of the user's that Akort rewrites. Their faults are told and survived."""
 
 import uuid
 from collections.abc import Callable, Mapping
@@ -8,70 +8,93 @@ from typing import Any, TypeVar
 from akort.errors import AkortError
 from akort.files.disk import atomic_write
 from akort.files.fields import Fields, NewerVersionError, dump_json, parse_json
-from akort.files.names import plain
-from akort.notices import Notice
+from akort.files.kinds import Kind
+from akort.notices import Notice, Tell
 
 T = TypeVar("T")
 
-LARGEST_FILE_BYTES = 4_000_000
+LARGEST_JSON_BYTES = 4_000_000
 
 
-def read_fields(path: Path, format_name: str, version: int) -> Fields:
-    with path.open("rb") as file:
-        content = file.read(LARGEST_FILE_BYTES + 1)
-    if len(content) > LARGEST_FILE_BYTES:
-        raise AkortError(f"it is larger than the limit of {LARGEST_FILE_BYTES / 1e6:g} MB")
+def fields_of(content: bytes, kind: Kind) -> Fields:
+    """All but the format and the version, which are checked."""
+    if len(content) > LARGEST_JSON_BYTES:
+        raise AkortError(f"it is larger than the limit of {LARGEST_JSON_BYTES / 1e6:g} MB")
     fields = Fields(parse_json(content))
-    fields.version(format_name, version)
+    fields.version(kind.json_format, kind.version)
     return fields
 
 
-class StoredFile:
-    """A damaged file is set aside under another name. One from a newer release is never written over."""
+def read_fields(path: Path, kind: Kind) -> Fields:
+    with path.open("rb") as file:
+        return fields_of(file.read(LARGEST_JSON_BYTES + 1), kind)
 
-    def __init__(self, path: Path, format_name: str, version: int, tell: Callable[[Notice], None]) -> None:
+
+def json_of(content: Mapping[str, Any], kind: Kind) -> bytes:
+    return dump_json({"format": kind.json_format, "version": kind.version, **content})
+
+
+def aside_name(name: str, why: str) -> str:
+    """A name under which a file is kept, but no longer read."""
+    return f"{Path(name).stem}.{why}-{uuid.uuid4().hex[:6]}"
+
+
+class GuardedFile:
+    """A damaged file is set aside, and one from a newer release is never replaced or removed.
+
+    What is on the disk is looked at before every change, so that holds whether or not it was read first.
+    """
+
+    def __init__(self, path: Path, check: Callable[[Path], object], tell: Tell) -> None:
+        """`check` raises what reading the file would."""
         self.path = path
-        self._header = {"format": format_name, "version": version}
-        self._format_name, self._version = format_name, version
-        self._tell = tell
-        self._writable = True
+        self._check, self._tell = check, tell
+        self._in_the_way: Notice | None = None
 
-    def load(self, read: Callable[[Fields], T]) -> T | None:
+    def read(self, read: Callable[[Path], T]) -> T | None:
         """What `read` makes of the file; none if it is not there or cannot be used."""
+        told, self._in_the_way = self._in_the_way, None
         try:
-            return read(read_fields(self.path, self._format_name, self._version))
-        except (FileNotFoundError, NotADirectoryError):
-            pass
+            return read(self.path) if self.path.exists() else None
         except NewerVersionError:
-            self._writable = False
-            self._tell(Notice("file_newer", self.path.name))
+            notice = self._in_the_way = Notice("file_newer", self.path.name)
         except (AkortError, OSError):
-            self._set_aside()
+            notice = Notice("file_damaged", self.path.name)
+            try:
+                self.path.rename(self.path.with_name(aside_name(self.path.name, "damaged")))
+            except OSError:
+                self._in_the_way = notice
+        if notice != told:  # or a file that is saved after every pluck would be complained of as often
+            self._tell(notice)
         return None
 
-    def save(self, content: Mapping[str, Any]) -> None:
-        if not self._writable:
-            return
+    def change(self, change: Callable[[Path], object]) -> bool:
+        """Let `change` replace or remove the file, if that would lose nothing. Says whether it was done."""
+        self.read(self._check)
+        if self._in_the_way:
+            return False
         try:
-            with atomic_write(self.path) as file:
-                file.write(dump_json({**self._header, **content}))
-        except AkortError:
+            change(self.path)
+        except (AkortError, OSError):
             self._tell(Notice("not_saved", self.path.name))
+            return False
+        return True
 
     def remove(self) -> None:
-        try:
-            self.path.unlink(missing_ok=True)
-        except OSError:
-            self._tell(Notice("not_saved", self.path.name))
-
-    def _set_aside(self) -> None:
-        try:
-            self.path.rename(self.path.with_suffix(f".damaged-{uuid.uuid4().hex[:6]}"))
-        except OSError:
-            self._writable = False
-        self._tell(Notice("file_damaged", self.path.name))
+        self.change(lambda path: path.unlink(missing_ok=True))
 
 
-def stored_names(folder: Path) -> list[str]:
-    """The JSON files of a folder, in order of name."""
-    return sorted((path.name for path in folder.glob("[!.]*.json")), key=plain)
+class JsonFile(GuardedFile):
+    def __init__(self, path: Path, kind: Kind, tell: Tell) -> None:
+        super().__init__(path, lambda path: read_fields(path, kind), tell)
+        self._kind = kind
+
+    def load(self, read: Callable[[Fields], T]) -> T | None:
+        return self.read(lambda path: read(read_fields(path, self._kind)))
+
+    def save(self, content: Mapping[str, Any]) -> bool:
+        def write(path: Path) -> None:
+            with atomic_write(path) as file:
+                file.write(json_of(content, self._kind))
+
+        return self.change(write)

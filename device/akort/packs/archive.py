@@ -14,11 +14,12 @@ from pathlib import Path, PureWindowsPath
 from akort.errors import AkortError
 from akort.files.disk import atomic_write, open_input
 from akort.files.fields import NewerVersionError, dump_json, parse_json
+from akort.files.kinds import PACKS
 from akort.files.names import printable
 from akort.packs.manifest import manifest_from_pack, pack_from_manifest
 from akort.packs.model import Clip, Pack
 
-SUFFIX = ".akort"
+SUFFIX = PACKS.suffix
 MANIFEST = "manifest.json"
 LARGEST_PACK_BYTES = 48_000_000
 LARGEST_MANIFEST_BYTES = 2_000_000

@@ -1,6 +1,6 @@
 """The pitches that the first release filled a pack with, strays and all.
 
-Notes that were taught with Fill in on are filed under those pitches, and cannot be found without them.
+That release stored taught notes and the locked frame by their places among those pitches, with Fill in on.
 """
 
 import bisect
@@ -17,6 +17,8 @@ from akort.packs.theory import makam_degrees
 
 def first_filling_hz(pack: Pack) -> list[float]:
     """Rising. Its numbers are that release's, and must never change."""
+    if pack.origin in ("equal", "scala"):
+        return [frame.hz for frame in pack.frames]
     played = [frame for frame in pack.frames if not frame.filled]
     makam, tonic_hz = makam_by_id(pack.makam) if pack.tonic_hz else None, pack.tonic_hz or 1.0
     pitches_hz, played_ids = [frame.hz for frame in played], {frame.perde for frame in played} - {None}

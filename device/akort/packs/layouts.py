@@ -8,6 +8,7 @@ from akort.music.frets import MOST_FRETS, Fret, Layout
 from akort.music.pitch import cents_between
 from akort.packs.filling import filled
 from akort.packs.model import Pack
+from akort.packs.pitches import base_hz
 from akort.packs.scala import read_scale
 
 _NECK_CENTS = 2410.0
@@ -16,7 +17,7 @@ _NEAREST_FRET_CENTS = 10.0
 
 def pack_layout(pack: Pack, open_hz: float | None = None) -> Layout:
     """Two octaves of the pack's pitches above the open string, which is the tonic unless it is given."""
-    open_hz = open_hz or pack.tonic_hz or pack.frames[0].hz
+    open_hz = open_hz or base_hz(pack)
     frets = [Fret(frame.name, cents_between(frame.hz, open_hz)) for frame in filled(pack).frames]
     return _layout(pack.name, frets)
 

@@ -1,12 +1,14 @@
 """The packs that the box has: those built in, and a folder of the user's."""
 
-import contextlib
 from dataclasses import dataclass
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.files.disk import keep_copy
-from akort.files.names import free_path, plain
+from akort.files.disk import stamp_of
+from akort.files.fields import NewerVersionError
+from akort.files.folder import Folder
+from akort.files.kinds import PACKS
+from akort.notices import Notice
 from akort.packs.archive import SUFFIX, read_pack, read_without_sounds, write_pack
 from akort.packs.model import Pack
 from akort.packs.theory import theory_packs
@@ -31,16 +33,13 @@ class Library:
     No file is read until it is asked for, so a large library costs nothing at start.
     """
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
         self._entries: dict[str, tuple[int, Entry]] = {}
 
     def keys(self) -> list[str]:
         """The user's packs by name, then the demo."""
-        names: list[str] = []
-        with contextlib.suppress(OSError):
-            names = [path.name for path in self.folder.iterdir() if is_pack_name(path.name)]
-        return [*sorted(names, key=lambda name: (plain(name), name)), DEMO]
+        return [*self._folder.names(PACKS), DEMO]
 
     def entry(self, key: str) -> Entry:
         if any(key in packs for packs in theory_packs().values()):
@@ -62,26 +61,30 @@ class Library:
                 return packs[key]()
         return read_pack(self._path(key))
 
+    def open_or_tell(self, key: str) -> Pack | None:
+        """None, and a notice that says why, if it cannot be opened."""
+        try:
+            return self.open(key)
+        except AkortError as error:
+            fault = "file_newer" if isinstance(error, NewerVersionError) else "pack_unusable"
+            self._folder.tell(Notice(fault, Path(key).name))
+            return None
+
     def save(self, pack: Pack) -> str:
         """Write a new pack and return its key."""
-        write_pack(pack, path := free_path(self.folder, pack.name, SUFFIX))
+        write_pack(pack, path := self._folder.new_path(PACKS, pack.name))
         return path.name
 
     def add(self, source: Path) -> str:
         """Copy a pack in and return its key. A different pack of the same name is kept beside it."""
         read_pack(source)
-        return keep_copy(self.folder, source.stem, SUFFIX, source.read_bytes()).name
+        return self._folder.as_place().shelf(PACKS).keep(source.stem + SUFFIX, source.read_bytes()).name
 
     def stamp(self, key: str) -> int:
         """Changes when the pack's file does; 0 if there is none."""
-        with contextlib.suppress(OSError, ValueError):
-            return self._path(key).stat().st_mtime_ns
-        return 0
+        return stamp_of(self._path(key))
 
     def _path(self, key: str) -> Path:
-        return _DEMO_PATH if key == DEMO else self.folder / key
-
-
-def is_pack_name(name: str) -> bool:
-    """macOS leaves a hidden `._` twin beside each file on a stick."""
-    return name.lower().endswith(SUFFIX) and not name.startswith(".")
+        if key == DEMO:
+            return _DEMO_PATH
+        return Path(key) if Path(key).is_absolute() else self._folder.path(PACKS, key)

@@ -49,6 +49,7 @@ def pack_from_manifest(manifest: Any, load_clip: ClipLoader) -> Pack:
         rhythm=_rhythm(fields.rest.pop("rhythm", None), load_clip),
         synthetic=fields.flag("synthetic"),
         drift_left_cents=fields.added("drift_left_cents", partial(fields.optional_number, low=-1e5, high=1e5)),
+        unmoved_in=fields.added("unmoved_in", fields.optional_text),
         frames=tuple(_frame(Fields(entry, f"frame {i}"), load_clip) for i, entry in enumerate(entries)),
         extra=fields.rest,
     )
@@ -122,7 +123,7 @@ def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[st
         "frames": [_frame_entry(frame, store_clip) for frame in pack.frames],
         "rhythm": pack.rhythm and _rhythm_entry(pack.rhythm, store_clip),
         "histogram": pack.histogram and _histogram_entry(pack.histogram),
-    } | _present(pack, "drift_left_cents")
+    } | _present(pack, "drift_left_cents", "unmoved_in")
     return known | dict(pack.extra) | known
 
 

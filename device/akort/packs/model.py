@@ -134,6 +134,8 @@ class Pack:
     """Whether it was made from generated sound, and not from a player."""
     drift_left_cents: float | None = None
     """How far its recording's pitch moves from start to end, if that was not taken out."""
+    unmoved_in: str | None = None
+    """The id of an ahenk in which it is right as it stands, since it was made on a box that was set to that one."""
     extra: Mapping[str, Any] = field(default_factory=dict)
     extra_files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
 

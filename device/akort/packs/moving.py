@@ -34,7 +34,7 @@ def placed(pack: Pack, ahenk: Ahenk | None, reference_hz: float = A4_HZ) -> Pack
     lacks a makam or a tonic has no karar to go by, and is taken to be in bolâhenk.
     """
     ratio = reference_hz / A4_HZ
-    if ahenk is None:
+    if ahenk is None or ahenk.id == pack.unmoved_in:
         return scaled(pack, ratio)
     own, makam = ahenk_by_id(pack.ahenk), makam_by_id(pack.makam)
     if makam and pack.tonic_hz:
@@ -42,4 +42,14 @@ def placed(pack: Pack, ahenk: Ahenk | None, reference_hz: float = A4_HZ) -> Pack
         ratio *= ahenk.hz(makam.karar) * 2.0**octaves / pack.tonic_hz
     else:
         ratio *= 2 ** ((ahenk.comma_shift - (own.comma_shift if own else 0)) / 53)
-    return dataclasses.replace(scaled(pack, ratio), ahenk=ahenk.id)
+    return dataclasses.replace(scaled(pack, ratio), ahenk=ahenk.id, unmoved_in=None)
+
+
+def unplaced(heard: Pack, ahenk: Ahenk | None, reference_hz: float) -> Pack:
+    """The pack to store so that `placed`, given the same ahenk and reference, gives these very pitches."""
+    pack = scaled(heard, A4_HZ / reference_hz)
+    if ahenk is None:
+        return pack
+    if makam_by_id(pack.makam) and pack.tonic_hz:
+        return dataclasses.replace(pack, unmoved_in=ahenk.id)  # or its karar would be pulled onto the book's
+    return dataclasses.replace(pack, ahenk=ahenk.id)

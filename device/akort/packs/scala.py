@@ -7,13 +7,14 @@ from pathlib import Path
 
 from akort.errors import AkortError
 from akort.files.fields import LONGEST_TEXT
+from akort.files.kinds import SCALES
 from akort.files.names import printable
 from akort.files.text import read_lines
 from akort.music.pitch import transpose, western_name
 from akort.packs.manifest import FRAME_RANGE_HZ, MOST_FRAMES
 from akort.packs.model import Frame, Pack
 
-SCALA_SUFFIX = ".scl"
+SCALA_SUFFIX = SCALES.suffix
 LARGEST_SCALA_BYTES = 1_000_000
 _WIDEST_CENTS = 100_000.0
 _FILLED_RANGE_HZ = (50.0, 2000.0)

@@ -13,7 +13,7 @@ from akort.ui.theme import GAP, TOUCH, blend
 def condition(box: Box) -> Notice | None:
     """The most pressing thing about the sound devices."""
     mic, output = box.mic.status, box.output.status
-    if box.simulating:
+    if box.source.simulating:
         return Notice("simulating")
     if mic.state == "missing":
         return Notice("no_mic")
@@ -21,7 +21,7 @@ def condition(box: Box) -> Notice | None:
         return Notice("clipping")
     if box.listener.leak.leaking:
         return Notice("leak")
-    if output.state == "missing" and (box.headphones.on or not box.output_absence_seen):
+    if output.state == "missing" and (box.headphones.on or not box.headphones.absence_seen):
         return Notice("no_output")
     return None
 
@@ -31,9 +31,9 @@ def draw_condition(canvas: Canvas, area: Area, box: Box, notice: Notice, *, offe
     colour = theme.accent if notice.key == "simulating" else theme.warning
     canvas.panel(area, blend(theme.panel, colour, 0.14))
     offers: dict[str, tuple[str, Action]] = {
-        "simulating": ("stop", lambda: box.simulate(False)),
-        "no_mic": ("simulate", lambda: box.simulate(True)),
-        "no_output": ("ok", box.accept_no_output),
+        "simulating": ("stop", box.source.stop_simulating),
+        "no_mic": ("simulate", box.simulate),
+        "no_output": ("ok", box.headphones.accept_absence),
     }
     if offer and notice.key in offers:
         label, action = offers[notice.key]

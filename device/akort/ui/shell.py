@@ -38,6 +38,7 @@ class Shell:
         self._drawn_screen: Screen | None = None
         self._focus: str | None = None
         self._press: tuple[Point, Target | None] | None = None
+        box.open_pack.watch(self.invalidate)
 
     def invalidate(self) -> None:
         self._drawn = None
@@ -58,11 +59,11 @@ class Shell:
         """Draw the top screen, unless it would look just as it does. Says whether it drew."""
         screen, notices, settings = self.navigator.top, self.box.notices[:1], self.box.settings
         look = (dimmed(settings[keys.THEME], self.box.drawn_brightness), settings[keys.LANGUAGE], settings[keys.UNIT])
-        setting = (screen, look, tuple(notices), surface.get_size())
-        key = (setting, screen.picture_key(), self.box.clock() // _REFRESH_S)
+        scene = (screen, look, tuple(notices), surface.get_size())
+        key = (scene, screen.picture_key(), self.box.clock() // _REFRESH_S)
         if key == self._drawn:
             return False
-        builds_on_last = screen.keeps_regions and not notices and self._drawn is not None and self._drawn[0] == setting
+        builds_on_last = screen.keeps_regions and not notices and self._drawn is not None and self._drawn[0] == scene
         self._drawn, self._drawn_screen = key, screen
         canvas = self.canvas = Canvas(surface, look[0], Words(*look[1:]), self.canvas if builds_on_last else None)
         screen.draw(canvas, canvas.area.inset(GAP))

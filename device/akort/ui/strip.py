@@ -20,7 +20,7 @@ class FrameStrip:
         self.area = Area(0, 0, 0, 0)
         self._first = 0
         self._count = 1
-        self._followed: tuple[Tuner, int] | None = None
+        self._followed: int | None = None
 
     def page(self, by: int) -> None:
         self._first += by * max(1, self._count - 1)
@@ -31,9 +31,9 @@ class FrameStrip:
         before, inner = area.cut_left(TOUCH, _CHIP_GAP)
         after, inner = inner.cut_right(TOUCH, _CHIP_GAP)
         count = self._count = int((inner.width + _CHIP_GAP) // (_NARROWEST_CHIP + _CHIP_GAP)) if paged else total
-        if self._followed != (tuner, tuner.index) and not self._first <= tuner.index < self._first + count:
+        if self._followed != tuner.index and not self._first <= tuner.index < self._first + count:
             self._first = tuner.index - count // 2
-        self._followed = (tuner, tuner.index)
+        self._followed = tuner.index
         first = self._first = min(max(self._first, 0), total - count)
 
         if paged:

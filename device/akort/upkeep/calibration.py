@@ -6,8 +6,9 @@ from typing import Literal
 import numpy as np
 
 from akort.box.activity import Activity
-from akort.box.box import Box
-from akort.box.settings import CLOCK_ERRORS_PPM, LARGEST_CLOCK_ERROR_PPM
+from akort.box.listener import Listener
+from akort.box.settings import LARGEST_CLOCK_ERROR_PPM, Settings
+from akort.box.source import SoundSource
 from akort.dsp.pitch import HOP_S, Estimate
 
 _TONE_S = 10.0
@@ -21,31 +22,28 @@ _LOST_BLOCK_S = 0.002
 class Calibration(Activity):
     """Runs until it has a result, which it stores for the mic in use."""
 
-    def __init__(self, box: Box) -> None:
-        self._box = box
-        self._mic_name = box.mic.status.name
+    def __init__(self, source: SoundSource, listener: Listener, settings: Settings) -> None:
+        self._source, self._listener, self._settings = source, listener, settings
+        self._mic_name = source.mic_name
         self.state: Literal["running", "done", "unsynchronised", "unsteady", "too_far", "no_mic"] = "running"
         self.progress = 0.0
 
     def update(self, elapsed_s: float) -> None:
-        status = self._box.mic.status
-        if self.state == "running" and (
-            self._box.simulating or (status.state, status.name) != ("working", self._mic_name)
-        ):
+        same_mic = self._mic_name is not None and self._source.mic_name == self._mic_name
+        if self.state == "running" and not same_mic:
             self.state = "no_mic"
 
     def _finish(self, error_ppm: float) -> None:
         self.state = "done" if abs(error_ppm) <= LARGEST_CLOCK_ERROR_PPM else "too_far"
-        if self.state == "done":
-            settings = self._box.settings
-            settings[CLOCK_ERRORS_PPM] = settings[CLOCK_ERRORS_PPM] | {self._mic_name: round(error_ppm, 1)}
+        if self.state == "done" and self._mic_name is not None:
+            self._settings.store_clock_error(self._mic_name, error_ppm)
 
 
 class ToneCalibration(Calibration):
     """Against a tone of known frequency, held for ten seconds."""
 
-    def __init__(self, box: Box, true_hz: float) -> None:
-        super().__init__(box)
+    def __init__(self, source: SoundSource, listener: Listener, settings: Settings, true_hz: float) -> None:
+        super().__init__(source, listener, settings)
         self._true_hz = true_hz
         self._heard_hz: list[float] = []
 
@@ -65,22 +63,22 @@ class ToneCalibration(Calibration):
             if np.ptp([np.median(part) for part in np.array_split(errors_ppm, 3)]) > _TONE_WANDER_PPM:
                 self.state = "unsteady"
             else:
-                self._finish(self._box.listener.clock_error_ppm + float(np.median(errors_ppm)))
+                self._finish(self._listener.clock_error_ppm + float(np.median(errors_ppm)))
 
 
 class ClockCalibration(Calibration):
     """Against the system's clock, by counting the samples that arrive in three minutes."""
 
-    def __init__(self, box: Box) -> None:
-        super().__init__(box)
+    def __init__(self, source: SoundSource, listener: Listener, settings: Settings, *, synchronised: bool) -> None:
+        super().__init__(source, listener, settings)
         self._start_s: float | None = None
         self._promptest: dict[int, tuple[float, float]] = {}
-        if not box.system.clock_is_synchronised():
+        if not synchronised:
             self.state = "unsynchronised"
 
     def update(self, elapsed_s: float) -> None:
         super().update(elapsed_s)
-        arrived_s = self._box.listener.arrived_s
+        arrived_s = self._listener.arrived_s
         if self.state != "running" or arrived_s is None:
             return
         self._start_s = arrived_s if self._start_s is None else self._start_s
@@ -89,7 +87,7 @@ class ClockCalibration(Calibration):
             # Blocks come late but never early, so the promptest of each span tells the truth.
             span, seen = (
                 int((arrived_s - self._start_s) / _CLOCK_SPAN_S),
-                (self._box.listener.heard_s - arrived_s, arrived_s),
+                (self._listener.heard_s - arrived_s, arrived_s),
             )
             self._promptest[span] = max(seen, self._promptest.get(span, seen))
             return

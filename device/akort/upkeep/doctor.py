@@ -1,13 +1,11 @@
 """Checking each part of the box."""
 
-import shutil
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from akort.box.box import Box
 from akort.drivers.audio.ports import Device
-from akort.errors import AkortError
-from akort.files.disk import atomic_write
+from akort.drivers.system import System
+from akort.files.folder import Folder
 
 SLOWEST_FRAME_MS = 33.0
 _LEAST_FREE_MB = 100
@@ -20,26 +18,22 @@ class Finding(NamedTuple):
     detail: str = ""
 
 
-def examine(box: Box) -> list[Finding]:
+def examine(system: System, mic: Device, output: Device) -> list[Finding]:
     """All but storage and speed, which take time to try."""
-    system, buttons = box.system, box.system.buttons_fault
+    buttons = system.buttons_fault
     return [
         Finding("display", "ok" if system.display else "fault", system.display),
         Finding("touch", "ok" if system.has_touch() else "absent"),
-        _device("mic", box.mic),
-        _device("output", box.output),
+        _device("mic", mic),
+        _device("output", output),
         Finding("buttons", "ok" if buttons is None else "fault" if buttons else "absent", buttons or ""),
     ]
 
 
-def examine_storage(box: Box) -> Finding:
-    try:
-        with atomic_write(probe := box.home / ".probe") as file:
-            file.write(bytes(4096))
-        probe.unlink()
-        free_mb = shutil.disk_usage(box.home).free // 1_000_000
-    except (AkortError, OSError):
+def examine_storage(folder: Folder) -> Finding:
+    if (free_bytes := folder.free_bytes()) is None:
         return Finding("storage", "fault")
+    free_mb = free_bytes // 1_000_000
     return Finding("storage", "ok" if free_mb >= _LEAST_FREE_MB else "fault", f"{free_mb} MB")
 
 

@@ -1,87 +1,137 @@
 """Copying to and from a USB stick. Each job yields after every file, so that the screen stays alive."""
 
 import contextlib
+import datetime
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TypeAlias
 
-from akort.box.box import Box
+from akort.box.open_pack import OpenPack
+from akort.box.settings import Settings
 from akort.errors import AkortError
-from akort.files.disk import find_copy, keep_copy
+from akort.files.backups import Backup, Step, backing_up, backup_numbers, open_backup, unlisted_backup
+from akort.files.folder import Folder
+from akort.files.kinds import PACKS, SCALES, kind_at
 from akort.files.names import file_names
+from akort.files.restoring import restoring
+from akort.files.shelves import Place
+from akort.files.store import checksum
 from akort.notices import Notice
 from akort.packs import write_pack
-from akort.packs.archive import SUFFIX
-from akort.packs.library import is_pack_name
-from akort.packs.scala import SCALA_SUFFIX, scale_pack
+from akort.packs.library import Library
+from akort.packs.pitches import base_hz
+from akort.packs.scala import scale_pack
 
 MOST_FILES = 1000
 _MOST_FOLDERS = 200
+_MOST_BACKUPS = 30
+
+Job: TypeAlias = Iterator[float]
+"""Gives the share that is done."""
 
 
 def offered_by(stick: Path) -> list[Path]:
     """Packs and Scala files at its top and one folder down."""
-    files = _entries(stick)
-    files += [
-        path for folder in [each for each in files if not each.suffix][:_MOST_FOLDERS] for path in _entries(folder)
-    ]
-    return [path for path in files if path.suffix.lower() in (SUFFIX, SCALA_SUFFIX)][:MOST_FILES]
+    paths = (path for folder in _folders(stick) for path in _entries(folder))
+    return [path for path in paths if (PACKS.owns(path.name) or SCALES.owns(path.name)) and path.is_file()][:MOST_FILES]
 
 
-def importing(box: Box, paths: Sequence[Path]) -> Iterator[float]:
-    """A Scala file is kept for frets, and becomes a pack on the present tonic."""
-
-    def take(path: Path) -> None:
-        if is_pack_name(path.name):
-            box.library.add(path)
-            return
-        pack, content = scale_pack(path, box.tuner.pack.tonic_hz or box.tuner.frame.hz), path.read_bytes()
-        if not find_copy(box.home / "scales", content):
-            box.library.save(pack)
-            keep_copy(box.home / "scales", path.stem, SCALA_SUFFIX, content)
-
-    return _each(box, [(path.name, partial(take, path)) for path in paths], "not_imported")
+def backups_on(stick: Path) -> list[Backup]:
+    """The newest first, from its top and one folder down. One whose list cannot be read has no files."""
+    found = []
+    for place in map(Place.at, _folders(stick)):
+        with contextlib.suppress(OSError):
+            numbers = backup_numbers(place)[:_MOST_BACKUPS]
+            found += [_backup_or_empty(place, number) for number in numbers]
+            if not numbers and _is_more_than_packs(unlisted := unlisted_backup(place)):
+                found.append(unlisted)
+    return found
 
 
-def exporting_tuning(box: Box, stick: Path) -> Iterator[float]:
-    """The pack as it now sounds, in the chosen ahenk and at the chosen reference."""
-    pack = box.tuner.pack
+class Sharing:
+    def __init__(self, folder: Folder, library: Library, open_pack: OpenPack, settings: Settings) -> None:
+        self._folder, self._library, self._open_pack, self._settings = folder, library, open_pack, settings
 
-    def give() -> None:
-        with tempfile.TemporaryDirectory() as folder:
-            write_pack(pack, path := Path(folder, next(file_names(pack.name, SUFFIX))))
-            _give(path, stick, "")
+    def importing(self, paths: Sequence[Path]) -> Job:
+        return self._job(lambda: [Step(path.name, partial(self._take, path)) for path in paths], "not_imported")
 
-    return _each(box, [(pack.name, give)], "not_exported")
-
-
-def exporting_all(box: Box, stick: Path) -> Iterator[float]:
-    places = {"packs": "", "scales": "", "frets": "frets", "history": "history", "exports": "exports"}
-    steps = [(p.name, partial(_give, p, stick, to)) for kind, to in places.items() for p in _entries(box.home / kind)]
-    return _each(box, steps, "not_exported")
-
-
-def _give(path: Path, stick: Path, folder: str) -> None:
-    stick.stat()  # one that has been pulled must not be made up
-    keep_copy(stick / folder, path.stem, path.suffix, path.read_bytes())
-
-
-def _each(box: Box, steps: Sequence[tuple[str, Callable[[], None]]], failure_key: str) -> Iterator[float]:
-    failed = []
-    for index, (name, step) in enumerate(steps):
-        yield index / len(steps)
+    def open_dropped(self, path: Path) -> None:
+        """A pack that was dropped on the window."""
         try:
-            step()
+            self._open_pack.choose(self._library.add(path))
         except (AkortError, OSError):
-            failed.append(name)
-    if failed:
-        box.tell(Notice(failure_key, failed[0] + (f" (+{len(failed) - 1})" if failed[1:] else "")))
-    if len(failed) < len(steps):
-        box.tell(Notice("copied", str(len(steps) - len(failed))))
+            self._folder.tell(Notice("not_imported", path.name))
+
+    def exporting_tuning(self, stick: Path) -> Job:
+        """The pack as it now sounds, in the chosen ahenk and at the chosen reference."""
+        pack = self._open_pack.pack
+
+        def give() -> None:
+            with tempfile.TemporaryDirectory() as scratch:
+                write_pack(pack, path := Path(scratch, next(file_names(pack.name, PACKS.suffix))))
+                Place.at(stick).shelf(PACKS).keep(path.name, path.read_bytes())
+
+        return self._job(lambda: [Step(pack.name, give)], "not_exported")
+
+    def backing_up(self, stick: Path, today: datetime.date) -> Job:
+        self._settings.save()
+        return self._job(partial(backing_up, self._folder.as_place(), Place.at(stick), today), "not_exported")
+
+    def restoring(self, backup: Backup) -> Job:
+        self._settings.save()
+        yield from self._job(partial(restoring, backup, self._folder.as_place()), "not_restored")
+        self._settings.follow_file()
+
+    def _take(self, path: Path) -> None:
+        """A Scala file is kept for frets, and becomes a pack on the karar as that now sounds."""
+        if PACKS.owns(path.name):
+            self._library.add(path)
+            return
+        pack, content = scale_pack(path, base_hz(self._open_pack.placed)), path.read_bytes()
+        scales = self._folder.as_place().shelf(SCALES)
+        if not scales.find(len(content), checksum(content)):
+            self._open_pack.keep(pack)
+            scales.keep(path.stem + SCALES.suffix, content)
+
+    def _job(self, plan: Callable[[], list[Step]], failure_key: str) -> Job:
+        try:
+            steps = plan()
+        except (AkortError, OSError):
+            self._folder.tell(Notice("not_started"))
+            return
+        failed, count = [], 0
+        for index, step in enumerate(steps):
+            yield index / len(steps)
+            try:
+                step.run()
+                count += step.counts
+            except (AkortError, OSError):
+                failed.append(step.name)
+        if failed:
+            self._folder.tell(Notice(failure_key, failed[0] + (f" (+{len(failed) - 1})" if failed[1:] else "")))
+        if count:
+            self._folder.tell(Notice("copied", str(count)))
+
+
+def _backup_or_empty(place: Place, number: str) -> Backup:
+    try:
+        return open_backup(place, number)
+    except AkortError:
+        return Backup(place, number, "", ())
+
+
+def _is_more_than_packs(backup: Backup) -> bool:
+    return any(kind and not kind.shared for kind in (kind_at(file.path) for file in backup.files))
+
+
+def _folders(stick: Path) -> list[Path]:
+    return [stick, *[path for path in _entries(stick) if path.is_dir()][:_MOST_FOLDERS]]
 
 
 def _entries(folder: Path) -> list[Path]:
+    """Without what macOS and Windows hide there."""
     with contextlib.suppress(OSError):
         return sorted(path for path in folder.iterdir() if not path.name.startswith((".", "$")))
     return []

@@ -10,12 +10,15 @@ from akort_host.cli.terminal import Commands, add_command, print_json
 
 
 def add_to(commands: Commands) -> None:
-    add = add_command(commands, "sync", "send packs to a USB stick or a box, or fetch from one", _run).add_argument
+    add = add_command(
+        commands, "sync", "send packs to a USB stick or a box, or back a box up and restore it", _run
+    ).add_argument
     add("packs", type=Path, nargs="*", metavar="PACK", help="packs, or folders of them")
     add("--to", required=True, metavar="TARGET", help="a folder, or [user@]host[:folder]")
     add("--list", action="store_true", help="list the packs that are there")
     add("--remove", action="append", default=[], metavar="NAME", help="delete this pack from there; repeatable")
-    add("--pull", type=Path, metavar="FOLDER", help="fetch packs, fret reports and practice history into this folder")
+    add("--pull", type=Path, metavar="FOLDER", help="back up everything that is there into this folder")
+    add("--restore", type=Path, metavar="FOLDER", help="put back the newest backup in this folder or on this stick")
     add("--dry-run", action="store_true", help="say what would be done, and do nothing")
     add("--ssh-config", type=Path, metavar="FILE", help="in place of ~/.ssh/config")
 
@@ -29,11 +32,12 @@ def _run(options: argparse.Namespace) -> None:
         else:
             print(printable(change.name if change.action == "listed" else f"{change.action:10}{change.name}"))
 
-    if not (options.packs or options.list or options.remove or options.pull):
-        raise AkortError("Name the packs to send, or give --list, --remove or --pull.")
+    if not (options.packs or options.list or options.remove or options.pull or options.restore):
+        raise AkortError("Name the packs to send, or give --list, --remove, --pull or --restore.")
     with open_target(options.to, dry_run=options.dry_run, ssh_config=options.ssh_config) as target:
-        fetched = target.fetch(options.pull) if options.pull else ()
-        for change in chain(fetched, target.remove(options.remove), target.send(options.packs)):
+        fetched = target.back_up(options.pull) if options.pull else ()
+        restored = target.restore(options.restore) if options.restore else ()
+        for change in chain(fetched, restored, target.remove(options.remove), target.send(options.packs)):
             tell(change)
         for change in target.packs() if options.list else ():
             tell(change)

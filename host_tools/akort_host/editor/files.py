@@ -8,7 +8,8 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from akort.cli.console import protect_input
 from akort.errors import AkortError
-from akort.files.disk import home_folder
+from akort.files.folder import Folder
+from akort.files.kinds import PACKS
 from akort.files.names import free_path, printable
 from akort.packs.archive import SUFFIX
 from akort_host.editor import sending
@@ -52,7 +53,7 @@ class Files:
         """A pack that has no file yet is kept in Akort's own folder."""
         desk = self._desk
         if target := sending.ask_target(self._window, desk):
-            path = desk.saved_path or free_path(home_folder() / "packs", desk.draft.about.name, SUFFIX)
+            path = desk.saved_path or Folder().new_path(PACKS, desk.draft.about.name)
             if desk.unsaved or not path.exists():
                 desk.save(path)
             sending.send(desk, path, target)

@@ -12,9 +12,13 @@ from pathlib import Path
 from typing import Any
 
 from akort.errors import AkortError
-from akort_host.sync import store
+from akort.files import store
 
 _OPTIONS = ("StrictHostKeyChecking=ask", "ConnectTimeout=10", "ServerAliveInterval=5")
+
+
+class UnreachableError(AkortError):
+    """The connection failed, so there is no point in trying the next file."""
 
 
 class SshStore:
@@ -38,17 +42,20 @@ class SshStore:
         except FileNotFoundError as error:
             raise AkortError("This computer has no ssh. Install OpenSSH's client, or use a USB stick.") from error
 
-    def checksums(self, kind: str) -> dict[str, str]:
-        return dict(self._ask("checksums", kind))
+    def sizes(self, folder: str) -> dict[str, int]:
+        return dict(self._ask("sizes", folder))
 
-    def get(self, kind: str, name: str) -> bytes:
-        return base64.b64decode(self._ask("get", kind, name))
+    def checksum(self, folder: str, name: str) -> str:
+        return str(self._ask("checksum", folder, name))
 
-    def put(self, kind: str, name: str, content: bytes) -> str:
-        return str(self._ask("put", kind, name, content))
+    def get(self, folder: str, name: str) -> bytes:
+        return base64.b64decode(self._ask("get", folder, name))
 
-    def remove(self, kind: str, name: str) -> None:
-        self._ask("remove", kind, name)
+    def put(self, folder: str, name: str, content: bytes) -> bool:
+        return bool(self._ask("put", folder, name, base64.b64encode(content).decode()))
+
+    def remove(self, folder: str, name: str) -> None:
+        self._ask("remove", folder, name)
 
     def close(self) -> None:
         with contextlib.suppress(subprocess.TimeoutExpired, OSError):
@@ -56,10 +63,10 @@ class SshStore:
         self._ssh.kill()
         self._complaints.close()
 
-    def _ask(self, action: str, kind: str, name: str = "", content: bytes = b"") -> Any:
+    def _ask(self, method: str, *arguments: str) -> Any:
         assert self._ssh.stdin and self._ssh.stdout
         with contextlib.suppress(BrokenPipeError):
-            self._ssh.stdin.write(json.dumps([action, kind, name, base64.b64encode(content).decode()]).encode() + b"\n")
+            self._ssh.stdin.write(json.dumps([method, *arguments]).encode() + b"\n")
             self._ssh.stdin.flush()
         for line in self._ssh.stdout:
             if line.startswith(b'{"akort"') and line.endswith(b"\n"):  # a login script may print too
@@ -71,4 +78,4 @@ class SshStore:
         self._complaints.seek(0)
         lines = self._complaints.read().decode(errors="replace").strip().splitlines() or ["the connection was lost"]
         remedy = f"Check that the box is on and connected, and that 'ssh {self._host}' works."
-        raise AkortError(f"Cannot reach {self._host}: {lines[-1].rstrip('.')}. {remedy}")
+        raise UnreachableError(f"Cannot reach {self._host}: {lines[-1].rstrip('.')}. {remedy}")

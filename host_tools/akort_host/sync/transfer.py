@@ -1,122 +1,119 @@
-"""Sending, fetching, listing and removing. Nothing is written over but an earlier copy of the same file."""
+"""Sending, listing, removing, backing up and restoring. Nothing is lost but an earlier copy of the same file."""
 
 import contextlib
+import dataclasses
+import datetime
 import re
-import unicodedata
 from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Literal, NamedTuple, TypeAlias
+from typing import Literal, NamedTuple
 
 from akort.errors import AkortError, os_reason
-from akort.files.disk import home_folder
-from akort.files.names import file_names
-from akort.files.stored import StoredFile
+from akort.files.backups import Backup, Step, backing_up, backup_numbers, open_backup, unlisted_backup
+from akort.files.fields import NewerVersionError
+from akort.files.folder import Folder
+from akort.files.kinds import PACKS, SYNC_MARKS
+from akort.files.names import as_on_disk
+from akort.files.restoring import restoring
+from akort.files.shelves import MayReplace, Place
+from akort.files.store import checksum
 from akort.packs import read_pack
-from akort.packs.archive import SUFFIX
-from akort.packs.library import is_pack_name
-from akort_host.sync.ssh import SshStore
-from akort_host.sync.store import ENDINGS, FolderStore, checksum
+from akort_host.sync.ssh import SshStore, UnreachableError
 
-Store: TypeAlias = FolderStore | SshStore
 _HOST = re.compile(r"(?P<host>(\w[\w.-]*@)?\w[\w.-]*)(:(?P<folder>.*))?")
 _REMEMBERED = 10_000
 
 
 class Change(NamedTuple):
     name: str
-    action: Literal["sent", "updated", "unchanged", "removed", "fetched", "listed"]
+    action: Literal["sent", "updated", "unchanged", "removed", "fetched", "restored", "listed"]
 
 
-class Target:
-    def __init__(self, name: str, store: Store, dry_run: bool) -> None:
-        self._name, self._store, self._dry_run = name, store, dry_run
-        self._ledger = StoredFile(home_folder() / "sync.json", "akort-sync", 1, lambda _: None)
-        self._copied = self._ledger.load(lambda fields: fields.items("copied", _REMEMBERED)) or []
-        """A mark for each content that was ever copied from each place."""
+class Destination:
+    """A stick, a folder or a box."""
+
+    def __init__(self, name: str, place: Place) -> None:
+        self._name, self._place = name, place
+        self._marks_file = Folder().file(SYNC_MARKS)
+        self._marks = self._marks_file.load(lambda fields: fields.items("copied", _REMEMBERED)) or []
+        """One for each content that was ever copied from each place."""
 
     def packs(self) -> list[Change]:
-        return [Change(name, "listed") for name in sorted(self._store.checksums("packs"))]
+        return [Change(name, "listed") for name in self._place.shelf(PACKS).names()]
 
     def send(self, paths: Sequence[Path]) -> Iterator[Change]:
         """Every pack is checked before any is sent. A folder stands for the packs in it."""
         paths = [pack for path in paths for pack in _packs_in(path)]
         for path in paths:
             read_pack(path)
-        there = self._store.checksums("packs")
+        shelf = self._place.shelf(PACKS)
         for path in paths:
-            yield self._copy(str(path.resolve()), path.stem, path.read_bytes(), "packs", self._store, there)
-
-    def fetch(self, folder: Path) -> Iterator[Change]:
-        """Packs, fret reports and practice history."""
-        if not self._dry_run:
-            folder.mkdir(parents=True, exist_ok=True)
-        local = FolderStore(folder)
-        for kind in ENDINGS:
-            here = local.checksums(kind)
-            for name, expected in sorted(self._store.checksums(kind).items()):
-                if expected in here.values():
-                    yield Change(name, "unchanged")
-                    continue
-                if checksum(content := self._store.get(kind, name)) != expected:
-                    raise AkortError(f"{name} changed on its way from {self._name}. Try again.")
-                change = self._copy(f"{self._name}/{kind}/{name}", Path(name).stem, content, kind, local, here)
-                yield Change(change.name, "fetched")
+            content = path.read_bytes()
+            may_replace = self._earlier_copies(str(path.resolve()), checksum(content))
+            yield Change(*shelf.keep(path.stem + PACKS.suffix, content, may_replace))
 
     def remove(self, names: Sequence[str]) -> Iterator[Change]:
-        there = list(self._store.checksums("packs"))
-        doomed = []
+        shelf, doomed = self._place.shelf(PACKS), []
         for name in names:
-            wanted = name if is_pack_name(name) else name + SUFFIX
-            found = [wanted] if wanted in there else [each for each in there if _folded(each) == _folded(wanted)]
-            if len(found) != 1:
+            wanted = name if PACKS.owns(name) else name + PACKS.suffix
+            found = [each for each in shelf.names() if as_on_disk(each) == as_on_disk(wanted)]
+            if len(found := [wanted] if wanted in found else found) != 1:
                 raise AkortError(f"{self._name} has no pack called '{name}'. See its packs with --list.")
             doomed += found
         for name in dict.fromkeys(doomed):
-            if not self._dry_run:
-                self._store.remove("packs", name)
+            shelf.remove(name)
             yield Change(name, "removed")
 
-    def _copy(self, origin: str, title: str, content: bytes, kind: str, store: Store, there: dict[str, str]) -> Change:
-        def mark(content_checksum: str) -> str:
-            return checksum(ascii((origin, content_checksum)).encode())[:24]
+    def back_up(self, folder: Path) -> Iterator[Change]:
+        def earlier_copies(path: str, sha256: str) -> MayReplace:
+            return self._earlier_copies(f"{self._name}/{path}", sha256)
 
-        wanted, taken = checksum(content), {_folded(name): name for name in there}
-        if not self._dry_run and mark(wanted) not in self._copied:
-            self._copied = [*self._copied, mark(wanted)][-_REMEMBERED:]
-            self._ledger.save({"copied": self._copied})
-        for name in file_names(title, ENDINGS[kind]):
-            name = taken.get(_folded(name), name)
-            if there.get(name) == wanted:
-                return Change(name, "unchanged")
-            if name not in there or mark(there[name]) in self._copied:
-                break
-        if twin := next((other for other in there if there[other] == wanted), None):
-            return Change(twin, "unchanged")
-        if not self._dry_run and store.put(kind, name, content) != wanted:
-            raise AkortError(f"{name} was damaged on its way, and was not kept. Try again, or try another stick.")
-        change = Change(name, "updated" if name in there else "sent")
-        there[name] = wanted
-        return change
+        target = Place.at(folder, dry_run=self._place.dry_run)
+        steps = backing_up(self._place, target, datetime.date.today(), earlier_copies)
+        if not target.dry_run:
+            folder.mkdir(parents=True, exist_ok=True)
+        yield from _run(steps)
+
+    def restore(self, path: Path) -> Iterator[Change]:
+        """From a folder's newest backup, or from the one whose list `path` is."""
+        backup = _backup_at(path)
+        if not self._place.is_home and self._place.store.sizes(""):
+            raise AkortError(
+                f"{self._name} is not an Akort's own folder. To restore by stick, copy {path} onto the stick, "
+                "and choose 'Put a backup back' on the box."
+            )
+        yield from _run(restoring(backup, dataclasses.replace(self._place, is_home=True)))
+
+    def _earlier_copies(self, origin: str, sha256: str) -> MayReplace:
+        """Note what `origin` holds now, and give the test for whatever it has held."""
+
+        def mark(sha256: str) -> str:
+            return checksum(ascii((origin, sha256)).encode())[:24]
+
+        if not self._place.dry_run and mark(sha256) not in self._marks:
+            self._marks = [*self._marks, mark(sha256)][-_REMEMBERED:]
+            self._marks_file.save({"copied": self._marks})
+        return lambda other: mark(other) in self._marks
 
 
 @contextlib.contextmanager
 def open_target(
     name: str, *, dry_run: bool = False, ssh_config: Path | None = None, askpass: str | None = None
-) -> Iterator[Target]:
+) -> Iterator[Destination]:
     """`name` is a folder that exists, or `[user@]host[:folder]`."""
     with contextlib.ExitStack() as stack:
-        store: Store
         if name and Path(name).is_dir():
-            store = FolderStore(Path(name))
+            place = Place.at(Path(name), dry_run=dry_run)
         elif match := _HOST.fullmatch(name):
             store = SshStore(match["host"], match["folder"] or "", ssh_config, askpass)
             stack.callback(store.close)
+            place = Place(store, is_home=True, dry_run=dry_run)
         else:
             raise AkortError(
                 f"'{name}' is neither a folder nor a host. Plug the stick in, or name the box: pi@akort.local."
             )
         try:
-            yield Target(name, store, dry_run)
+            yield Destination(name, place)
         except BrokenPipeError:
             raise
         except OSError as error:
@@ -126,10 +123,41 @@ def open_target(
 
 def _packs_in(path: Path) -> list[Path]:
     if path.is_dir():
-        return sorted(each for each in path.iterdir() if is_pack_name(each.name))
+        return sorted(each for each in path.iterdir() if PACKS.owns(each.name))
     return [] if path.name.startswith("._") else [path]
 
 
-def _folded(name: str) -> str:
-    """A stick ignores case, and macOS takes accents apart."""
-    return unicodedata.normalize("NFC", name).casefold()
+def _backup_at(path: Path) -> Backup:
+    if not path.exists():
+        raise AkortError(f"There is no {path}. Name the folder that --pull filled, or the stick.")
+    place = Place.at(path.resolve().parent.parent if path.is_file() else path)
+    number = path.stem if path.is_file() else next(iter(backup_numbers(place)), "")
+    if path.is_file() and number not in backup_numbers(place):
+        raise AkortError(f"{path} is no backup. Name its folder, or one of the lists in that folder's 'backups'.")
+    try:
+        backup = open_backup(place, number) if number else unlisted_backup(place)
+    except AkortError as error:
+        remedy = "Update Akort" if isinstance(error, NewerVersionError) else "Name an older list in 'backups'"
+        raise AkortError(f"Cannot use backup {number} in {path}: {error}. {remedy}.") from error
+    if not backup.files:
+        raise AkortError(f"{path} holds none of Akort's files. Name the folder that --pull filled, or the stick.")
+    return backup
+
+
+def _run(steps: list[Step]) -> Iterator[Change]:
+    """One file's fault does not keep the others back. It is raised at the end."""
+    faults = []
+    for step in steps:
+        try:
+            outcome = step.run()
+        except UnreachableError:
+            raise
+        except AkortError as error:
+            faults.append(str(error))
+        except OSError as error:
+            faults.append(f"Cannot copy {step.name}: {os_reason(error)}. Check the free space and the permissions.")
+        else:
+            if outcome:
+                yield Change(*outcome)
+    if faults:
+        raise AkortError(faults[0] + (f" {len(faults) - 1} more could not be copied either." if faults[1:] else ""))

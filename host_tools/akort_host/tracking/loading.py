@@ -9,7 +9,9 @@ from pathlib import Path
 import numpy as np
 
 from akort.errors import AkortError
-from akort.files.disk import atomic_write, home_folder
+from akort.files.disk import atomic_write
+from akort.files.folder import Folder
+from akort.files.kinds import TRACK_CACHE
 from akort_host.tracking.recording import open_recording
 from akort_host.tracking.track import Progress, Track
 from akort_host.tracking.track_files import TRACK_SUFFIXES, read_track
@@ -41,14 +43,14 @@ def cached_track(path: Path, tracker: str, progress: Progress | None, *, from_fi
     with open_recording(path) as recording:
         with path.open("rb") as file:
             digest = hashlib.file_digest(file, "sha256").hexdigest()[:32]
-        cached = home_folder() / "cache" / f"{digest}-{tracker}-{from_first_sound:d}-{_REVISION}.npz"
+        cached = Folder().path(TRACK_CACHE, f"{digest}-{tracker}-{from_first_sound:d}-{_REVISION}{TRACK_CACHE.suffix}")
         if tracker in TRACKER_NAMES and (track := _from_cache(cached)):
             return track
         track = track_recording(recording, progress, tracker, from_first_sound=from_first_sound)
     with contextlib.suppress(AkortError, OSError):  # a cache that cannot be written costs only time
         with atomic_write(cached) as file:
             np.savez(file, hop_s=track.hop_s, hz=track.hz, confidence=track.confidence, level=track.level)
-        _trim(cached.parent)
+        _trim(Folder().paths(TRACK_CACHE))
     return track
 
 
@@ -59,12 +61,10 @@ def _from_cache(path: Path) -> Track | None:
     return None
 
 
-def _trim(folder: Path) -> None:
+def _trim(paths: list[Path]) -> None:
     """Drop the oldest tracks once they take too much room."""
     total = 0
-    for stat, path in sorted(
-        ((path.stat(), path) for path in folder.glob("*.npz")), key=lambda each: -each[0].st_mtime
-    ):
+    for stat, path in sorted(((path.stat(), path) for path in paths), key=lambda each: -each[0].st_mtime):
         total += stat.st_size
         if total > CACHE_BYTES:
             path.unlink()

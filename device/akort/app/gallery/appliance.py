@@ -8,14 +8,20 @@ from akort.app.rig import Rig
 def _stick(rig: Rig) -> Iterator[str]:
     rig.tap("settings", "stick")
     yield "stick-missing"
-    (stick := rig.box.home / "stick").mkdir(parents=True)
-    rig.system.plugged = [stick]
-    rig.wait(1.1)
+    rig.plug_in_a_stick()
     rig.tap("export_tuning")
     yield "stick-copying"
-    rig.step()
+    for _ in range(2):
+        rig.wait(0.2)
+        rig.tap("ok", "export_all")
+        rig.box.library.save(rig.box.tuner.pack)
+    rig.wait(0.2)
     rig.tap("ok")
     yield "stick"
+    rig.tap("restore")
+    yield "stick-backups"
+    rig.tap("backup:0")
+    yield "stick-restore"
 
 
 def _doctor(rig: Rig) -> Iterator[str]:

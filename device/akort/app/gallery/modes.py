@@ -14,7 +14,7 @@ _REST = np.zeros(RIG_RATE_HZ)
 
 def _kanun(rig: Rig) -> Iterator[str]:
     rig.tap("view", "mode.kanun")
-    target_hz = Instrument(rig.box).target_hz
+    target_hz = Instrument(rig.box.open_pack, rig.box.settings, rig.box.folder).target_hz
     for index, cents in ((7, 0.3), (8, -0.5), (9, 0), (10, 1), (11, 9), (13, -6), (12, -4.3)):
         rig.play(pluck(target_hz(index), cents))
     yield "kanun"

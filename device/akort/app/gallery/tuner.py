@@ -92,7 +92,7 @@ def _faults(rig: Rig) -> Iterator[str]:
     rig.tap("simulate")
     rig.wait(0.5)
     yield "simulated"
-    rig.box.choose_pack("Hicaz.akort")
+    rig.box.open_pack.choose("Hicaz.akort")
     rig.step()
     yield "notice"
 
@@ -100,7 +100,7 @@ def _faults(rig: Rig) -> Iterator[str]:
 def _rough_pack(rig: Rig) -> Iterator[str]:
     pack = rig.box.tuner.pack
     frames = tuple(replace(frame, uncertainty_cents=8 + 3 * index) for index, frame in enumerate(pack.frames))
-    rig.box.choose_pack(rig.box.library.save(replace(pack, name="Şarkı", frames=frames, synthetic=False)))
+    rig.box.open_pack.choose(rig.box.library.save(replace(pack, name="Şarkı", frames=frames, synthetic=False)))
     rig.play(pluck(frames[2].hz, -6.4))
     yield "tuner-rough"
     rig.tap("view", "mode.kanun")

@@ -7,9 +7,9 @@ import numpy as np
 from akort.app.rig import RIG_RATE_HZ, Rig
 from akort.dsp.arrays import Floats
 from akort.dsp.rhythm.drums import Drumming, Hit
-from akort.modes.usul.lesson import Lesson
-from akort.modes.usul.practice import LEAD_S, USUAL_DELAY_S
-from akort.modes.usul.records import Attempt, UsulHistory
+from akort.modes.usul.delay import USUAL_DELAY_S
+from akort.modes.usul.lesson import LEAD_S, Lesson
+from akort.modes.usul.records import UsulRecords
 from akort.music.usuls import find_usul
 
 
@@ -38,7 +38,7 @@ def _practice(rig: Rig) -> Iterator[str]:
     rig.tap("back", "options")
     yield "usul-options"
     for score in (58, 71, 66, 80, 88):
-        UsulHistory(rig.box, "aksak").add(Attempt("2026-01-08", "repeat", score))
+        UsulRecords(rig.box.folder, rig.system.today).add_attempt("aksak", "repeat", score)
     rig.tap("history")
     yield "usul-history"
     rig.tap("back", "teach_strokes")

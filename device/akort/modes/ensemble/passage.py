@@ -4,17 +4,17 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from akort.box.activity import Activity
-from akort.box.box import Box
+from akort.box.activity import Silent
 from akort.box.held import HeldNotes
-from akort.box.tuner import Tuner
+from akort.box.open_pack import OpenPack
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch import Estimate
 from akort.files.fields import Fields
-from akort.files.stored import StoredFile
+from akort.files.folder import Folder
+from akort.files.kinds import PASSAGE
 from akort.music.pitch import cents_between
 from akort.packs import Frame
-from akort.packs.filling import filled
+from akort.packs.pitches import nearest_frame
 
 MOST_NOTES = 5000
 _SAVE_EVERY_S = 5.0
@@ -40,18 +40,14 @@ class PassageResult:
     """From the first note to the last; none if too few perdes were repeated to tell."""
 
 
-class Passage(Activity):
-    def __init__(self, box: Box) -> None:
-        self._tuner = Tuner(filled(box.tuner.pack))
-        self._file = StoredFile(box.home / "progress" / "passage.json", "akort-passage", 1, box.tell)
+class Passage(Silent):
+    def __init__(self, open_pack: OpenPack, folder: Folder) -> None:
+        self._open_pack, self._file = open_pack, folder.file(PASSAGE)
         self._held = HeldNotes(least_s=0.12, enough_s=1.5)
         self.notes: list[tuple[float, float]] = self._file.load(_read_notes) or []
         """Seconds from the first, and Hz."""
         self.listening = False
         self._start_s = self._saved_s = 0.0
-
-    def sounds(self) -> tuple[()]:
-        return ()
 
     def toggle(self) -> None:
         """Start a new passage, or end this one."""
@@ -81,8 +77,8 @@ class Passage(Activity):
         """Drift is fitted within each perde, so a melody that climbs to a sharp perde does not seem to drift."""
         if not self.notes:
             return None
-        frames, times_s = self._tuner.pack.frames, np.array([t_s for t_s, _ in self.notes])
-        indices = np.array([self._tuner.nearest(hz) for _, hz in self.notes])
+        frames, times_s = self._open_pack.filled.frames, np.array([t_s for t_s, _ in self.notes])
+        indices = np.array([nearest_frame(frames, hz) for _, hz in self.notes])
         cents = np.array([cents_between(hz, frames[i].hz) for (_, hz), i in zip(self.notes, indices, strict=True)])
         perdes, apart_s, apart_cents = [], times_s.copy(), cents.copy()
         for index in np.unique(indices).tolist():

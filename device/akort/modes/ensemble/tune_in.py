@@ -3,47 +3,44 @@
 import dataclasses
 from dataclasses import dataclass
 
-from akort.box.activity import Activity
-from akort.box.box import Box
+from akort.box.activity import Silent
 from akort.box.held import HeldNotes
-from akort.box.tuner import Tuner
+from akort.box.open_pack import OpenPack
 from akort.dsp.pitch import Estimate
 from akort.files.fields import Fields
-from akort.files.stored import StoredFile
+from akort.files.folder import Folder
+from akort.files.kinds import TUNE_IN
 from akort.music.pitch import cents_between
 from akort.packs import Frame
-from akort.packs.filling import filled
+from akort.packs.pitches import nearest_frame
 
 MOST_PLAYERS = 60
 _BETWEEN_PLAYERS_S = 0.7
 
 
 @dataclass(frozen=True)
-class Player:
+class Musician:
     name: str = ""
     hz: float | None = None
 
 
-class TuneIn(Activity):
+class TuneIn(Silent):
     """A turn ends when its player falls silent, so plucking again only renews their own reading."""
 
-    def __init__(self, box: Box) -> None:
-        self._tuner = Tuner(filled(box.tuner.pack))
-        self._file = StoredFile(box.home / "progress" / "tune-in.json", "akort-tune-in", 1, box.tell)
+    def __init__(self, open_pack: OpenPack, folder: Folder) -> None:
+        self._open_pack, self._file = open_pack, folder.file(TUNE_IN)
         self._held = HeldNotes(least_s=0.4, enough_s=1.2)
-        self.players = self._file.load(_read_players) or [Player()]
+        self.players = self._file.load(_read_players) or [Musician()]
         self.turn = next((index for index, player in enumerate(self.players) if player.hz is None), 0)
         self._last_sound_s = 0.0
         self._has_played = False
 
-    def sounds(self) -> tuple[()]:
-        return ()
-
-    def result(self, player: Player) -> tuple[Frame, float] | None:
+    def result(self, player: Musician) -> tuple[Frame, float] | None:
         """The nearest frame, and the cents from it."""
         if player.hz is None:
             return None
-        frame = self._tuner.pack.frames[self._tuner.nearest(player.hz)]
+        frames = self._open_pack.filled.frames
+        frame = frames[nearest_frame(frames, player.hz)]
         return frame, cents_between(player.hz, frame.hz)
 
     def hear(self, estimate: Estimate) -> None:
@@ -57,8 +54,8 @@ class TuneIn(Activity):
 
     def step(self, by: int) -> None:
         """Past the last player there is always room for one more."""
-        if self.turn + by == len(self.players) < MOST_PLAYERS and self.players[-1] != Player():
-            self.players.append(Player())
+        if self.turn + by == len(self.players) < MOST_PLAYERS and self.players[-1] != Musician():
+            self.players.append(Musician())
         self.turn, self._has_played = min(max(self.turn + by, 0), len(self.players) - 1), False
 
     def rename(self, index: int, name: str) -> None:
@@ -66,16 +63,16 @@ class TuneIn(Activity):
 
     def start_again(self) -> None:
         """Players who have names stay."""
-        self.players = [Player(player.name) for player in self.players if player.name] or [Player()]
+        self.players = [Musician(player.name) for player in self.players if player.name] or [Musician()]
         self.turn, self._has_played = 0, False
         self._change(0)
 
     def _change(self, index: int, name: str | None = None, hz: float | None = None) -> None:
         player = self.players[index]
-        self.players[index] = Player(player.name if name is None else name, hz or player.hz)
+        self.players[index] = Musician(player.name if name is None else name, hz or player.hz)
         self._file.save({"players": [dataclasses.asdict(player) for player in self.players]})
 
 
-def _read_players(fields: Fields) -> list[Player]:
+def _read_players(fields: Fields) -> list[Musician]:
     players = map(Fields, fields.items("players", MOST_PLAYERS))
-    return [Player(player.text("name"), player.optional_number("hz", 1, 20_000)) for player in players]
+    return [Musician(player.text("name"), player.optional_number("hz", 1, 20_000)) for player in players]

@@ -2,24 +2,20 @@
 
 from typing import Literal
 
-from akort.box.activity import Activity
+from akort.box.activity import Silent
 from akort.box.held import Held, HeldNotes
 from akort.dsp.pitch import Estimate
-from akort.files.stored import StoredFile
-from akort.modes.frets.report import FretReport
+from akort.modes.frets.workshop import Neck
 from akort.music.pitch import cents_between
 
 _OPEN_CENTS = 45.0
 _FRET_CENTS = 60.0
 
 
-class _Measuring(Activity):
-    def __init__(self, report: FretReport, file: StoredFile) -> None:
-        self.report, self._file = report, file
+class _Measuring(Silent):
+    def __init__(self, neck: Neck) -> None:
+        self.neck, self.report = neck, neck.report
         self._held = HeldNotes()
-
-    def sounds(self) -> tuple[()]:
-        return ()
 
     def hear(self, estimate: Estimate) -> None:
         if (note := self._held.hear(estimate)) is not None:
@@ -32,9 +28,9 @@ class _Measuring(Activity):
 class FretMeasuring(_Measuring):
     """Asks for the open string before every measurement, and moves on when a fret is right."""
 
-    def __init__(self, report: FretReport, file: StoredFile) -> None:
-        super().__init__(report, file)
-        self.index = next((index for index in range(len(report.frets)) if not report.is_right(index)), 0)
+    def __init__(self, neck: Neck) -> None:
+        super().__init__(neck)
+        self.index = next((index for index in range(len(self.report.frets)) if not self.report.is_right(index)), 0)
         self.wanted: Literal["open", "fret"] = "open"
         self.unexpected = False
         self._open_hz: float | None = None
@@ -59,7 +55,7 @@ class FretMeasuring(_Measuring):
         self.unexpected = self.wanted == "open" or abs(cents - wanted_cents) > _FRET_CENTS
         if not self.unexpected:
             self.report.off_cents[self.index] = cents - wanted_cents
-            self._file.save(self.report.content())
+            self.neck.save()
             waiting = [index for index in range(len(self.report.frets)) if not self.report.is_right(index)]
             self.go_to(next((index for index in waiting if index >= self.index), waiting[0] if waiting else self.index))
 
@@ -67,8 +63,8 @@ class FretMeasuring(_Measuring):
 class BridgeCheck(_Measuring):
     """The octave harmonic, then the octave fret."""
 
-    def __init__(self, report: FretReport, file: StoredFile) -> None:
-        super().__init__(report, file)
+    def __init__(self, neck: Neck) -> None:
+        super().__init__(neck)
         self.harmonic_hz: float | None = None
 
     def _take(self, note: Held) -> None:
@@ -76,4 +72,4 @@ class BridgeCheck(_Measuring):
             self.harmonic_hz = note.hz
         else:
             self.report.bridge_cents, self.harmonic_hz = cents, None
-            self._file.save(self.report.content())
+            self.neck.save()

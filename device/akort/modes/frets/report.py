@@ -1,18 +1,17 @@
-"""One instrument's frets and their measurements, kept by name in `frets/`."""
+"""One instrument's frets and their measurements."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from akort.errors import AkortError, os_reason
 from akort.files.fields import Fields
-from akort.files.stored import StoredFile, read_fields
+from akort.files.kinds import FRET_REPORTS
+from akort.files.stored import read_fields
 from akort.files.text import write_csv
 from akort.music.frets import LENGTH_RANGE_MM, MOST_FRETS, Fret
-from akort.notices import Notice
 
-FORMAT, VERSION = "akort-fret-report", 1
 TOLERANCE_CENTS = 0.8
 """So that a fret which passes is within a cent, with room for the measurement."""
 
@@ -79,14 +78,10 @@ def read_report(fields: Fields) -> FretReport:
     )
 
 
-def report_file(path: Path, tell: Callable[[Notice], None]) -> StoredFile:
-    return StoredFile(path, FORMAT, VERSION, tell)
-
-
 def report_from_file(path: Path) -> FretReport:
     """For a command: a fault is a refusal, and the file is left where it is."""
     try:
-        return read_report(read_fields(path, FORMAT, VERSION))
+        return read_report(read_fields(path, FRET_REPORTS))
     except OSError as error:
         raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
     except AkortError as error:

@@ -1,13 +1,15 @@
 """The instrument in hand: its profile, where its mandals stand, and how each course was last heard."""
 
 from akort.box import settings as keys
-from akort.box.box import Box
+from akort.box.open_pack import OpenPack
+from akort.box.settings import Settings
 from akort.box.tuner import Verdict, judge
 from akort.files.fields import Fields
-from akort.files.stored import StoredFile
+from akort.files.folder import Folder
+from akort.files.kinds import COURSES
 from akort.modes.kanun.mandals import Plan
 from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS, Profiles
-from akort.music.instruments import MOST_COURSES, built_in_profiles
+from akort.music.instruments import MOST_COURSES, Profile, built_in_profiles
 from akort.music.pitch import cents_between, transpose
 from akort.packs import Pack
 
@@ -15,39 +17,45 @@ from akort.packs import Pack
 class Instrument:
     """What was heard is kept as each course's home pitch, so it still holds when the pack or a mandal changes."""
 
-    def __init__(self, box: Box) -> None:
-        self._box = box
-        self.profiles = Profiles(box.home, box.tell)
-        self._file = StoredFile(box.home / "progress" / "courses.json", "akort-courses", 1, box.tell)
+    def __init__(self, open_pack: OpenPack, settings: Settings, folder: Folder) -> None:
+        self._open_pack, self._settings = open_pack, settings
+        self.profiles = Profiles(folder)
+        self._file = folder.file(COURSES)
         self._heard_hz: dict[int, float] = {}
         self._moved: dict[int, int] = {}
         self._done: set[int] = set()
-        self.reload()
+        self._open(settings[keys.INSTRUMENT])
         self._file.load(self._read)
+        open_pack.watch(self._lay_pack)
 
-    def reload(self) -> None:
-        """Take up the chosen profile and pack."""
-        self.key = self._box.settings[keys.INSTRUMENT]
-        self.profile = self.profiles.open(self.key) or built_in_profiles()[DEFAULT_PROFILE]
-        self.plan = self.plan_for(self._box.tuner.pack)
-        self.count = len(self.profile.courses)
+    @property
+    def count(self) -> int:
+        return len(self.profile.courses)
 
     def plan_for(self, pack: Pack) -> Plan:
-        return Plan(self.profile, pack, self._box.settings[keys.REFERENCE_HZ])
+        return Plan(self.profile, pack, self._settings[keys.REFERENCE_HZ])
 
     def choose(self, key: str) -> None:
-        self._box.settings[keys.INSTRUMENT] = key
-        self.reload()
+        self._settings[keys.INSTRUMENT] = key
+        self._open(key)
         self._moved.clear()
         self.forget()
 
+    def edit(self, profile: Profile) -> None:
+        """Store a change to the user's own profile."""
+        count = self.count
+        self.profiles.save(self.key, profile)
+        self._open(self.key)
+        if self.count != count:
+            self.choose(self.key)  # what was heard no longer lines up
+
     def standing_up(self, index: int) -> int:
-        course, standing = self.profile.courses[index], self._box.settings[keys.MANDALS_STAND]
+        course, standing = self.profile.courses[index], self._settings[keys.MANDALS_STAND]
         usual = {"pack": self.plan.courses[index].up, "home": course.flats, "down": 0}[standing]
         return min(self._moved.get(index, usual), len(course.steps) - 1)
 
     def stand_all(self, standing: str) -> None:
-        self._box.settings[keys.MANDALS_STAND] = standing
+        self._settings[keys.MANDALS_STAND] = standing
         self._moved.clear()
         self.save()
 
@@ -60,9 +68,9 @@ class Instrument:
 
     def name(self, index: int) -> str:
         """The pitch's name if the course is set for it, and otherwise the course's own."""
-        setting = self.plan.courses[index]
-        set_for_it = self.profile.has_mandals and self.standing_up(index) == setting.up
-        return setting.frame.name if set_for_it else self.profile.courses[index].name
+        pitch = self.plan.courses[index]
+        set_for_it = self.profile.has_mandals and self.standing_up(index) == pitch.up
+        return pitch.frame.name if set_for_it else self.profile.courses[index].name
 
     def nearest(self, hz: float, preferred: int = 0) -> int:
         """Of courses in unison, the preferred one wins unless it is done, and then one that is not."""
@@ -78,13 +86,17 @@ class Instrument:
             return None
         return cents_between(transpose(self._heard_hz[index], self._mandal_cents(index)), self.target_hz(index))
 
+    @property
+    def tolerance_cents(self) -> float:
+        return self._settings[keys.TOLERANCE_CENTS]
+
     def is_done(self, index: int) -> bool:
         return index in self._done and self.verdict(index) is Verdict.IN_TUNE
 
     def verdict(self, index: int) -> Verdict | None:
         cents = self.cents(index)
         before = Verdict.IN_TUNE if index in self._done else None
-        return None if cents is None else judge(cents, self._box.settings[keys.TOLERANCE_CENTS], before)
+        return None if cents is None else judge(cents, self.tolerance_cents, before)
 
     def record(self, index: int, hz: float, *, done: bool) -> None:
         self._heard_hz[index] = transpose(hz, -self._mandal_cents(index))
@@ -101,6 +113,16 @@ class Instrument:
             for index in range(self.count)
         ]
         self._file.save({"instrument": self.key, "courses": courses})
+
+    def _open(self, key: str) -> None:
+        """In place of a profile that cannot be used comes the built-in kanun, under its own key: an edit then
+        makes a copy of that, and leaves the file alone."""
+        profile = self.profiles.open(key)
+        self.key, self.profile = (key, profile) if profile else (DEFAULT_PROFILE, built_in_profiles()[DEFAULT_PROFILE])
+        self._lay_pack()
+
+    def _lay_pack(self) -> None:
+        self.plan = self.plan_for(self._open_pack.placed)
 
     def _mandal_cents(self, index: int) -> float:
         return self.profile.mandal_cents(self.profile.courses[index], self.standing_up(index))

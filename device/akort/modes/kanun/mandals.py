@@ -2,6 +2,7 @@
 
 import dataclasses
 from dataclasses import dataclass
+from functools import cached_property
 from operator import itemgetter
 
 from akort.music.ahenks import NEVA_COMMAS
@@ -24,7 +25,7 @@ _PLAYED_REWARD = 15.0
 
 
 @dataclass(frozen=True)
-class Setting:
+class CoursePitch:
     """One pitch on one course."""
 
     course: int
@@ -48,56 +49,57 @@ class Plan:
         self.courses = self._assign() if profile.has_mandals else self._nearest_each()
         """The pitch that each course is tuned for."""
 
-    def every_pitch(self) -> list[Setting]:
+    @cached_property
+    def every_pitch(self) -> list[CoursePitch]:
         """Each of the pack's pitches that is in reach, including those that share a course with another."""
-        own = {id(setting.frame): setting for setting in self.courses}
-        settings = []
+        own = {id(pitch.frame): pitch for pitch in self.courses}
+        pitches = []
         in_scale_hz = {frame.hz for frame in self._scale}
         others = [frame for frame in self.pack.frames if not frame.filled and frame.hz not in in_scale_hz]
         others = [_told_apart(frame, self._scale) for frame in others]
         for frame in sorted((*self._scale, *others), key=lambda frame: frame.hz):
-            options = [option for index in range(len(self._homes_hz)) if (option := self._setting(index, frame))]
-            if setting := own.get(id(frame)) or min(options, key=lambda option: abs(option.left_cents), default=None):
-                settings.append(setting)
-        return settings
+            options = [option for index in range(len(self._homes_hz)) if (option := self._lay(index, frame))]
+            if pitch := own.get(id(frame)) or min(options, key=lambda option: abs(option.left_cents), default=None):
+                pitches.append(pitch)
+        return pitches
 
     def target_hz(self, index: int, standing_up: int) -> float:
         """What a course must sound with this many mandals up, for its pitch to be right with the planned number."""
-        setting, course = self.courses[index], self.profile.courses[index]
-        step_cents = self.profile.mandal_cents(course, standing_up) - self.profile.mandal_cents(course, setting.up)
-        return transpose(setting.frame.hz, step_cents)
+        pitch, course = self.courses[index], self.profile.courses[index]
+        step_cents = self.profile.mandal_cents(course, standing_up) - self.profile.mandal_cents(course, pitch.up)
+        return transpose(pitch.frame.hz, step_cents)
 
-    def changes_from(self, before: "Plan") -> list[tuple[Setting, Setting]]:
+    def changes_from(self, before: "Plan") -> list[tuple[CoursePitch, CoursePitch]]:
         """The courses whose mandals, or whose pegs by a cent or more, must move between two packs."""
         pairs = zip(before.courses, self.courses, strict=True)
         return [(old, new) for old, new in pairs if old.up != new.up or abs(new.left_cents - old.left_cents) >= 1]
 
-    def _setting(self, index: int, frame: Frame) -> Setting | None:
+    def _lay(self, index: int, frame: Frame) -> CoursePitch | None:
         course, cents = self.profile.courses[index], cents_between(frame.hz, self._homes_hz[index])
         if abs(cents) > 400:
             return None
         up = min(range(len(course.steps)), key=lambda up: abs(cents - self.profile.mandal_cents(course, up)))
         left_cents = cents - self.profile.mandal_cents(course, up)
         reach_cents = _REACH_CENTS if self.profile.has_mandals else _OPEN_STRING_REACH_CENTS
-        return Setting(index, frame, up, left_cents) if abs(left_cents) <= reach_cents else None
+        return CoursePitch(index, frame, up, left_cents) if abs(left_cents) <= reach_cents else None
 
-    def _at_home(self, index: int) -> Setting:
+    def _at_home(self, index: int) -> CoursePitch:
         course: Course = self.profile.courses[index]
-        return Setting(index, Frame(name=course.name, hz=self._homes_hz[index], filled="home"), course.flats, 0.0)
+        return CoursePitch(index, Frame(name=course.name, hz=self._homes_hz[index], filled="home"), course.flats, 0.0)
 
-    def _options(self, index: int) -> list[tuple[float, Setting]]:
+    def _options(self, index: int) -> list[tuple[float, CoursePitch]]:
         """What a course could play, with the reward for each. Left at home, it earns nothing."""
-        settings = filter(None, (self._setting(index, frame) for frame in self._scale))
-        return [(0.0, self._at_home(index)), *((self._reward(setting), setting) for setting in settings)]
+        pitches = filter(None, (self._lay(index, frame) for frame in self._scale))
+        return [(0.0, self._at_home(index)), *((self._reward(pitch), pitch) for pitch in pitches)]
 
-    def _reward(self, setting: Setting) -> float:
-        frame = setting.frame
+    def _reward(self, pitch: CoursePitch) -> float:
+        frame = pitch.frame
         in_scale = degree_of(frame) in self._scale_degrees
         liked = _IN_SCALE_REWARD * (in_scale + (frame.perde in self._written_ids))
         liked += _PLAYED_REWARD * (frame.filled != "makam")
-        return _PLACED_REWARD + liked - abs(cents_between(frame.hz, self._homes_hz[setting.course]))
+        return _PLACED_REWARD + liked - abs(cents_between(frame.hz, self._homes_hz[pitch.course]))
 
-    def _nearest_each(self) -> list[Setting]:
+    def _nearest_each(self) -> list[CoursePitch]:
         """Open strings may share a pitch, and need not rise. None is retuned for an occasional perde that was only
         filled in from the makam."""
 
@@ -107,18 +109,18 @@ class Plan:
         options = ([each for each in self._options(i) if worth_it(each[1].frame)] for i in range(len(self._homes_hz)))
         return [max(course, key=itemgetter(0))[1] for course in options]
 
-    def _assign(self) -> list[Setting]:
+    def _assign(self) -> list[CoursePitch]:
         """One pitch to a course, in rising order, and the same perdes in every octave.
 
         The exception is a perde that the makam's scale names and the pack itself has, such as sabâ's şehnaz.
         """
-        pattern = {self._letter(setting.course): setting.frame.hz for setting in self._one_octave()}
+        pattern = {self._letter(pitch.course): pitch.frame.hz for pitch in self._one_octave()}
 
-        def reward_in_pattern(reward: float, setting: Setting) -> tuple[float, Setting]:
-            frame = setting.frame
-            repeats = abs(fold_cents(cents_between(frame.hz, pattern[self._letter(setting.course)]))) < _SAME_CENTS
+        def reward_in_pattern(reward: float, pitch: CoursePitch) -> tuple[float, CoursePitch]:
+            frame = pitch.frame
+            repeats = abs(fold_cents(cents_between(frame.hz, pattern[self._letter(pitch.course)]))) < _SAME_CENTS
             insisted = frame.perde in self._written_ids and not frame.filled
-            return reward + _PATTERN_REWARD * (repeats or insisted), setting
+            return reward + _PATTERN_REWARD * (repeats or insisted), pitch
 
         options = [[reward_in_pattern(*each) for each in self._options(index)] for index in range(len(self._homes_hz))]
         return max(_rising_ways(options), key=itemgetter(0))[1]
@@ -127,7 +129,7 @@ class Plan:
         """What a course shares with its octaves."""
         return round(self.profile.courses[index].cents / 100) % 12
 
-    def _one_octave(self) -> list[Setting]:
+    def _one_octave(self) -> list[CoursePitch]:
         """The best way to set one course of each letter, those about the karar's octave, so that it can repeat."""
         middle_hz = transpose(self.pack.tonic_hz or A4_HZ, 500)
         by_nearness = sorted(
@@ -138,19 +140,16 @@ class Plan:
         return max(ways, key=lambda way: way[0] - _crowding(way[1][-1].frame.hz, 2 * way[1][0].frame.hz))[1]
 
 
-def _rising_ways(options: list[list[tuple[float, Setting]]]) -> list[tuple[float, list[Setting]]]:
+def _rising_ways(options: list[list[tuple[float, CoursePitch]]]) -> list[tuple[float, list[CoursePitch]]]:
     """From each course's options: the best way to each option of the last course, and its reward."""
-    ways = [(reward, [setting]) for reward, setting in options[0]]
+    ways = [(reward, [pitch]) for reward, pitch in options[0]]
     for course in options[1:]:
         ways = [
             max(
-                (
-                    (total + reward - _crowding(way[-1].frame.hz, setting.frame.hz), [*way, setting])
-                    for total, way in ways
-                ),
+                ((total + reward - _crowding(way[-1].frame.hz, pitch.frame.hz), [*way, pitch]) for total, way in ways),
                 key=itemgetter(0),
             )
-            for reward, setting in course
+            for reward, pitch in course
         ]
     return ways
 

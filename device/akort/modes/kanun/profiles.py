@@ -1,14 +1,13 @@
-"""The instrument profiles that the box has: those built in, and the user's own in `instruments/`."""
+"""The instrument profiles that the box has: those built in, and the user's own."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
 from akort.files.fields import Fields
-from akort.files.names import free_path
-from akort.files.stored import StoredFile, stored_names
+from akort.files.folder import Folder
+from akort.files.kinds import INSTRUMENTS
+from akort.files.stored import JsonFile
 from akort.music.instruments import COURSE_RANGE_CENTS, MOST_COURSES, Course, Profile, built_in_profiles
-from akort.notices import Notice
 
 DEFAULT_PROFILE = "kanun"
 MOST_MANDALS = 14
@@ -18,12 +17,11 @@ MOST_MANDALS = 14
 class Profiles:
     """A key is a built-in's id, or a file's name."""
 
-    def __init__(self, home: Path, tell: Callable[[Notice], None]) -> None:
-        self._folder = home / "instruments"
-        self._tell = tell
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
 
     def keys(self) -> list[str]:
-        return [*stored_names(self._folder), *built_in_profiles()]
+        return [*self._folder.names(INSTRUMENTS), *built_in_profiles()]
 
     def is_own(self, key: str) -> bool:
         return key not in built_in_profiles()
@@ -35,7 +33,7 @@ class Profiles:
         return self._file(key).load(read_profile) if self.is_own(key) else built_in_profiles()[key]
 
     def add(self, profile: Profile) -> str:
-        key = free_path(self._folder, profile.name, ".json").name
+        key = self._folder.new_path(INSTRUMENTS, profile.name).name
         self.save(key, profile)
         return key
 
@@ -47,8 +45,8 @@ class Profiles:
     def remove(self, key: str) -> None:
         self._file(key).remove()
 
-    def _file(self, key: str) -> StoredFile:
-        return StoredFile(self._folder / Path(key).name, "akort-instrument", 1, self._tell)
+    def _file(self, key: str) -> JsonFile:
+        return self._folder.file(INSTRUMENTS, key)
 
 
 def read_profile(fields: Fields) -> Profile:

@@ -1,8 +1,8 @@
 """Tuning course after course, with no hand free for the screen."""
 
 from akort.box import settings as keys
-from akort.box.activity import Activity
-from akort.box.box import Box
+from akort.box.activity import Silent
+from akort.box.settings import Settings
 from akort.dsp.pitch import HOP_S, Estimate
 from akort.modes.kanun.instrument import Instrument
 from akort.music.pitch import cents_between, fold_cents
@@ -11,6 +11,7 @@ DANGER_CENTS = 70.0
 _HOLD_S = 0.5
 _SAME_STRING_CENTS = 45.0  # between one pluck and the next, while a peg is being turned
 _OTHER_COURSE_CENTS = 350.0
+_ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
 _GAP_S = 0.16
 # From nevâ: dügâh, hüseynî and bûselik by rising fifths, then rast, çârgâh and acem by falling ones.
 _FIFTHS_CENTS = (0, 700, 200, 900, 500, 1000, 300)
@@ -31,12 +32,11 @@ def walking_order(instrument: Instrument, order: str) -> list[int]:
     return sorted(indices, key=place)
 
 
-class CourseTuning(Activity):
+class CourseTuning(Silent):
     """Either recognises each plucked course, or walks through them in order. It never makes a sound."""
 
-    def __init__(self, box: Box, instrument: Instrument) -> None:
-        self._box, self.instrument = box, instrument
-        self.cents: float | None = None
+    def __init__(self, instrument: Instrument, settings: Settings) -> None:
+        self.instrument, self._settings = instrument, settings
         self.sounding = False
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
@@ -47,8 +47,15 @@ class CourseTuning(Activity):
         self.index = next((index for index in self._order if not instrument.is_done(index)), self._order[0])
 
     @property
+    def cents(self) -> float | None:
+        """Of the last pluck of the course in hand, from its target as that now is."""
+        if self._hz is None or self.other_course:
+            return None
+        return cents_between(self._hz, self.instrument.target_hz(self.index))
+
+    @property
     def walking(self) -> bool:
-        return self._box.settings[keys.COURSE_ORDER] != "any"
+        return self._settings[keys.COURSE_ORDER] != "any"
 
     @property
     def in_danger(self) -> bool:
@@ -60,10 +67,7 @@ class CourseTuning(Activity):
 
     @property
     def _order(self) -> list[int]:
-        return walking_order(self.instrument, self._box.settings[keys.COURSE_ORDER])
-
-    def sounds(self) -> tuple[()]:
-        return ()
+        return walking_order(self.instrument, self._settings[keys.COURSE_ORDER])
 
     def step(self, by: int) -> None:
         order = self._order
@@ -72,7 +76,7 @@ class CourseTuning(Activity):
     def go_to(self, index: int) -> None:
         """The note that is still ringing belongs to the course that is being left."""
         self.index, self._finished, self._finished_attack_s = index, None, self._attack_s
-        self.cents, self._hz, self.sounding, self.other_course, self._held_s = None, None, False, False, 0.0
+        self._hz, self.sounding, self.other_course, self._held_s = None, False, False, 0.0
 
     def hear(self, estimate: Estimate) -> None:
         if estimate.hz is None or estimate.attack_s == self._finished_attack_s:
@@ -103,17 +107,14 @@ class CourseTuning(Activity):
         if not self.walking or returned:
             self.index, off_cents = nearest, 0.0
         # Flat by any amount may be a new string. Sharp by this much is past breaking, so it is another one.
-        self.other_course = off_cents > _OTHER_COURSE_CENTS or (
-            off_cents < -_OTHER_COURSE_CENTS and abs(cents_between(hz, self.instrument.target_hz(nearest))) < 15
-        )
-        if self.other_course:
-            self.cents = None
+        is_on_another = abs(cents_between(hz, self.instrument.target_hz(nearest))) < _ON_COURSE_CENTS
+        self.other_course = off_cents > _OTHER_COURSE_CENTS or (off_cents < -_OTHER_COURSE_CENTS and is_on_another)
 
     def _read(self, hz: float) -> None:
-        instrument, tolerance_cents = self.instrument, self._box.settings[keys.TOLERANCE_CENTS]
-        self.cents = cents_between(hz, instrument.target_hz(self.index))
+        instrument = self.instrument
+        in_tune = abs(cents_between(hz, instrument.target_hz(self.index))) <= instrument.tolerance_cents
         was_held = self._held_s >= _HOLD_S
-        self._held_s = self._held_s + HOP_S if abs(self.cents) <= tolerance_cents else 0.0
+        self._held_s = self._held_s + HOP_S if in_tune else 0.0
         instrument.record(self.index, hz, done=instrument.is_done(self.index) or self._held_s >= _HOLD_S)
         if self._held_s >= _HOLD_S and not was_held:
             instrument.save()

@@ -11,6 +11,9 @@ from akort.music.usuls import TEMPO_RANGE, Stroke, Usul, sounded
 from akort.packs.model import Rhythm
 
 COUNT_IN_TICKS = 4
+LEAD_S = 0.5
+"""From asking for a timed sound to its start: enough for a resting output to wake."""
+_ENDLESS_S, _ENDLESS_STROKES = 1800.0, 20_000
 _SHORTEST_TICK_S = 0.4
 _SOFT = ("te", "ke", "me", "dü", "kâ")
 
@@ -71,6 +74,11 @@ class Lesson:
         due_s = np.interp(beats, self.beats * np.arange(cycles + 1), starts_s)
         ticks_s = [tick * tick_s for tick in range(COUNT_IN_TICKS)]
         return Timeline(ticks_s, starts_s, due_s, np.array(beats) / self.mertebe, list(places))
+
+    def endless(self, tempo: float, ramp_percent: float = 0) -> Timeline:
+        """Half an hour of it."""
+        cycles = min(round(_ENDLESS_S * tempo / 60 / self.beats), _ENDLESS_STROKES // len(self.strokes))
+        return self.timeline(max(1, cycles), tempo, ramp_percent)
 
     def hits(self, timeline: Timeline, kit: str, silent_every: int = 0) -> tuple[Hit, ...]:
         """The count-in and the strokes. With `silent_every`, that many cycles sound and as many do not, in turn."""

@@ -1,6 +1,7 @@
 """Listening to an usul, and the three ways of practising it."""
 
 import itertools
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -8,7 +9,7 @@ import numpy as np
 
 from akort.box import settings as keys
 from akort.box.activity import Activity
-from akort.box.box import Box
+from akort.box.settings import Settings
 from akort.drivers.audio.ports import Block
 from akort.dsp.arrays import Floats
 from akort.dsp.loops import Sound
@@ -17,16 +18,13 @@ from akort.dsp.rhythm.drums import Drumming, Playback
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
 from akort.errors import AkortError
 from akort.modes.usul.advice import Advice, advise
-from akort.modes.usul.lesson import Lesson, Timeline
-from akort.modes.usul.records import Attempt, UsulHistory, load_stroke_sounds
-from akort.modes.usul.take import LONGEST_TAKE_S, Take
+from akort.modes.usul.delay import Delay
+from akort.modes.usul.lesson import LEAD_S, Lesson, Timeline
+from akort.modes.usul.records import UsulRecords
+from akort.modes.usul.take import LONGEST_TAKE_S, LiveTake
 
 Way: TypeAlias = Literal["listen", "repeat", "along", "alone"]
 
-LEAD_S = 0.5
-"""From asking for a timed sound to its start: enough for a resting output to wake."""
-USUAL_DELAY_S = 0.08
-_LISTENING_S = 1800.0
 _FIRST_STROKE_S = 10.0
 _SILENT_CYCLES = 2
 
@@ -43,32 +41,31 @@ class Result:
     timing_only: bool
 
 
-def endless(box: Box, lesson: Lesson, tempo: float) -> tuple[Timeline, Drumming]:
-    """Half an hour of an usul, starting in a moment."""
-    cycles = max(1, min(round(_LISTENING_S * tempo / 60 / lesson.beats), 20_000 // len(lesson.strokes)))
-    timeline, kit = lesson.timeline(cycles, tempo, box.settings[keys.USUL_RAMP]), box.settings[keys.USUL_KIT]
-    return timeline, Drumming(box.clock() + LEAD_S, kit, lesson.hits(timeline, kit))
-
-
 class Practice(Activity):
-    def __init__(self, box: Box, lesson: Lesson, way: Way, tempo: float) -> None:
-        self._box, self.lesson, self.way = box, lesson, way
+    def __init__(
+        self,
+        lesson: Lesson,
+        way: Way,
+        settings: Settings,
+        records: UsulRecords,
+        delay: Delay,
+        clock: Callable[[], float],
+    ) -> None:
+        self.lesson, self.way = lesson, way
+        self._settings, self._records, self._delay, self._clock = settings, records, delay, clock
         self.result: Result | None = None
         self.finished = False
-        kit, start_s = box.settings[keys.USUL_KIT], box.clock() + LEAD_S
-        if way == "listen" and not lesson.rhythm:
-            self.timeline, self._drumming = endless(box, lesson, tempo)
-        else:
-            self.timeline = self._plan(tempo)
-            silent_every = (1 if lesson.beats > 16 else _SILENT_CYCLES) * (way == "alone")
-            self._drumming = Drumming(start_s, kit, lesson.hits(self.timeline, kit, silent_every))
+        kit, tempo = settings[keys.USUL_KIT], settings.tempo(lesson.key, lesson.tempo)
+        self.timeline = self._plan(tempo)
+        silent_every = (1 if lesson.beats > 16 else _SILENT_CYCLES) * (way == "alone")
+        self._drumming = Drumming(clock() + LEAD_S, kit, lesson.hits(self.timeline, kit, silent_every))
         self._sound: Sound = self._masters_own(tempo) or self._drumming
-        self._take = Take(self._drumming.start_s, self._drumming if way in ("along", "alone") else None)
+        self._take = LiveTake(self._drumming.start_s, self._drumming if way in ("along", "alone") else None)
 
     @property
     def now_s(self) -> float:
         """On the timeline, as far as it has been heard."""
-        return self._box.clock() - self._drumming.start_s - self._delay_s / 2
+        return self._clock() - self._drumming.start_s - self._delay_s / 2
 
     @property
     def players_turn(self) -> bool:
@@ -112,7 +109,7 @@ class Practice(Activity):
             return
         onsets = self._take.onsets(self._turn_s + self._delay_s)[:MOST_STROKES]
         first_s = onsets[0].time_s - 0.3 if onsets and self.way == "repeat" else self._turn_s + self._delay_s
-        sounds = load_stroke_sounds(self._box)
+        sounds = self._records.stroke_sounds()
         judged = sounds is not None and sounds.distinct
         scored = score_take(
             self.timeline.whole_notes,
@@ -126,15 +123,11 @@ class Practice(Activity):
         advice = Advice("drowned") if self.leaking and scored.hopeless else advise(scored, self.timeline.places)
         self.result = Result(scored, advice, self.timeline.places, sound, self._take.rate_hz, not judged)
         if not scored.hopeless:
-            attempt = Attempt(self._box.system.today().isoformat(), self.way, round(scored.score, 1))
-            UsulHistory(self._box, self.lesson.key).add(attempt)
+            self._records.add_attempt(self.lesson.key, self.way, scored.score)
 
     @property
     def _delay_s(self) -> float:
-        if self._take.echo:
-            return self._take.echo.delay_s
-        measured_s = self._box.settings.delay_s(self._box.output.status.name, self._box.mic.status.name)
-        return USUAL_DELAY_S if measured_s is None else measured_s
+        return self._take.echo.delay_s if self._take.echo else self._delay.likely_s
 
     @property
     def _turn_s(self) -> float:
@@ -153,12 +146,14 @@ class Practice(Activity):
 
     def _plan(self, tempo: float) -> Timeline:
         """The chosen count of cycles, or as many as fit in a take."""
-        settings = self._box.settings
-        wanted = 1 if self.lesson.rhythm else settings[keys.USUL_CYCLES]
+        ramp_percent = 0 if self.way == "repeat" else self._settings[keys.USUL_RAMP]
+        if self.way == "listen" and not self.lesson.rhythm:
+            return self.lesson.endless(tempo, ramp_percent)
+        wanted = 1 if self.lesson.rhythm else self._settings[keys.USUL_CYCLES]
         wanted = max(2 * wanted, 4) if self.way == "alone" else wanted
         room_s = LONGEST_TAKE_S * (0.4 if self.way == "repeat" else 0.9)
         for cycles in itertools.count(wanted, -1):
-            timeline = self.lesson.timeline(cycles, tempo, 0 if self.way == "repeat" else settings[keys.USUL_RAMP])
+            timeline = self.lesson.timeline(cycles, tempo, ramp_percent)
             if cycles == 1 or (timeline.due_s[-1] < room_s and len(timeline.due_s) <= MOST_STROKES):
                 break
         return timeline
@@ -179,16 +174,16 @@ class Practice(Activity):
 class Replay(Activity):
     """Playing a take back."""
 
-    def __init__(self, box: Box, result: Result) -> None:
-        self._box, self._result = box, result
+    def __init__(self, result: Result, clock: Callable[[], float]) -> None:
+        self._result, self._clock = result, clock
         self._playback: Playback | None = None
 
     @property
     def position_s(self) -> float | None:
-        return None if self._playback is None else max(0.0, self._box.clock() - self._playback.start_s)
+        return None if self._playback is None else max(0.0, self._clock() - self._playback.start_s)
 
     def toggle(self) -> None:
-        start_s = self._box.clock() + LEAD_S
+        start_s = self._clock() + LEAD_S
         self._playback = None if self._playback else Playback(start_s, self._result.sound, self._result.rate_hz)
 
     def update(self, elapsed_s: float) -> None:

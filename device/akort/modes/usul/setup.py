@@ -1,18 +1,19 @@
 """Getting ready to be scored: the delay of the sound devices, the player's two strokes, and a tapped tempo."""
 
 import statistics
+from collections.abc import Callable
 from itertools import pairwise
 from typing import Literal
 
-from akort.box.activity import Activity
-from akort.box.box import Box
+from akort.box.activity import Activity, Silent
 from akort.drivers.audio.ports import Block
 from akort.dsp.loops import Sound
 from akort.dsp.rhythm.drums import Drumming, Hit
 from akort.dsp.rhythm.hands import StrokeSounds
-from akort.modes.usul.practice import LEAD_S
-from akort.modes.usul.records import save_stroke_sounds
-from akort.modes.usul.take import Take
+from akort.modes.usul.delay import Delay
+from akort.modes.usul.lesson import LEAD_S
+from akort.modes.usul.records import UsulRecords
+from akort.modes.usul.take import LiveTake
 from akort.music.usuls import TEMPO_RANGE
 
 STROKES_OF_EACH = 4
@@ -23,11 +24,11 @@ _TAPS_APART_S = 2.2
 class DelayCalibration(Activity):
     """Plays a few ticks, which the mic must be able to hear, and stores how late they come."""
 
-    def __init__(self, box: Box) -> None:
-        self._box = box
+    def __init__(self, delay: Delay, clock: Callable[[], float]) -> None:
+        self._delay, self._clock = delay, clock
         self.state: Literal["running", "done", "unheard"] = "running"
-        self._ticks = Drumming(box.clock() + LEAD_S, "", tuple(Hit(0.5 * index, f"tick{index}") for index in range(3)))
-        self._take = Take(self._ticks.start_s, self._ticks)
+        self._ticks = Drumming(clock() + LEAD_S, "", tuple(Hit(0.5 * index, f"tick{index}") for index in range(3)))
+        self._take = LiveTake(self._ticks.start_s, self._ticks)
 
     def sounds(self) -> tuple[Sound, ...]:
         return (self._ticks,) if self.state == "running" else ()
@@ -37,24 +38,21 @@ class DelayCalibration(Activity):
             self._take.hear(block, clock_s)
 
     def update(self, elapsed_s: float) -> None:
-        box, echo = self._box, self._take.echo
-        if self.state == "running" and (self._take.echo_sought or box.clock() > self._ticks.start_s + _PATIENCE_S):
+        echo = self._take.echo
+        if self.state == "running" and (self._take.echo_sought or self._clock() > self._ticks.start_s + _PATIENCE_S):
             self.state = "done" if echo else "unheard"
             if echo:
-                box.settings.store_delay(box.output.status.name, box.mic.status.name, echo.delay_s)
+                self._delay.store(echo.delay_s)
 
 
-class StrokeTeaching(Activity):
+class StrokeTeaching(Silent):
     """Takes a few düms, then as many teks."""
 
-    def __init__(self, box: Box) -> None:
-        self._box = box
-        self._take = Take(box.clock())
+    def __init__(self, records: UsulRecords, now_s: float) -> None:
+        self._records = records
+        self._take = LiveTake(now_s)
         self.count = 0
         self.learnt: StrokeSounds | None = None
-
-    def sounds(self) -> tuple[()]:
-        return ()
 
     def hear_sound(self, block: Block, clock_s: float) -> None:
         if self.learnt is not None:
@@ -65,7 +63,7 @@ class StrokeTeaching(Activity):
         if self.count >= 2 * STROKES_OF_EACH:
             lows, highs = colours[:STROKES_OF_EACH], colours[STROKES_OF_EACH : 2 * STROKES_OF_EACH]
             self.learnt = StrokeSounds(lows, highs)
-            save_stroke_sounds(self._box, lows, highs)
+            self._records.store_stroke_sounds(lows, highs)
 
 
 class TapTempo:

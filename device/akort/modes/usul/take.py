@@ -16,7 +16,7 @@ _MASK_LEAD_S = 0.012
 _ECHO_TICKS = 3
 
 
-class Take:
+class LiveTake:
     """Its times count from `start_s` on the box's clock, when the count-in starts if there is one.
 
     The first ticks show whether the mic hears the box. If it does, only what is well above that counts.

@@ -3,7 +3,6 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.box.settings import CLOCK_ERRORS_PPM
 from akort.music.pitch import cents_between
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -38,16 +37,16 @@ class CalibrationMenu(ListScreen):
             Row("clock", say("against_clock"), partial(self._start, None), say("against_clock.hint"), icon="right")
         )
         if error_ppm is not None:
-            rows.append(Row("forget", say("forget"), partial(self._forget, name)))
+            rows.append(Row("forget", say("forget"), partial(self.box.settings.store_clock_error, name, None)))
         return rows
 
     def _start(self, tone_hz: int | None) -> None:
-        calibration = ToneCalibration(self.box, tone_hz) if tone_hz else ClockCalibration(self.box)
+        parts = self.box.source, self.box.listener, self.box.settings
+        if tone_hz:
+            calibration: Calibration = ToneCalibration(*parts, tone_hz)
+        else:
+            calibration = ClockCalibration(*parts, synchronised=self.box.system.clock_is_synchronised())
         self.navigator.open(CalibrationScreen(self.navigator, calibration, tone_hz))
-
-    def _forget(self, name: str) -> None:
-        errors = self.box.settings[CLOCK_ERRORS_PPM]
-        self.box.settings[CLOCK_ERRORS_PPM] = {other: ppm for other, ppm in errors.items() if other != name}
 
 
 class CalibrationScreen(Screen):

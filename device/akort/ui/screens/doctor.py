@@ -22,7 +22,7 @@ class DoctorScreen(ListScreen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         frames_ms = sorted(self.box.frames_ms) or [0.0]
-        self._tried = [examine_storage(self.box), examine_speed(frames_ms[: len(frames_ms) * 99 // 100 + 1])]
+        self._tried = [examine_storage(self.box.folder), examine_speed(frames_ms[: len(frames_ms) * 99 // 100 + 1])]
 
     def picture_key(self) -> Hashable:
         return self.box.mic.status, self.box.output.status
@@ -37,5 +37,5 @@ class DoctorScreen(ListScreen):
                 say(f"doctor.{finding.state}"),
                 {"ok": "check", "absent": "right", "fault": "warning"}[finding.state],
             )
-            for finding in (*examine(self.box), *self._tried)
+            for finding in (*examine(self.box.system, self.box.mic, self.box.output), *self._tried)
         ]

@@ -42,7 +42,7 @@ class PacksScreen(ListScreen):
         self._choose, self._shelf = choose, shelf
         self._below = navigator.top
         super().__init__(navigator)
-        keys, current = self._keys(), self.box.pack_key
+        keys, current = self._keys(), self.box.open_pack.key
         self.pager = widgets.Pager(keys.index(current) if current in keys else 0)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
@@ -53,7 +53,7 @@ class PacksScreen(ListScreen):
     def _keys(self) -> Sequence[str]:
         if self._shelf:
             return list(theory_packs()[self._shelf])
-        keys, current = self.box.library.keys(), self.box.pack_key
+        keys, current = self.box.library.keys(), self.box.open_pack.key
         elsewhere = [] if current in keys or current.startswith("builtin:") else [current]
         return [*elsewhere, *keys, *theory_packs()]
 
@@ -73,7 +73,7 @@ class PacksScreen(ListScreen):
             partial(self._pick, key),
             detail=pack_summary(say, entry.pack) if entry.pack else say("cannot_be_opened"),
             icon="" if entry.pack and not cautions(entry.pack) else "warning",
-            selected=key == self.box.pack_key,
+            selected=key == self.box.open_pack.key,
         )
 
     def _open_shelf(self, origin: str) -> None:
@@ -82,7 +82,7 @@ class PacksScreen(ListScreen):
         self.navigator.open(shelf)
 
     def _pick(self, key: str) -> None:
-        if self._choose or self.box.choose_pack(key):
+        if self._choose or self.box.open_pack.choose(key):
             self.navigator.back_to(self._below)
         if self._choose:
             self._choose(key)

@@ -20,7 +20,7 @@ from akort.ui.widgets import Pager, Row
 class RecorderScreen(Screen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._recorder = self.doing = Recorder(self.box)
+        self._recorder = self.doing = Recorder(self.box.listener, self.box.open_pack, self.box.folder)
         self._pager = Pager()
 
     def picture_key(self) -> Hashable:
@@ -72,7 +72,7 @@ class RecorderScreen(Screen):
 
     def _ask_karar(self, name: str, makam: Makam | None) -> None:
         def save(karar: Frame | None) -> None:
-            if self._recorder.save(name, makam, karar):
+            if self._recorder.save(name, makam, karar, synthetic=self.box.source.simulating):
                 self.navigator.home()
 
         if makam is None:

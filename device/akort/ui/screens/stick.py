@@ -1,17 +1,24 @@
 """Sharing by USB stick."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import partial
 from pathlib import Path
 
+from akort.box.box import Box
+from akort.files.backups import Backup
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.lists import ListScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
-from akort.upkeep import sharing
+from akort.upkeep.sharing import Job, Sharing, backups_on, offered_by
+
+
+def sharing_of(box: Box) -> Sharing:
+    return Sharing(box.folder, box.library, box.open_pack, box.settings)
 
 
 class StickScreen(ListScreen):
@@ -19,31 +26,58 @@ class StickScreen(ListScreen):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
+        self._sharing = sharing_of(self.box)
         self._sticks: list[Path] = []
         self._offered: list[Path] = []
+        self._backups: list[Backup] = []
 
     def resume(self) -> None:
         self._sticks = []
 
     def rows(self, say: Words) -> Sequence[Row]:
-        box, sticks = self.box, list(self.box.system.sticks())
+        sharing, system, sticks = self._sharing, self.box.system, list(self.box.system.sticks())
         if sticks != self._sticks:
-            self._sticks, self._offered = sticks, [path for stick in sticks for path in sharing.offered_by(stick)]
+            self._sticks = sticks
+            self._offered = [path for stick in sticks for path in offered_by(stick)]
+            self._backups = [backup for stick in sticks for backup in backups_on(stick)]
         if not sticks:
             return [Row("no_stick", say("no_stick"), self.navigator.back, say("no_stick.hint"), icon="warning")]
         jobs = {
-            "import": (say("import.hint", count=len(self._offered)), lambda: sharing.importing(box, self._offered)),
-            "export_tuning": (box.tuner.pack.name, lambda: sharing.exporting_tuning(box, sticks[0])),
-            "export_all": (say("export_all.hint"), lambda: sharing.exporting_all(box, sticks[0])),
+            "import": (say("import.hint", count=len(self._offered)), lambda: sharing.importing(self._offered)),
+            "export_tuning": (self.box.tuner.pack.name, lambda: sharing.exporting_tuning(sticks[0])),
+            "export_all": (say("export_all.hint"), lambda: sharing.backing_up(sticks[0], system.today())),
         }
-        return [
-            self.link(key, say, partial(CopyingScreen, start=start), detail=detail)
-            for key, (detail, start) in jobs.items()
-        ]
+        rows = [self.link(key, say, partial(CopyingScreen, start=start), detail=d) for key, (d, start) in jobs.items()]
+        if self._backups:
+            choose = partial(BackupsScreen, sharing=sharing, backups=self._backups)
+            rows.append(self.link("restore", say, choose, detail=say("restore.hint", count=len(self._backups))))
+        return rows
+
+
+class BackupsScreen(ListScreen):
+    title_key = "restore"
+
+    def __init__(self, navigator: Navigator, sharing: Sharing, backups: list[Backup]) -> None:
+        super().__init__(navigator)
+        self._sharing, self._backups = sharing, backups
+
+    def rows(self, say: Words) -> Sequence[Row]:
+        return [self._row(say, f"backup:{index}", backup) for index, backup in enumerate(self._backups)]
+
+    def _row(self, say: Words, name: str, backup: Backup) -> Row:
+        title = say("backup", number=backup.number.lstrip("0")) if backup.number else say("backup.unlisted")
+        if not backup.files:
+            return Row(name, title, detail=say("cannot_be_opened"), icon="warning")
+        ask = partial(confirm, self.navigator, "restore.question", partial(self._restore, backup))
+        return Row(name, title, ask, say("backup.files", count=len(backup.files)), backup.date, "right")
+
+    def _restore(self, backup: Backup) -> None:
+        self.navigator.back()
+        self.navigator.open(CopyingScreen(self.navigator, partial(self._sharing.restoring, backup)))
 
 
 class CopyingScreen(Screen):
-    def __init__(self, navigator: Navigator, start: Callable[[], Iterator[float]]) -> None:
+    def __init__(self, navigator: Navigator, start: Callable[[], Job]) -> None:
         super().__init__(navigator)
         self._job, self._share = start(), 0.0
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from functools import partial
 
-from akort.displays.teaching import PLUCKS_PER_NOTE, Lessons, Teaching
+from akort.displays.teaching import PLUCKS_PER_NOTE, TaughtNotes, Teaching
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
@@ -14,10 +14,10 @@ from akort.ui.theme import GAP, TOUCH
 
 
 class TeachScreen(Screen):
-    def __init__(self, navigator: Navigator, lessons: Lessons, closed: Action) -> None:
+    def __init__(self, navigator: Navigator, taught: TaughtNotes, closed: Action) -> None:
         super().__init__(navigator)
-        self._lessons, self._closed = lessons, closed
-        self._teaching = self.doing = Teaching(self.box.listener, lessons)
+        self._taught, self._closed = taught, closed
+        self._teaching = self.doing = Teaching(self.box.listener, taught)
 
     def picture_key(self) -> Hashable:
         return (self._teaching.index, len(self._teaching.features), self._teaching.wrong_note)
@@ -27,16 +27,20 @@ class TeachScreen(Screen):
             self._teaching.step(FOOT_STEPS[control])
         return control in FOOT_STEPS
 
+    def tick(self) -> None:
+        if self._taught.pack is not self.box.open_pack.pack:  # what is taught now would be filed under the old one
+            self.navigator.back()
+
     def leave(self) -> None:
         self._closed()
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        say, theme, teaching, frames = canvas.say, canvas.theme, self._teaching, self._lessons.pack.frames
+        say, theme, teaching, frames = canvas.say, canvas.theme, self._teaching, self._taught.pack.frames
         forget, body = widgets.title_bar(canvas, area, say("teach_title"), self.navigator.back, 120)
-        ask = partial(confirm, self.navigator, "forget_taught", self._lessons.forget)
-        widgets.button(canvas, forget, "forget", ask if self._lessons.examples else None, label=say("forget"))
+        ask = partial(confirm, self.navigator, "forget_taught", self._taught.forget)
+        widgets.button(canvas, forget, "forget", ask if self._taught.examples else None, label=say("forget"))
         steps, body = body.cut_bottom(TOUCH)
-        count = say("taught_count", taught=len(self._lessons.examples), total=len(frames))
+        count = say("taught_count", taught=len(self._taught.examples), total=len(frames))
         canvas.text(count, widgets.stepper(canvas, steps, "note", teaching.step, ("left", "right")), 19, theme.quiet)
         canvas.panel(body)
         prompt, name, dots = body.inset(GAP).bands(2, 4, 2)

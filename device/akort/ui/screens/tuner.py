@@ -31,13 +31,14 @@ class TunerScreen(Screen):
         super().__init__(navigator)
         self._strip = FrameStrip()
         self._view: View = VIEWS[0](navigator)
-        self._viewed = self.box.tuner
+        self._view_is_stale = False
+        self.box.open_pack.watch(self._pack_changed)
 
     @property
     def view(self) -> View:
         wanted = next((view for view in VIEWS if view.key == self.box.settings[VIEW]), VIEWS[0])
-        if type(self._view) is not wanted or self._viewed is not self.box.tuner:
-            self._view, self._viewed = wanted(self.navigator), self.box.tuner
+        if type(self._view) is not wanted or self._view_is_stale:
+            self._view, self._view_is_stale = wanted(self.navigator), False
         return self._view
 
     @property
@@ -45,7 +46,7 @@ class TunerScreen(Screen):
         return self.view.activity
 
     def picture_key(self) -> Hashable:
-        return (self.view.is_moving() and self.box.clock(), self.box.tuner, condition(self.box))
+        return (self.view.is_moving() and self.box.clock(), self.box.open_pack.locked, condition(self.box))
 
     def control(self, control: Control) -> bool:
         if control in SIDE_STEPS:
@@ -53,7 +54,7 @@ class TunerScreen(Screen):
         elif control in FOOT_STEPS:
             self.box.tuner.step(FOOT_STEPS[control])
         elif control is Control.BACK:
-            self.box.tuner.locked = False
+            self.box.tuner.unlock()
         return control in SIDE_STEPS or control in FOOT_STEPS
 
     def swipe(self, control: Control, start: Point) -> None:
@@ -66,7 +67,7 @@ class TunerScreen(Screen):
         tuner, view, notice = self.box.tuner, self.view, condition(self.box)
         bar, area = area.cut_top(TOUCH)
         strip, area = area.cut_bottom(TOUCH if canvas.compact else 64)
-        canvas.keep(bar, (tuner, view, self.box.headphones.on), self._draw_bar)
+        canvas.keep(bar, (view, self.box.headphones.on), self._draw_bar)
         canvas.keep(area, (view, notice), lambda *_: None)  # clears the gaps when the layout changes
         if not view.wide:
             readout, area = area.cut_left(area.width * 0.38)
@@ -76,7 +77,10 @@ class TunerScreen(Screen):
             banner, area = area.cut_bottom(TOUCH)
             canvas.keep(banner, None, partial(draw_condition, box=self.box, notice=notice))
         canvas.keep(area, view.picture_key(), self._draw_view)
-        canvas.keep(strip, (tuner, tuner.index, tuner.locked), partial(self._strip.draw, tuner=tuner))
+        canvas.keep(strip, (tuner.index, tuner.locked), partial(self._strip.draw, tuner=tuner))
+
+    def _pack_changed(self) -> None:
+        self._strip, self._view_is_stale = FrameStrip(), True
 
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner = self.box.tuner

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 
 from akort.box.tuner import judge
 from akort.displays.notes import NoteDetector
-from akort.displays.teaching import Lessons
+from akort.displays.teaching import TaughtNotes
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -22,14 +22,14 @@ class NotesView(View):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._lessons = Lessons(self.box.home, self.box.tuner.pack, self.box.tell)
+        self._taught = TaughtNotes(self.box.folder, self.box.tuner.pack)
         self._listen()
 
     def _listen(self) -> None:
-        self.activity = self._detector = NoteDetector(self.box.listener, self._lessons.pack, self._lessons.examples)
+        self.activity = self._detector = NoteDetector(self.box.listener, self._taught.pack, self._taught.examples)
 
     def _teach(self) -> None:
-        self.navigator.open(TeachScreen(self.navigator, self._lessons, self._listen))
+        self.navigator.open(TeachScreen(self.navigator, self._taught, self._listen))
 
     def is_moving(self) -> bool:
         return self.box.tuner.sounding or self._detector.current is not None

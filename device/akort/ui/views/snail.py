@@ -9,6 +9,7 @@ from akort.box.settings import SNAIL_MODE
 from akort.displays.snail import POINTS_PER_TURN, TURNS, Snail
 from akort.displays.wall import pack_dials
 from akort.dsp.arrays import Floats, Ints
+from akort.packs.pitches import base_hz
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -53,10 +54,9 @@ class SnailView(View):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self.activity = self._snail = Snail(self.box)
         pack = self.box.tuner.pack
-        base_hz = pack.tonic_hz or pack.frames[0].hz
-        self._marks = [(dial.name, math.log2(dial.rings_hz[2] / base_hz) % 1) for dial in pack_dials(pack)]
+        self.activity = self._snail = Snail(pack, self.box.listener, self.box.settings)
+        self._marks = [(dial.name, math.log2(dial.rings_hz[2] / base_hz(pack)) % 1) for dial in pack_dials(pack)]
 
     def is_moving(self) -> bool:
         return self.hears_anything()

@@ -25,7 +25,7 @@ class TraceView(View):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self.activity = self._trace = Trace(self.box)
+        self.activity = self._trace = Trace(self.box.tuner)
 
     def is_moving(self) -> bool:
         return not np.isnan(self._trace.cents).all()
@@ -35,7 +35,8 @@ class TraceView(View):
         side, chart = area.inset(GAP).cut_right(TOUCH + GAP)
         names, rest = chart.cut_left(84)
         bars, plot = rest.cut_right(rest.width * 0.24)
-        low, high = self._trace.window(plot.height * _CENTS_PER_POINT * (1.4 if canvas.compact else 1))
+        span_cents = plot.height * _CENTS_PER_POINT * (1.4 if canvas.compact else 1)
+        low, high = self._trace.window(span_cents, self.box.elapsed_s)
         at_cents = np.linspace(low, high, int(plot.height / 2))
 
         def height(cents: Floats) -> Floats:

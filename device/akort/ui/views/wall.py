@@ -41,7 +41,7 @@ class WallView(View):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self.activity = self._wall = Wall(self.box)
+        self.activity = self._wall = Wall(self.box.tuner.pack, self.box.listener, self.box.settings)
         self._page = 0
         self._zoomed: int | None = None
 

@@ -8,6 +8,7 @@ from akort.music.makams import makam_by_id
 from akort.music.pitch import A4_HZ, cents_between, western_name
 from akort.packs import Frame, Pack
 from akort.packs.naming import name_frames
+from akort.packs.pitches import nearest_frame
 from akort_host.editor.model.source import Search
 from akort_host.editor.model.waveform import Waveform
 from akort_host.makam.identify import Identity, ahenk_of
@@ -35,7 +36,7 @@ class Item:
 
 
 @dataclass(frozen=True)
-class Drumming:
+class MarkedStrokes:
     waveform: Waveform
     strokes_s: tuple[float, ...]
 
@@ -50,7 +51,7 @@ class Draft:
     """The search whose measured result the items are."""
     peaks_hz: tuple[float, ...] | None = None
     """The scale, once the user has changed it."""
-    drumming: Drumming | None = None
+    marked: MarkedStrokes | None = None
     """An usul, once the user has marked or changed its strokes."""
     guesses: tuple[tuple[str, float], ...] = ()
     """The likeliest makams and their chances, if none is sure."""
@@ -69,7 +70,7 @@ class Draft:
         return self.about.tonic_hz or (self.items[0].frame.hz if self.items else A4_HZ)
 
     def nearest(self, hz: float) -> Item | None:
-        return min(self.items, key=lambda item: abs(cents_between(item.frame.hz, hz)), default=None)
+        return self.items[nearest_frame([item.frame for item in self.items], hz)] if self.items else None
 
     def with_items(self, items: Iterable[Item]) -> "Draft":
         """In order of pitch, and named afresh."""

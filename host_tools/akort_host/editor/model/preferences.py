@@ -2,15 +2,15 @@
 
 from pathlib import Path
 
-from akort.files.disk import home_folder
-from akort.files.stored import StoredFile
+from akort.files.folder import Folder
+from akort.files.kinds import EDITOR_SETTINGS
 
 _MOST_FOLDERS = 20
 
 
 class Preferences:
     def __init__(self, usual_language: str) -> None:
-        self._file = StoredFile(home_folder() / "editor.json", "akort-editor-settings", 1, lambda _: None)
+        self._file = Folder().file(EDITOR_SETTINGS)
         self._stored = stored = self._file.load(lambda fields: fields.rest) or {}
         self.language: str = stored["language"] if stored.get("language") in ("en", "tr") else usual_language
         self.box: str = stored["box"] if isinstance(stored.get("box"), str) else ""

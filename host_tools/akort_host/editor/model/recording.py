@@ -10,8 +10,8 @@ from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Engine
 from akort.dsp.resample import resample
 from akort.errors import AkortError
-from akort.files.disk import home_folder
-from akort.files.names import free_path
+from akort.files.folder import Folder
+from akort.files.kinds import RECORDINGS
 from akort.music.pitch import A4_HZ, cents_between
 
 _SHOWN_READINGS = 500
@@ -19,7 +19,7 @@ _SHOWN_READINGS = 500
 
 class MicRecording:
     def __init__(self, rate_hz: int) -> None:
-        self.path = free_path(home_folder() / "recordings", f"{datetime.datetime.now():%Y-%m-%d %H.%M.%S}", ".wav")
+        self.path = Folder().new_path(RECORDINGS, f"{datetime.datetime.now():%Y-%m-%d %H.%M.%S}")
         self.readings: collections.deque[tuple[float, float]] = collections.deque(maxlen=_SHOWN_READINGS)
         """The latest seconds and cents from A4; NaN for no pitch."""
         self._engine = Engine(rate_hz)

@@ -34,9 +34,9 @@ def pack_of(draft: Draft, source: Source | None) -> Pack:
         return source.cutter.recut(frame, take) if take else frame
 
     frames, rhythm = tuple(map(with_sound, draft.frames)), draft.about.rhythm
-    if drumming := draft.drumming:
-        waveform = drumming.waveform
-        rhythm, ring = rhythm_of(waveform.samples, waveform.rate_hz, drumming.strokes_s, draft.about.name)
+    if marked := draft.marked:
+        waveform = marked.waveform
+        rhythm, ring = rhythm_of(waveform.samples, waveform.rate_hz, marked.strokes_s, draft.about.name)
         frames = frames or (ring,)
     if not frames:
         raise AkortError("A pack needs at least one frame. Keep one, or select a steady note and add it.")

@@ -16,7 +16,7 @@ from akort.packs.model import LONGEST_RHYTHM_S
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
 from akort_host.analysis import Track, degrees_cents
 from akort_host.analysis.distributions import pack_histogram
-from akort_host.editor.model.draft import Draft, Drumming
+from akort_host.editor.model.draft import Draft, MarkedStrokes
 from akort_host.editor.model.saving import draft_of
 from akort_host.editor.model.source import Search, Source
 from akort_host.editor.model.waveform import Waveform
@@ -140,15 +140,15 @@ def with_degrees(draft: Draft, cents: Iterable[float]) -> Draft:
     return replace(draft, peaks_hz=tuple(transpose(draft.zero_hz, each % 1200) for each in cents))
 
 
-def drumming_of(draft: Draft) -> Drumming | None:
+def marked_strokes_of(draft: Draft) -> MarkedStrokes | None:
     rhythm = draft.about.rhythm
-    if draft.drumming or rhythm is None or rhythm.clip is None:
-        return draft.drumming
-    return Drumming(Waveform(*rhythm.clip.decode()), rhythm.strokes_s)
+    if draft.marked or rhythm is None or rhythm.clip is None:
+        return draft.marked
+    return MarkedStrokes(Waveform(*rhythm.clip.decode()), rhythm.strokes_s)
 
 
-def find_drumming(source: Source, start_s: float, end_s: float) -> Drumming:
+def mark_strokes(source: Source, start_s: float, end_s: float) -> MarkedStrokes:
     """In no more than the first minute of that span."""
     samples = source.waveform.between(start_s, min(end_s, start_s + LONGEST_RHYTHM_S - 0.01))
     rate_hz = source.waveform.rate_hz
-    return Drumming(Waveform(samples, rate_hz), find_strokes_s(samples, rate_hz))
+    return MarkedStrokes(Waveform(samples, rate_hz), find_strokes_s(samples, rate_hz))

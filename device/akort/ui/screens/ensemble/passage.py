@@ -18,7 +18,7 @@ from akort.ui.words import Words
 class PassageScreen(Screen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._passage = self.doing = Passage(self.box)
+        self._passage = self.doing = Passage(self.box.open_pack, self.box.folder)
         self._pager = Pager()
 
     def picture_key(self) -> Hashable:

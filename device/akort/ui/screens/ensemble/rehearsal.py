@@ -37,7 +37,8 @@ class RehearsalScreen(ListScreen):
 
 class DroneScreen(ListScreen):
     def __init__(self, navigator: Navigator) -> None:
-        self.drone = Drone(navigator.box)
+        box = navigator.box
+        self.drone = Drone(box.open_pack, box.settings, box.clock)
         super().__init__(navigator, self.drone.karar)
         self.doing = self.drone
 
@@ -48,13 +49,14 @@ class DroneScreen(ListScreen):
         return super().control(control)
 
     def rows(self, say: Words) -> Sequence[Row]:
+        chosen = self.drone.chosen
         return [
             Row(
                 f"pitch:{index}",
                 frame.name,
                 partial(self.drone.toggle, index),
                 say.hz(frame.hz, 1) + (f" · {say('filled_in')}" if frame.filled else ""),
-                selected=index in self.drone.chosen,
+                selected=index in chosen,
             )
             for index, frame in enumerate(self.drone.pack.frames)
         ]
@@ -91,7 +93,7 @@ class DroneScreen(ListScreen):
         self.drone.play(not self.drone.on, self.drone.usul)
 
     def _choose_usul(self) -> None:
-        lessons: list[Lesson | None] = [None, *all_lessons(self.box)]
+        lessons: list[Lesson | None] = [None, *all_lessons(self.box.library, self.box.folder)]
         choose = partial(self.drone.play, self.drone.on)
         self.navigator.open(
             ChoiceScreen(

@@ -3,12 +3,10 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.errors import AkortError
-from akort.files.stored import StoredFile
 from akort.modes.frets.measuring import BridgeCheck, FretMeasuring
 from akort.modes.frets.report import TOLERANCE_CENTS, FretReport
+from akort.modes.frets.workshop import Neck
 from akort.music.frets import bridge_away_mm
-from akort.notices import Notice
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
@@ -31,10 +29,10 @@ def advice(say: Words, report: FretReport, index: int) -> str:
 
 
 class FretScreen(Screen):
-    def __init__(self, navigator: Navigator, report: FretReport, file: StoredFile) -> None:
+    def __init__(self, navigator: Navigator, neck: Neck) -> None:
         super().__init__(navigator)
-        self._report, self._file = report, file
-        self._measuring = self.doing = FretMeasuring(report, file)
+        self._report = neck.report
+        self._measuring = self.doing = FretMeasuring(neck)
 
     def picture_key(self) -> Hashable:
         measuring = self._measuring
@@ -49,7 +47,7 @@ class FretScreen(Screen):
         say, theme, report, measuring = canvas.say, canvas.theme, self._report, self._measuring
         index, fret = measuring.index, report.frets[measuring.index]
         menu, body = widgets.title_bar(canvas, area, report.name, self.navigator.back, TOUCH)
-        table = partial(self.navigator.open, FretTableScreen(self.navigator, measuring, self._file))
+        table = partial(self.navigator.open, FretTableScreen(self.navigator, measuring))
         widgets.button(canvas, menu, "table", table, icon="list")
         steps, body = body.cut_bottom(TOUCH)
         self._draw_neck(canvas, widgets.stepper(canvas, steps, "fret", measuring.step, ("left", "right")))
@@ -86,9 +84,9 @@ class FretScreen(Screen):
 
 
 class FretTableScreen(ListScreen):
-    def __init__(self, navigator: Navigator, measuring: FretMeasuring, file: StoredFile) -> None:
+    def __init__(self, navigator: Navigator, measuring: FretMeasuring) -> None:
         super().__init__(navigator)
-        self._measuring, self._report, self._file = measuring, measuring.report, file
+        self._measuring, self._report, self._neck = measuring, measuring.report, measuring.neck
 
     def title(self, say: Words) -> str:
         return f"{self._report.layout}, {say.number(self._report.length_mm)} mm"
@@ -106,9 +104,9 @@ class FretTableScreen(ListScreen):
             for index, fret in enumerate(report.frets)
         ]
         return [
-            self.link("bridge", say, partial(BridgeScreen, check=BridgeCheck(report, self._file))),
+            self.link("bridge", say, partial(BridgeScreen, check=BridgeCheck(self._neck))),
             Row("retuned", say("retuned_open"), partial(self._back_after, self._measuring.forget_open_string)),
-            Row("export", say("export_csv"), self._export),
+            Row("export", say("export_csv"), self._neck.export_csv),
             *frets,
             Row("delete", say("delete"), partial(confirm, self.navigator, "delete_it", self._delete, report.name)),
         ]
@@ -117,16 +115,8 @@ class FretTableScreen(ListScreen):
         action()
         self.navigator.back()
 
-    def _export(self) -> None:
-        path = self.box.home / "exports" / f"{self._file.path.stem}.csv"
-        try:
-            self._report.write_csv(path)
-            self.box.tell(Notice("exported", str(path)))
-        except AkortError:
-            self.box.tell(Notice("not_saved", path.name))
-
     def _delete(self) -> None:
-        self._file.remove()
+        self._neck.delete()
         self.navigator.back()
         self.navigator.back()
 

@@ -2,18 +2,16 @@
 
 from collections.abc import Callable, Sequence
 from functools import partial
-from pathlib import Path
 
 from akort.errors import AkortError
-from akort.files.names import free_path
-from akort.files.stored import stored_names
-from akort.modes.frets.report import FretReport, read_report, report_file
+from akort.modes.frets.workshop import Workshop
 from akort.music.frets import LENGTH_RANGE_MM, Layout, all_layouts
 from akort.notices import Notice
 from akort.packs import Frame
 from akort.packs.filling import filled
-from akort.packs.layouts import pack_layout, scala_layout
-from akort.packs.scala import SCALA_SUFFIX
+from akort.packs.layouts import pack_layout
+from akort.packs.pitches import base_hz, nearest_frame
+from akort.ui.screen import Navigator
 from akort.ui.screens.frets.measuring import FretScreen
 from akort.ui.screens.keyboard import KeyboardScreen, NumberScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
@@ -25,23 +23,30 @@ from akort.ui.words import Words
 class WorkshopScreen(ListScreen):
     title_key = "mode.frets"
 
+    def __init__(self, navigator: Navigator) -> None:
+        super().__init__(navigator)
+        self._workshop = Workshop(self.box.folder)
+
     def rows(self, say: Words) -> Sequence[Row]:
-        paths = [self.box.home / "frets" / name for name in stored_names(self.box.home / "frets")]
+        necks = self._workshop.necks()
         return [
-            self.link("new_instrument", say, LayoutScreen, icon="plus"),
-            *(Row(f"report:{path.stem}", path.stem, partial(self._resume, path), icon="right") for path in paths),
+            self.link("new_instrument", say, partial(LayoutScreen, workshop=self._workshop), icon="plus"),
+            *(Row(f"report:{title}", title, partial(self._resume, key), icon="right") for key, title in necks.items()),
         ]
 
-    def _resume(self, path: Path) -> None:
-        file = report_file(path, self.box.tell)
-        if report := file.load(read_report):
-            self.navigator.open(FretScreen(self.navigator, report, file))
+    def _resume(self, key: str) -> None:
+        if neck := self._workshop.resume(key):
+            self.navigator.open(FretScreen(self.navigator, neck))
 
 
 class LayoutScreen(ListScreen):
     """Asks for a layout, then a string length, then a name."""
 
     title_key = "which_layout"
+
+    def __init__(self, navigator: Navigator, workshop: Workshop) -> None:
+        super().__init__(navigator)
+        self._workshop = workshop
 
     def rows(self, say: Words) -> Sequence[Row]:
         built_in = [
@@ -55,28 +60,24 @@ class LayoutScreen(ListScreen):
         ]
         scales = [
             Row(
-                f"scale:{path.name}",
-                path.stem,
-                partial(self._try, partial(scala_layout, path), path.name),
+                f"scale:{key}",
+                title,
+                partial(self._try, partial(self._workshop.layout_of_scale, key), key),
                 say("origin.scala"),
             )
-            for path in sorted((self.box.home / "scales").glob("[!.]*"))
-            if path.suffix.lower() == SCALA_SUFFIX
+            for key, title in self._workshop.scales().items()
         ]
         return [*built_in, self.link("from_pack", say, partial(PacksScreen, choose=self._ask_open_string)), *scales]
 
     def _ask_open_string(self, key: str) -> None:
-        try:
-            pack = self.box.library.open(key)
-        except AkortError:
-            self.box.tell(Notice("pack_unusable", Path(key).name))
+        if (pack := self.box.library.open_or_tell(key)) is None:
             return
 
         def choose(frame: Frame) -> None:
             self._try(partial(pack_layout, pack, frame.hz), pack.name)
 
         frames = filled(pack).frames
-        tonic = min(frames, key=lambda frame: abs(frame.hz - (pack.tonic_hz or pack.frames[0].hz)))
+        tonic = frames[nearest_frame(frames, base_hz(pack))]
         self.navigator.open(
             ChoiceScreen(self.navigator, "which_open_string", frames, tonic, lambda _, f: f.name, choose)
         )
@@ -96,8 +97,5 @@ class LayoutScreen(ListScreen):
         self.navigator.open(NumberScreen(self.navigator, "string_length", LENGTH_RANGE_MM, ask_name))
 
     def _start(self, layout: Layout, length_mm: float, name: str) -> None:
-        report = FretReport(name, layout.name, length_mm, layout.frets)
-        file = report_file(free_path(self.box.home / "frets", name, ".json"), self.box.tell)
-        file.save(report.content())
         self.navigator.back()
-        self.navigator.open(FretScreen(self.navigator, report, file))
+        self.navigator.open(FretScreen(self.navigator, self._workshop.start(name, layout, length_mm)))

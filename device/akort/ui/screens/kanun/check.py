@@ -18,7 +18,7 @@ class CheckScreen(Screen):
     def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
         super().__init__(navigator)
         self._instrument = instrument
-        self._check = self.doing = QuickCheck(self.box, instrument)
+        self._check = self.doing = QuickCheck(instrument)
 
     def picture_key(self) -> Hashable:
         return tuple(self._check.heard.items())

@@ -28,14 +28,13 @@ class CoursesScreen(Screen):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._instrument = Instrument(self.box)
+        self._instrument = Instrument(self.box.open_pack, self.box.settings, self.box.folder)
         self.resume()
         self._offered_until_s = -1.0
         self.box.settings[keys.MODE] = "kanun"
 
     def resume(self) -> None:
-        self._instrument.reload()
-        self._tuning = self.doing = CourseTuning(self.box, self._instrument)
+        self._tuning = self.doing = CourseTuning(self._instrument, self.box.settings)
 
     def leave(self) -> None:
         self._instrument.save()
@@ -95,7 +94,7 @@ class CoursesScreen(Screen):
         canvas.text(say(key, done=tuning.done_count, total=self._instrument.count), area, 24, colour, lines=2)
 
     def _draw_bar(self, canvas: Canvas, area: Area) -> Area:
-        title, settings = f"{self._instrument.profile.name} · {self.box.tuner.pack.name}", self.box.settings
+        title, settings = f"{self._instrument.profile.name} · {self._instrument.plan.pack.name}", self.box.settings
         if settings[keys.STAGE]:
             bar, body = area.cut_top(TOUCH)
             lock, bar = bar.cut_right(TOUCH)

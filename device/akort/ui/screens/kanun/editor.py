@@ -39,13 +39,9 @@ class _Editor(ListScreen):
         self.instrument = instrument
 
     def stepping(self, say: Words, key: str, value: str, change: Callable[[Profile, int], Profile]) -> Row:
-        return Row(key, say(key), value=value, step=lambda by: self.store(change(self.instrument.profile, by)))
-
-    def store(self, profile: Profile) -> None:
-        self.instrument.profiles.save(self.instrument.key, profile)
-        if len(profile.courses) != self.instrument.count:
-            self.instrument.choose(self.instrument.key)  # what was heard no longer lines up
-        self.instrument.reload()
+        return Row(
+            key, say(key), value=value, step=lambda by: self.instrument.edit(change(self.instrument.profile, by))
+        )
 
 
 class ProfileScreen(_Editor):
@@ -107,7 +103,9 @@ class CourseScreen(_Editor):
         ]
 
     def _rename(self, name: str) -> None:
-        self.store(self.instrument.profile.with_course(self._index, dataclasses.replace(self._course, name=name)))
+        self.instrument.edit(
+            self.instrument.profile.with_course(self._index, dataclasses.replace(self._course, name=name))
+        )
 
     def _retuned(self, profile: Profile, by_cents: int) -> Profile:
         cents = min(max(self._course.cents + by_cents, COURSE_RANGE_CENTS[0]), COURSE_RANGE_CENTS[1])

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from akort.box import settings as keys
-from akort.errors import AkortError
 from akort.modes.kanun.instrument import Instrument
-from akort.modes.kanun.mandals import Plan, Setting
+from akort.modes.kanun.mandals import CoursePitch
+from akort.modes.kanun.set_list import SetList
 from akort.ui.canvas import Action
 from akort.ui.readout import how_well_known
 from akort.ui.screen import Navigator
@@ -14,8 +14,6 @@ from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.screens.packs import PacksScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
-
-_LONGEST_SET = 40
 
 
 class _InstrumentList(ListScreen):
@@ -30,17 +28,13 @@ class _InstrumentList(ListScreen):
 class MandalsScreen(_InstrumentList):
     title_key = "mandals"
 
-    def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
-        super().__init__(navigator, instrument)
-        self._settings = instrument.plan.every_pitch()
-
     def rows(self, say: Words) -> Sequence[Row]:
-        return [self._row(say, setting) for setting in self._settings]
+        return [self._row(say, pitch) for pitch in self.instrument.plan.every_pitch]
 
-    def _row(self, say: Words, setting: Setting) -> Row:
-        detail = " · ".join((say("on_course", number=setting.course + 1), *how_well_known(say, setting.frame)))
-        value = f"{say('mandals_up', count=setting.up)}, {say.interval(setting.left_cents)}"
-        return Row("", setting.frame.name, detail=detail, value=value)
+    def _row(self, say: Words, pitch: CoursePitch) -> Row:
+        detail = " · ".join((say("on_course", number=pitch.course + 1), *how_well_known(say, pitch.frame)))
+        value = f"{say('mandals_up', count=pitch.up)}, {say.interval(pitch.left_cents)}"
+        return Row("", pitch.frame.name, detail=detail, value=value)
 
 
 class StandingScreen(_InstrumentList):
@@ -75,55 +69,31 @@ class StandingScreen(_InstrumentList):
 class SetListScreen(_InstrumentList):
     title_key = "set_list"
 
-    @property
-    def _keys(self) -> list[str]:
-        return [key for key in self.box.settings[keys.SET_LIST] if isinstance(key, str) and "\0" not in key]
+    def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
+        super().__init__(navigator, instrument)
+        self._set_list = SetList(instrument, self.box.open_pack, self.box.library, self.box.settings)
 
     def rows(self, say: Words) -> Sequence[Row]:
         rows = [
-            Row(
-                f"piece:{place}",
-                f"{place + 1}  {self.box.library.entry(key).name}",
-                partial(self._show, place),
-                icon="right",
-            )
-            for place, key in enumerate(self._keys)
+            Row(f"piece:{place}", f"{place + 1}  {name}", partial(self._show, place), icon="right")
+            for place, name in enumerate(self._set_list.names())
         ]
-        return [*rows, self.link("add_pack", say, partial(PacksScreen, choose=self._add), icon="plus")]
-
-    def _add(self, key: str) -> None:
-        self.box.settings[keys.SET_LIST] = [*self._keys, key][:_LONGEST_SET]
-
-    def _remove(self, place: int) -> None:
-        self.box.settings[keys.SET_LIST] = self._keys[:place] + self._keys[place + 1 :]
-
-    def _plan(self, place: int) -> Plan | None:
-        try:
-            return self.instrument.plan_for(self.box.place(self.box.library.open(self._keys[place])))
-        except AkortError:
-            return None
+        return [*rows, self.link("add_pack", say, partial(PacksScreen, choose=self._set_list.add), icon="plus")]
 
     def _show(self, place: int) -> None:
-        """The first piece is compared with the pack that is open."""
-        before, after = self._plan(place - 1) if place else self.instrument.plan, self._plan(place)
-        use, remove = partial(self.box.choose_pack, self._keys[place]), partial(self._remove, place)
-        self.navigator.open(
-            ChangesScreen(self.navigator, self.instrument, before, after, {"use_pack": use, "remove": remove})
-        )
+        self.navigator.open(ChangesScreen(self.navigator, self.instrument, self._set_list, place))
 
 
 class ChangesScreen(_InstrumentList):
-    def __init__(
-        self,
-        navigator: Navigator,
-        instrument: Instrument,
-        before: Plan | None,
-        after: Plan | None,
-        actions: dict[str, Action],
-    ) -> None:
+    def __init__(self, navigator: Navigator, instrument: Instrument, set_list: SetList, place: int) -> None:
         super().__init__(navigator, instrument)
-        self._plans = (before, after) if before and after else None
-        self._actions = actions
+        self._plan_anew = partial(set_list.plans, place)
+        self._plans = self._plan_anew()
+        self._actions = {"use_pack": partial(set_list.open, place), "remove": partial(set_list.remove, place)}
+        self.box.open_pack.watch(self._pack_changed)
+
+    def _pack_changed(self) -> None:
+        self._plans = self._plan_anew()
 
     def title(self, say: Words) -> str:
         return " → ".join(plan.pack.name for plan in self._plans) if self._plans else say("cannot_be_opened")
@@ -136,7 +106,7 @@ class ChangesScreen(_InstrumentList):
             Row(key, say(key), partial(self._act, action), icon="right") for key, action in self._actions.items()
         ]
 
-    def _row(self, say: Words, old: Setting, new: Setting) -> Row:
+    def _row(self, say: Words, old: CoursePitch, new: CoursePitch) -> Row:
         peg_cents = new.left_cents - old.left_cents
         detail = f"→ {new.frame.name}"
         if abs(peg_cents) >= 1:

@@ -23,9 +23,6 @@ class SetupScreen(ListScreen):
         super().__init__(navigator)
         self._instrument = instrument
 
-    def resume(self) -> None:
-        self._instrument.reload()
-
     def rows(self, say: Words) -> Sequence[Row]:
         navigator, instrument = self.navigator, self._instrument
         rows = [

@@ -7,8 +7,10 @@ import numpy as np
 
 from akort.box import settings as keys
 from akort.box.activity import SILENCE
+from akort.box.box import Box
+from akort.modes.usul.delay import Delay
 from akort.modes.usul.lesson import Lesson
-from akort.modes.usul.records import UsulHistory
+from akort.modes.usul.records import UsulRecords
 from akort.modes.usul.setup import STROKES_OF_EACH, DelayCalibration, StrokeTeaching
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -24,6 +26,14 @@ from akort.ui.words import Words
 _CHARTED_ATTEMPTS = 40
 
 
+def records_of(box: Box) -> UsulRecords:
+    return UsulRecords(box.folder, box.system.today)
+
+
+def delay_of(box: Box) -> Delay:
+    return Delay(box.output, box.mic, box.settings)
+
+
 class OptionsScreen(ListScreen):
     def __init__(self, navigator: Navigator, lesson: Lesson) -> None:
         super().__init__(navigator)
@@ -33,9 +43,9 @@ class OptionsScreen(ListScreen):
         return self._lesson.name
 
     def rows(self, say: Words) -> Sequence[Row]:
-        box, usul = self.box, self._lesson.usul
+        usul = self._lesson.usul
         shown = [keys.USUL_KIT, *[keys.USUL_FORM] * bool(usul and usul.velvele)]
-        delay_s = box.settings.delay_s(box.output.status.name, box.mic.status.name)
+        delay_s = delay_of(self.box).measured_s
         return [
             self.link("history", say, partial(HistoryScreen, lesson=self._lesson)),
             *(setting_row(self.navigator, say, setting) for setting in shown),
@@ -51,7 +61,7 @@ class OptionsScreen(ListScreen):
 class HistoryScreen(Screen):
     def __init__(self, navigator: Navigator, lesson: Lesson) -> None:
         super().__init__(navigator)
-        self._name, self._attempts = lesson.name, UsulHistory(self.box, lesson.key).attempts
+        self._name, self._attempts = lesson.name, records_of(self.box).attempts(lesson.key)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, theme, attempts = canvas.say, canvas.theme, self._attempts
@@ -105,7 +115,7 @@ class StrokesScreen(Screen):
             canvas.dot(place.centre, 16 if index < STROKES_OF_EACH else 10, colour, 2 * (index >= count))
 
     def _restart(self) -> None:
-        self._teaching = self.doing = StrokeTeaching(self.box)
+        self._teaching = self.doing = StrokeTeaching(records_of(self.box), self.box.clock())
 
 
 class DelayScreen(Screen):
@@ -117,12 +127,12 @@ class DelayScreen(Screen):
         return self.doing.state if isinstance(self.doing, DelayCalibration) else "waiting"
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        box, state = self.box, self.picture_key()
+        state = self.picture_key()
         start, body = widgets.title_bar(canvas, area, canvas.say("delay"), self.navigator.back, 130)
         widgets.button(canvas, start, "start", None if state == "running" else self._start, label=canvas.say("start"))
         canvas.panel(body)
-        delay_s = box.settings.delay_s(box.output.status.name, box.mic.status.name) or 0.0
+        delay_s = delay_of(self.box).measured_s or 0.0
         canvas.text(canvas.say(f"delay.{state}", ms=round(1000 * delay_s)), body.inset(36), 32, lines=4)
 
     def _start(self) -> None:
-        self.doing = DelayCalibration(self.box)
+        self.doing = DelayCalibration(delay_of(self.box), self.box.clock)

@@ -21,7 +21,7 @@ from akort.ui.controls import FOOT_STEPS, Control
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.lists import ListScreen
 from akort.ui.screens.usul.notation import Mark, draw_notation
-from akort.ui.screens.usul.options import OptionsScreen
+from akort.ui.screens.usul.options import OptionsScreen, delay_of, records_of
 from akort.ui.screens.usul.result import ResultScreen
 from akort.ui.theme import GAP, TOUCH, Theme
 from akort.ui.widgets import Row
@@ -42,7 +42,7 @@ class UsulsScreen(ListScreen):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._lessons = all_lessons(self.box)
+        self._lessons = all_lessons(self.box.library, self.box.folder)
 
     def rows(self, say: Words) -> Sequence[Row]:
         return [
@@ -57,7 +57,7 @@ class UsulsScreen(ListScreen):
         ]
 
     def _practise(self, lesson: Lesson) -> None:
-        self.navigator.open(PracticeScreen(self.navigator, with_sound(self.box, lesson)))
+        self.navigator.open(PracticeScreen(self.navigator, with_sound(self.box.library, lesson)))
 
 
 class PracticeScreen(Screen):
@@ -173,7 +173,8 @@ class PracticeScreen(Screen):
         return say("listen_first") if practice.way == "repeat" else say("cycle_count", number=cycle + 1)
 
     def _start(self, way: Way) -> None:
-        self._way, self._practice = way, Practice(self.box, self._lesson, way, self._tempo)
+        box, self._way = self.box, way
+        self._practice = Practice(self._lesson, way, box.settings, records_of(box), delay_of(box), box.clock)
 
     def _stop(self) -> None:
         """The player's own turn is scored as far as it got. Anything else is abandoned."""

@@ -26,7 +26,7 @@ class ResultScreen(Screen):
     def __init__(self, navigator: Navigator, lesson: Lesson, result: Result, again: Action) -> None:
         super().__init__(navigator)
         self._lesson, self._result, self._again = lesson, result, again
-        self._replay = self.doing = Replay(self.box, result)
+        self._replay = self.doing = Replay(result, self.box.clock)
         self._page = 0
 
     def picture_key(self) -> Hashable:

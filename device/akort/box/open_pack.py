@@ -1,0 +1,137 @@
+"""The pack that the box is tuning to."""
+
+from functools import cached_property
+from typing import NamedTuple
+
+from akort.box import settings as keys
+from akort.box.settings import Settings
+from akort.box.targets import Targets
+from akort.errors import AkortError
+from akort.files.fields import Fields
+from akort.music.ahenks import Ahenk, ahenk_by_id
+from akort.music.pitch import cents_between
+from akort.packs import Pack
+from akort.packs.filling import filled
+from akort.packs.first_filling import first_filling_hz
+from akort.packs.library import DEMO, Library
+from akort.packs.moving import placed, unplaced
+from akort.packs.pitches import nearest_frame
+
+_SAME_FRAME_CENTS = 20.0  # under a comma, so that a lock with no perde to go by cannot slip to a neighbour
+
+
+class _Placement(NamedTuple):
+    ahenk: Ahenk | None
+    reference_hz: float
+
+
+class OpenPack(Targets):
+    """It follows the settings and the pack's file, and tells its watchers when `pack` has changed.
+
+    `placed` is the stored pack in the chosen ahenk and at the chosen reference, and `filled` is that with the
+    missing pitches added. `pack` is whichever of the two the Fill in setting asks for.
+    """
+
+    def __init__(self, library: Library, settings: Settings) -> None:
+        self._library, self._settings = library, settings
+        self.key = self._asked_key = settings[keys.PACK]
+        if (stored := self._library.open_or_tell(self.key)) is None:
+            self.key, stored = DEMO, library.open(DEMO)
+        super().__init__(stored)
+        self._stamp = 0
+        self._take(self.key, stored)
+        if keys.LOCK not in settings and self.key == self._asked_key:
+            self._lock_by_number(settings[keys.LOCKED_FRAME])
+
+    @cached_property
+    def filled(self) -> Pack:
+        return filled(self.placed)
+
+    def choose(self, key: str) -> bool:
+        """Open a pack of the library, or say why not."""
+        if (stored := self._library.open_or_tell(key)) is not None:
+            self.use(key, stored)
+        return stored is not None
+
+    def use(self, key: str, stored: Pack) -> None:
+        self._settings[keys.PACK] = self._asked_key = key
+        self._settings[keys.LOCK] = {}
+        self._take(key, stored)
+
+    def keep(self, heard: Pack) -> str:
+        """Add a pack whose pitches are the ones that are heard now, so that opening it moves none. Gives its key."""
+        return self._library.save(unplaced(heard, *self._placement))
+
+    def place(self, stored: Pack) -> Pack:
+        """Any pack as it would sound if it were open."""
+        return placed(stored, *self._placement)
+
+    def lock(self, index: int | None) -> None:
+        """What is stored is the frame's perde and its stored pitch, which outlast a move or a new copy."""
+        super().lock(index)
+        frame = None if index is None else self.pack.frames[index]
+        self._settings[keys.LOCK] = self._lock = {"perde": frame.perde, "hz": frame.hz / self._ratio} if frame else {}
+
+    def follow_settings(self) -> None:
+        if self._settings[keys.PACK] != self._asked_key:
+            self._asked_key = self._settings[keys.PACK]
+            self._reopen(self._asked_key)
+        if (self._placement, self._settings[keys.FILL_IN]) != self._built_for:
+            self._build()
+        if self._settings[keys.LOCK] != self._lock:
+            self._find_lock()
+
+    def follow_file(self) -> None:
+        """Take up a new copy, once a sync has brought it. A pack that has been removed stays open."""
+        if (stamp := self._library.stamp(self.key)) not in (0, self._stamp):
+            self._stamp = stamp
+            self._reopen(self.key)
+
+    @property
+    def _placement(self) -> _Placement:
+        return _Placement(ahenk_by_id(self._settings[keys.AHENK]), self._settings[keys.REFERENCE_HZ])
+
+    @property
+    def _ratio(self) -> float:
+        """Of a heard pitch to its stored one."""
+        return self.placed.frames[0].hz / self._stored.frames[0].hz
+
+    def _reopen(self, key: str) -> None:
+        if (stored := self._library.open_or_tell(key)) is not None:
+            self._take(key, stored)
+
+    def _take(self, key: str, stored: Pack) -> None:
+        self.key, self._stored, self._stamp = key, stored, self._library.stamp(key)
+        self._build()
+
+    def _build(self) -> None:
+        self._built_for = (self._placement, self._settings[keys.FILL_IN])
+        self.placed = self.place(self._stored)
+        vars(self).pop("filled", None)
+        self.pack = self.filled if self._settings[keys.FILL_IN] == "on" else self.placed
+        self._find_lock()
+        self._tell_watchers()
+
+    def _find_lock(self) -> None:
+        """A lock on a frame that is not there now, such as a filled one with Fill in off, waits for it."""
+        self._lock, self.locked = self._settings[keys.LOCK], None
+        try:
+            fields = Fields(self._lock)
+            perde, hz = fields.optional_text("perde"), fields.number("hz", 1, 100_000) * self._ratio
+        except AkortError:
+            return
+        self.locked = self._index_of(perde, hz)
+
+    def _index_of(self, perde: str | None, hz: float) -> int | None:
+        frames = self.pack.frames
+        if bearers := [frame for frame in frames if perde and frame.perde == perde]:
+            return frames.index(bearers[nearest_frame(bearers, hz)])
+        index = nearest_frame(frames, hz)
+        return index if abs(cents_between(frames[index].hz, hz)) < _SAME_FRAME_CENTS else None
+
+    def _lock_by_number(self, number: int) -> None:
+        """As the first release stored it: among the frames that it showed."""
+        filling = self._settings[keys.FILL_IN] == "on"
+        shown_hz = first_filling_hz(self.placed) if filling else [frame.hz for frame in self.placed.frames]
+        if 0 <= number < len(shown_hz):
+            self.lock(self._index_of(None, shown_hz[number]))

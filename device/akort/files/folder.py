@@ -1,0 +1,71 @@
+"""Akort's folder: the one owner of every path in it."""
+
+import contextlib
+import os
+import shutil
+from pathlib import Path
+
+from akort.errors import AkortError
+from akort.files.disk import atomic_write
+from akort.files.kinds import KINDS, Kind
+from akort.files.names import free_path, plain
+from akort.files.shelves import Place
+from akort.files.store import FolderStore
+from akort.files.stored import JsonFile
+from akort.notices import Tell
+
+
+def usual_root() -> Path:
+    if chosen := os.environ.get("AKORT_HOME"):
+        return Path(chosen)
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "akort"
+
+
+class Folder:
+    """A file is known by its kind and, if that kind has many, its name. Faults are told through `tell`."""
+
+    def __init__(self, root: Path | None = None, tell: Tell = lambda _: None) -> None:
+        self._root = root or usual_root()
+        self.tell = tell
+
+    def path(self, kind: Kind, name: str = "") -> Path:
+        return self._root / kind.folder / (kind.only_name or Path(name).name)
+
+    def names(self, kind: Kind) -> list[str]:
+        """In the order of a dictionary."""
+        with contextlib.suppress(OSError):
+            found = (path.name for path in (self._root / kind.folder).iterdir())
+            return sorted(filter(kind.owns, found), key=lambda name: (plain(name), name))
+        return []
+
+    def paths(self, kind: Kind) -> list[Path]:
+        return [self.path(kind, name) for name in self.names(kind)]
+
+    def new_path(self, kind: Kind, title: str) -> Path:
+        """Where a file called `title` can go without replacing another."""
+        return free_path(self._root / kind.folder, title, kind.suffix)
+
+    def file(self, kind: Kind, name: str = "") -> JsonFile:
+        return JsonFile(self.path(kind, name), kind, self.tell)
+
+    def as_place(self) -> Place:
+        """For copying files in or out."""
+        return Place(FolderStore(self._root, may_create=True), is_home=True)
+
+    def free_bytes(self) -> int | None:
+        """None if nothing can be written here."""
+        try:
+            with atomic_write(probe := self._root / ".probe") as file:
+                file.write(bytes(4096))
+            probe.unlink()
+            return shutil.disk_usage(self._root).free
+        except (AkortError, OSError):
+            return None
+
+    def sweep_drafts(self, older_than_s: float) -> None:
+        """Remove the writes that a power cut left unfinished."""
+        with contextlib.suppress(OSError):
+            for folder in {kind.folder for kind in KINDS}:
+                for path in (self._root / folder).glob(".*.part"):
+                    if path.stat().st_mtime < older_than_s:
+                        path.unlink()

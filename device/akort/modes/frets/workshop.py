@@ -1,0 +1,63 @@
+"""The instruments that are being fretted, and the scales that they may be fretted to."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from akort.errors import AkortError
+from akort.files.folder import Folder
+from akort.files.kinds import EXPORTS, FRET_REPORTS, SCALES
+from akort.modes.frets.report import FretReport, read_report
+from akort.music.frets import Layout
+from akort.notices import Notice
+from akort.packs.layouts import scala_layout
+
+
+@dataclass(frozen=True)
+class Neck:
+    """A report, and where it is kept."""
+
+    report: FretReport
+    folder: Folder
+    key: str
+
+    def save(self) -> None:
+        self.folder.file(FRET_REPORTS, self.key).save(self.report.content())
+
+    def export_csv(self) -> None:
+        path = self.folder.path(EXPORTS, f"{Path(self.key).stem}.csv")
+        try:
+            self.report.write_csv(path)
+            self.folder.tell(Notice("exported", str(path)))
+        except AkortError:
+            self.folder.tell(Notice("not_saved", path.name))
+
+    def delete(self) -> None:
+        self.folder.file(FRET_REPORTS, self.key).remove()
+
+
+class Workshop:
+    """A key is a file's name."""
+
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
+
+    def necks(self) -> dict[str, str]:
+        """Titles by key."""
+        return {key: Path(key).stem for key in self._folder.names(FRET_REPORTS)}
+
+    def resume(self, key: str) -> Neck | None:
+        report = self._folder.file(FRET_REPORTS, key).load(read_report)
+        return Neck(report, self._folder, key) if report else None
+
+    def start(self, name: str, layout: Layout, length_mm: float) -> Neck:
+        report = FretReport(name, layout.name, length_mm, layout.frets)
+        neck = Neck(report, self._folder, self._folder.new_path(FRET_REPORTS, name).name)
+        neck.save()
+        return neck
+
+    def scales(self) -> dict[str, str]:
+        """Titles by key."""
+        return {key: Path(key).stem for key in self._folder.names(SCALES)}
+
+    def layout_of_scale(self, key: str) -> Layout:
+        return scala_layout(self._folder.path(SCALES, key))
