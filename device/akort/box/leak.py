@@ -9,15 +9,16 @@ from akort.dsp.arrays import Complexes
 from akort.dsp.pitch import HOP_S, Engine, Estimate
 from akort.music.pitch import cents_between, fold_cents
 
-_WINDOW_S = 0.08
+_WINDOW_S = 0.08  # or six periods if that is longer: enough to keep the harmonics apart
 _HARMONICS = np.arange(1, 7)  # a small speaker may give out only the upper ones
 _ARRIVAL_S = 0.5  # by when a change of the loop has reached the mic
-_MARGIN = 4.0
+_MARGIN = 4.0  # a string 12 dB above the leak is what the engine reads, and not the leak
 _RESPONSE_SPREAD = 3.0  # how much louder a speaker may be at another pitch
-_NEAR_CENTS = 60.0
-_IN_TUNE_CENTS = 13.0
-_CLOCK_CENTS = 0.4
-_STEADY_HOPS = 15
+_NEAR_CENTS = 60.0  # a known leak can pull a reading from this far
+_IN_TUNE_CENTS = 13.0  # the widest tolerance in the settings, with its slack
+_CLOCK_CENTS = 0.4  # how far the mic's clock and the output's may differ
+_STEADY_HOPS = 15  # 0.3 s
+_LEAST_OF_HIGHEST, _MOST_OF_LOWEST = 0.995, 1.05  # a level that keeps within these neither fades nor swells
 
 
 class LeakGuard:
@@ -66,9 +67,12 @@ class LeakGuard:
             return False
 
         off_cents = abs(fold_cents(cents_between(estimate.hz, loop_hz)))
-        # A speaker that is turned up later starts above the bound. Only it is both exact and undying.
-        exact = not repeat_s and off_cents < _CLOCK_CENTS and level > 0.995 * max(self._levels)
-        self._exact_hops = self._exact_hops + 1 if exact and level < 1.05 * min(self._levels) else 0
+        # A speaker that is turned up later starts above the bound, so it has to be known another way:
+        # it is exactly at the loop's pitch and does not fade, whereas a plucked string always fades.
+        not_fading = level > _LEAST_OF_HIGHEST * max(self._levels)
+        not_swelling = level < _MOST_OF_LOWEST * min(self._levels)
+        exact = not repeat_s and off_cents < _CLOCK_CENTS and not_fading
+        self._exact_hops = self._exact_hops + 1 if exact and not_swelling else 0
         if self._exact_hops >= _STEADY_HOPS:
             self._bound, self.leaking = level, True
         near_cents = _NEAR_CENTS if self.leaking or repeat_s else _IN_TUNE_CENTS

@@ -17,6 +17,15 @@ def decibels(amplitude: float) -> float:
     return 20 * math.log10(max(amplitude, 1e-10))
 
 
+def parabola_top(left: Floats, top: Floats, right: Floats) -> tuple[Floats, Floats]:
+    """Where the parabola through three evenly spaced values peaks, in steps from the middle one; and its height.
+
+    Where the middle one is not the highest there may be no such peak, and the shift is then huge.
+    """
+    shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-12)
+    return shift, top - 0.25 * (left - right) * shift
+
+
 def runs(flags: Flags) -> list[tuple[int, int]]:
     """The start and stop index of every run of true values."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()

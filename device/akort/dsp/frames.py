@@ -31,7 +31,7 @@ def measure_hz(samples: Floats, rate_hz: int, lead_s: float) -> float | None:
     heard, shown = heard[same_note], shown[same_note]
     if np.median(np.abs(heard - np.median(heard))) < _VIBRATO_OCTAVES:
         return float(2 ** np.median(shown))
-    # The reading takes a few cycles to reach the centre of a vibrato, and a short frame has too few.
+    # The engine needs a few cycles of a vibrato to find its centre, and a short frame has too few.
     return float(2 ** np.average(heard, weights=np.sqrt(np.hanning(len(heard) + 2)[1:-1])))
 
 

@@ -5,24 +5,40 @@ a grid of 5 cents and interpolated, and the feature is its few highest peaks wit
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 
-from akort.dsp.arrays import Floats, Ints
+from akort.dsp.arrays import Floats, Ints, parabola_top
 from akort.dsp.resample import USABLE_BAND
+from akort.music.pitch import cents_between
 
 FEATURE_PEAKS = 4
-_LOWEST_HZ = 48.0
-_STEP_CENTS = 5.0
-_GRID_CENTS = np.arange(0, 6600, _STEP_CENTS)
-_WEIGHTS = np.arange(1, 9) ** -0.4  # or a pure tone would fit each of its subharmonics as well
-_FLOOR = 0.02
+_HARMONICS = 8
+_WEIGHT_POWER = -0.4  # higher harmonics count for less, or a pure tone would fit each of its subharmonics as well
+_FLOOR = 0.02  # of the strongest partial: a missing harmonic counts as this loud, and so cannot zero the product
 _SIZE = 8192
 _LIKENESS_CENTS = 30.0
 _SECOND_OPINION = 1.5
 _NEIGHBOURS = 3
+
+
+class PitchGrid(NamedTuple):
+    lowest_hz: float
+    highest_hz: float
+    step_cents: float
+
+    def cents(self) -> Floats:
+        """Of each step, from the lowest."""
+        return np.arange(0, cents_between(self.highest_hz, self.lowest_hz), self.step_cents)
+
+    def hz_at(self, steps: Floats | Ints) -> Floats:
+        hz: Floats = self.lowest_hz * 2 ** (steps * self.step_cents / 1200)
+        return hz
+
+
+_GRID = PitchGrid(48.0, 2170.0, 5.0)
 
 
 class Feature(NamedTuple):
@@ -40,27 +56,34 @@ def spectrum_of(samples: Floats) -> Floats:
     return spectrum
 
 
-@cache
-def _harmonic_bins(rate_hz: float) -> tuple[Ints, Floats]:
-    """For each harmonic of each pitch of the grid, the bin below it and the way to the next."""
-    hz = np.outer(np.arange(1, len(_WEIGHTS) + 1), _LOWEST_HZ * 2 ** (_GRID_CENTS / 1200))
-    place = np.where(hz < USABLE_BAND * rate_hz, hz * _SIZE / rate_hz, 0)
-    return place.astype(np.intp), place % 1
+def log_product(spectra: Floats, bin_hz: float, grid: PitchGrid, harmonics: int) -> Floats:
+    """The logarithm of the harmonic product: from magnitudes shaped (..., bins), one shaped (..., grid's steps)."""
+    level = np.log1p(spectra / (_FLOOR * spectra.max(axis=-1, keepdims=True) + 1e-20))
+    level[..., :2] = 0  # where the harmonics that are out of the band are looked up
+    product = np.zeros((), dtype=level.dtype)
+    for number, (below, share) in enumerate(_harmonic_bins(bin_hz, spectra.shape[-1], grid, harmonics), 1):
+        product = product + number**_WEIGHT_POWER * (level[..., below] * (1 - share) + level[..., below + 1] * share)
+    return product
+
+
+@lru_cache(maxsize=8)
+def _harmonic_bins(bin_hz: float, bin_count: int, grid: PitchGrid, harmonics: int) -> list[tuple[Ints, Floats]]:
+    """For each harmonic of the grid's pitches, the bin below it and how far it is on to the next."""
+    places = np.outer(np.arange(1, harmonics + 1), grid.hz_at(grid.cents() / grid.step_cents)) / bin_hz
+    places[places >= bin_count - 1] = 0
+    return [(place.astype(np.intp), (place % 1).astype(np.float32)) for place in places]
 
 
 def product_feature(spectrum: Floats, rate_hz: float, likely_hz: float | None = None) -> Feature:
     """The feature of a spectrum from `spectrum_of`. A second opinion, `likely_hz`, settles a close call."""
-    level = np.log1p(spectrum / (_FLOOR * spectrum.max() + 1e-20))
-    level[:2] = 0
-    bins, share = _harmonic_bins(round(rate_hz))
-    product = _WEIGHTS @ (level[bins] + np.diff(level)[bins] * share)  # as a sum of logarithms
+    product = log_product(spectrum[: int(USABLE_BAND * _SIZE) + 2], round(rate_hz) / _SIZE, _GRID, _HARMONICS)
     if likely_hz is not None:
-        product += _SECOND_OPINION * np.exp(-(((_GRID_CENTS - 1200 * np.log2(likely_hz / _LOWEST_HZ)) / 200) ** 4))
+        from_likely_cents = _GRID.cents() - cents_between(likely_hz, _GRID.lowest_hz)
+        product += _SECOND_OPINION * np.exp(-((from_likely_cents / 200) ** 4))
     tops = np.flatnonzero((product[1:-1] > product[:-2]) & (product[1:-1] >= product[2:])) + 1
     tops = np.resize(tops[np.argsort(-product[tops])], FEATURE_PEAKS) if len(tops) else np.ones(FEATURE_PEAKS, int)
-    left, top, right = product[tops - 1], product[tops], product[tops + 1]
-    cents = _GRID_CENTS[tops] + _STEP_CENTS * (left - right) / (2 * np.minimum(left - 2 * top + right, -1e-12))
-    return Feature(_LOWEST_HZ * 2 ** (cents / 1200), np.exp((top - top[0]) / 2))
+    shift, _ = parabola_top(product[tops - 1], product[tops], product[tops + 1])
+    return Feature(_GRID.hz_at(tops + np.clip(shift, -1, 1)), np.exp((product[tops] - product[tops[0]]) / 2))
 
 
 class Neighbours:

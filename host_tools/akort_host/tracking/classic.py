@@ -3,7 +3,8 @@
 import numpy as np
 import scipy.fft
 
-from akort.dsp.arrays import Floats
+from akort.dsp.arrays import Floats, parabola_top
+from akort.dsp.hps import PitchGrid, log_product
 from akort_host.tracking.periods import (
     HIGHEST_HZ,
     LOWEST_HZ,
@@ -15,9 +16,8 @@ from akort_host.tracking.periods import (
 
 _YIN_THRESHOLD = 0.15
 _MPM_SHARE = 0.93
-_HARMONIC_WEIGHTS = np.arange(1, 6) ** -0.4
+_HARMONICS = 5
 _STEP_CENTS = 10.0
-_FLOOR = 0.02
 
 
 def yin(windows: Floats, rate_hz: float) -> Candidates:
@@ -46,19 +46,11 @@ def harmonic_product(windows: Floats, rate_hz: float) -> Candidates:
     size = 4 * scipy.fft.next_fast_len(windows.shape[1], real=True)
     centred = windows - windows.mean(axis=1, keepdims=True)
     spectrum = np.abs(scipy.fft.rfft(centred * np.hanning(windows.shape[1]).astype(np.float32), size))
-    level = np.log1p(spectrum / (_FLOOR * spectrum.max(axis=1, keepdims=True) + 1e-12))
-    level[:, -2:] = 0
-    grid_hz = LOWEST_HZ * 2 ** (np.arange(0, 1200 * np.log2(HIGHEST_HZ / LOWEST_HZ), _STEP_CENTS) / 1200)
-    product = np.zeros((len(windows), len(grid_hz)), dtype=np.float32)
-    for number, weight in enumerate(_HARMONIC_WEIGHTS, 1):
-        place = np.minimum(number * grid_hz * size / rate_hz, level.shape[1] - 2)
-        below, share = place.astype(int), (place % 1).astype(np.float32)
-        product += np.float32(weight) * (level[:, below] * (1 - share) + level[:, below + 1] * share)
-
-    best = np.clip(product.argmax(axis=1), 1, len(grid_hz) - 2)[:, None]
+    grid = PitchGrid(LOWEST_HZ, HIGHEST_HZ, _STEP_CENTS)
+    product = log_product(spectrum, rate_hz / size, grid, _HARMONICS)
+    best = np.clip(product.argmax(axis=1), 1, product.shape[1] - 2)[:, None]
     left, top, right = (np.take_along_axis(product, best + step, axis=1) for step in (-1, 0, 1))
-    shift = np.clip(0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-9), -1, 1)
-    hz = grid_hz[best] * 2 ** (shift * _STEP_CENTS / 1200)
+    hz = grid.hz_at(best + np.clip(parabola_top(left, top, right)[0], -1, 1))
     harmonic = (np.arange(spectrum.shape[1]) * rate_hz / size / hz).astype(np.float32)
     nearness = np.cos(2 * np.pi * harmonic) * (harmonic > 0.5)
     clarity = (spectrum**2 * nearness).sum(axis=1) / ((spectrum**2).sum(axis=1) + 1e-20)

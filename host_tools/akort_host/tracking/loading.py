@@ -18,7 +18,7 @@ from akort_host.tracking.track_files import TRACK_SUFFIXES, read_track
 from akort_host.tracking.trackers import TRACKER_NAMES, track_recording
 
 CACHE_BYTES = 200_000_000
-_REVISION = 2  # raise it whenever a tracker's results change
+_REVISION = 3  # raise it whenever a tracker's results change
 
 
 def load_track(

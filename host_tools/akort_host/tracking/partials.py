@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.fft
 
-from akort.dsp.arrays import Floats, Ints
+from akort.dsp.arrays import Floats, Ints, parabola_top
 from akort.dsp.resample import USABLE_BAND
 
 LOWEST_PARTIAL_HZ = 45.0
@@ -49,9 +49,8 @@ class PartialFinder:
         floors = np.exp(logs.reshape(len(logs), -1, self._band).mean(axis=2))
 
         window, place, left, top, right = row_peaks(logs, logs.max(axis=1) - np.float32(_RANGE_DB / 8.686))
-        shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-9)
-        hz = (place + shift) * self._bin_hz
-        height = np.exp(top - 0.25 * (left - right) * shift)
+        shift, log_height = parabola_top(left, top, right)
+        hz, height = (place + shift) * self._bin_hz, np.exp(log_height)
         amplitude = height - _ABOVE_FLOOR * floors[window, place // self._band]
 
         history = np.concatenate((self._past, spectra))

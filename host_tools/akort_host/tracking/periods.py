@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import scipy.fft
 
-from akort.dsp.arrays import Floats, Ints
+from akort.dsp.arrays import Floats, Ints, parabola_top
 
 LOWEST_HZ = 50.0
 HIGHEST_HZ = 2100.0
@@ -50,9 +50,8 @@ def find_tops(values: Floats, lag_rate_hz: float, least: float) -> tuple[Ints, F
     rows, lags = np.divmod(places, width)
     inside = (lags >= max(1, int(lag_rate_hz / HIGHEST_HZ))) & (lags < width - 1)
     places, rows, lags = places[inside], rows[inside], lags[inside]
-    left, top, right = flat[places - 1], flat[places], flat[places + 1]
-    shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-9)
-    return rows, lag_rate_hz / (lags + shift), np.minimum(top - 0.25 * (left - right) * shift, 1)
+    shift, height = parabola_top(flat[places - 1], flat[places], flat[places + 1])
+    return rows, lag_rate_hz / (lags + shift), np.minimum(height, 1)
 
 
 def best_of_each(rows: Ints, hz: Floats, clarity: Floats, merit: Floats, level: Floats, count: int) -> Candidates:

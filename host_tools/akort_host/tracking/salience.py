@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from akort.dsp.arrays import Floats
+from akort.dsp.arrays import Floats, parabola_top
 from akort.music.pitch import cents_between
 from akort_host.tracking.partials import LOWEST_PARTIAL_HZ, PartialFinder, Partials, row_peaks
 from akort_host.tracking.path import likeliest_path
@@ -94,7 +94,7 @@ def _harmonic_combs() -> Floats:
 def _most_salient(salience: Floats, level: Floats) -> Candidates:
     best = salience.max(axis=1)
     window, place, left, top, right = row_peaks(salience, _LEAST_SALIENCE * best)
-    shift = 0.5 * (left - right) / np.minimum(left - 2 * top + right, -1e-12)
+    shift, _ = parabola_top(left, top, right)
     hz = LOWEST_PARTIAL_HZ * 2 ** ((_PITCHES_CENTS[place] + _STEP_CENTS * shift) / 1200)
     ranked = best_of_each(window, hz, top, top / best[window], level, _CANDIDATES)
     return ranked._replace(merit=ranked.clarity)

@@ -5,14 +5,18 @@ import numpy as np
 from akort.dsp.arrays import Floats, History
 from akort.dsp.resample import USABLE_BAND
 
-_WINDOW_S = 0.032
-_REMEMBERED_HOPS = 4
-_NARROW_UP_TO_HZ = 800.0
-_RISE = 1.75
-_NEW_SHARE = 0.3
-_SECOND_ATTACK_SHARE = 0.75
-_FAINTEST_CLICK = 2e-5
-_SILENCE = 1e-9
+_WINDOW_S = 0.032  # more than a hop, so that no click falls between two windows
+_REMEMBERED_HOPS = 4  # 80 ms: a band's level wavers within that as its partials beat, and a note seldom repeats
+_NARROW_UP_TO_HZ = 800.0  # here a vibrato of 70 cents moves a partial by one bin of the window
+_RISE = 1.75  # over a band's recent highest energy; noise and beating seldom reach it
+_NEW_SHARE = 0.3  # a second note as loud as the first gives a half, less what the two have in common
+_SWELL_HOPS = 3  # one attack goes on rising for this long, as the window fills with it
+_SECOND_ATTACK_SHARE = 0.75  # after that, only a sound that drowns the rising one is an attack of its own
+_FAINTEST_CLICK = 2e-5  # 47 dB under the whole sound: a band that is emptier than this holds only leakage
+_SILENCE = 1e-9  # keeps digital silence from dividing by zero
+
+# A pluck reaches most of its steepest slope at once, and is clearly steeper than what came before it.
+_SUDDEN_SHARE, _SUDDEN_RISE = 0.6, 1.5
 
 
 class AttackDetector:
@@ -50,11 +54,12 @@ class AttackDetector:
             # A pluck's click reaches the bands that a ringing string leaves empty.
             click = float((new / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))[self._wide].mean())
             share = max(click, *(self._views @ new / totals).tolist())
-        # The hop just gone is left out of the comparison, or a rise that straddles two would pass for none.
+        # The comparison skips the last hop. A rise that is spread over two hops would be too small in each.
         self._recent[self._hops % _REMEMBERED_HOPS], self._last = self._last, energy
         self._hops += 1
         self._rising_hops = self._rising_hops + 1 if share > _NEW_SHARE else 0
-        if self._rising_hops == 1 or (self._rising_hops > 3 and share > _SECOND_ATTACK_SHARE):
+        is_second_attack = self._rising_hops > _SWELL_HOPS and share > _SECOND_ATTACK_SHARE
+        if self._rising_hops == 1 or is_second_attack:
             self._rising_hops = 1
             return _samples_since_rise(history.last(self._search_count + 1))
         return None
@@ -80,4 +85,5 @@ def is_sudden(samples: Floats, span: int) -> bool:
     """
     slope = np.abs(np.diff(samples))
     first = float(slope[span : 2 * span].max(initial=0))
-    return first > 0.6 * float(slope.max()) and first > 1.5 * float(slope[: span * 3 // 4].max())
+    before = float(slope[: span * 3 // 4].max())
+    return first > _SUDDEN_SHARE * float(slope.max()) and first > _SUDDEN_RISE * before

@@ -5,8 +5,10 @@ import numpy as np
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch.peaks import Peaks
 
-_FALL = 0.3  # of the way down to the present spectrum, each hop
-_WATCHED_PEAKS = 4
+# Of the way down to the present spectrum, each hop. A damped string is forgotten in about 0.1 s, and one dip
+# where two partials cancel is not taken for that.
+_FALL = 0.3
+_WATCHED_PEAKS = 4  # a new note a fifth or an octave away hides some of the old one's partials, but seldom four
 
 
 class Background:

@@ -15,28 +15,47 @@ from akort.dsp.pitch.peaks import PeakFinder, Peaks
 from akort.dsp.resample import Decimator
 from akort.music.pitch import cents_between
 
-HOP_S = 0.02
-HISTORY_S = 3.0
+HOP_S = 0.02  # 50 readings a second, which is about one for each frame of the screen
+HISTORY_S = 3.0  # the displays and the recorder look back over a whole note
 
-_SHORTEST_WINDOW_S = 0.015
-_USUAL_WINDOW_S = 0.1
-_SEARCH_WINDOW_S = 0.14
-_LONGEST_WINDOW_S = 0.32
-_WANTED_PERIODS = 12
+# A window starts no earlier than the last attack, and grows until it has the length that is wanted.
+_SHORTEST_WINDOW_S = 0.015  # so that the hop in which a pluck falls can already measure it
+_USUAL_WINDOW_S = 0.1  # a reading lags by half its window, and 50 ms is not felt while turning a peg
+_SEARCH_WINDOW_S = 0.14  # seven periods of the lowest note, while the note is not yet known
+_LONGEST_WINDOW_S = 0.32  # with this, a transform of 4096 points still does
+_WINDOW_STEP = 24  # samples; with so few lengths, their tapers can be cached
+_WANTED_PERIODS = 12  # the taper's main lobe is 8 bins wide, so neighbouring partials then stand well apart
+_FEWEST_PERIODS = 3.8  # with fewer, each partial lies within the main lobe of the next
+
+# While an older sound is mixed with the note, the window is longer.
 _CROWDED_PERIODS = 48  # enough to part the partials of two strings a semitone apart, from the second up
-_CROWDED_SHARE = 0.01
-_CROWDED_S = 0.3
-_FEWEST_PERIODS = 3.8
-_SAME_NOTE_CENTS = 70.0
-_SAME_STRING_CENTS = 20.0
-_YOUNG_S = 0.16
-_CHALLENGE_HOPS = 3
-_CONFIRMED_HOPS = 8
-_REST_AFTER_S = 0.5
-_SEARCH_EVERY_HOPS = 4
-_LOST_HOPS = 6
-_NEW_SHARE = 0.08
-_CLARITY = 0.4
+_CROWDED_SHARE = 0.01  # a neighbour 20 dB down can still pull an unresolved partial by a cent or more
+_CROWDED_SHARE_UNTRUSTED = 10 * _CROWDED_SHARE  # a note that may be talk is not worth a slow window so soon
+_CROWDED_S = 0.3  # about the longest window, which has to fill before it can show that the crowd has gone
+
+_SAME_NOTE_CENTS = 70.0  # more than a guess's error or a vibrato, and less than a semitone
+_SAME_STRING_CENTS = 20.0  # less than a comma, and more than a string moves from one pluck to the next
+_OWN_PEAK_RATIO = 0.01  # a peak within 17 cents of one of the note's harmonics is the note's
+
+# Changing one's mind about which note it is.
+_YOUNG_S = 0.16  # until the search window has filled, any guess may be an octave out
+_CHALLENGE_HOPS = 3  # a rival that wins for less is a knock, or a beat's null
+_CONFIRMED_HOPS = 8  # a note that was still the best guess when no longer young has the right octave
+_FADING_POWER = 0.8  # of its peak: from here down, the odd partials may be dying first
+_FADED_POWER = 0.25  # of its peak: whatever wins below this is a string that rings in sympathy
+_LOUDER_POWER = 1.1  # a string that was really plucked again gains more than this
+_LOST_HOPS = 6  # a dropped block spoils every window that holds it, which is five
+
+# Saving work.
+_REST_AFTER_S = 0.5  # without a note for this long after an attack, the room is taken to be quiet
+_SEARCH_EVERY_HOPS = 4  # a note that swells in with no attack is then found 80 ms late at worst
+_ALONE_SHARE = 0.9  # a note with this much of the power leaves no room for a rival
+_STILL_HOPS, _STILL_CENTS = 3, 2.0  # and one that keeps to this is not sliding to another
+
+# Guessing from what is new since the attack.
+_OLD_MARGIN = 1.5  # older sound is counted as this much stronger than it was, since its level wavers
+_NEW_SHARE = 0.08  # of the power; less than this is only that wavering
+_CLARITY = 0.4  # of the new power must lie on the guess's harmonics; noise puts less there
 
 
 @dataclass(frozen=True, slots=True)
@@ -103,7 +122,7 @@ class Engine:
         at_rest = self.note is None and self._age_s > _REST_AFTER_S and not self._is_search_due
         if self._age_s >= _SHORTEST_WINDOW_S and not at_rest:
             count = int(min(self._age_s, self._wanted_window_s(self.note)) * self.rate_hz)
-            note = self._follow(self._finder.find(self.history.last(count // 24 * 24)))
+            note = self._follow(self._finder.find(self.history.last(count // _WINDOW_STEP * _WINDOW_STEP)))
         if note is None:
             return Estimate(self._now_s, None, attack_s=self._attack_s)
         self._gate.judge(note, self._now_s)
@@ -133,21 +152,18 @@ class Engine:
         """Decide which note is sounding, and measure it."""
         old = self._background.under(peaks)
         note = self.note
-        settled = note is not None and note.trusted and self._age_s > _YOUNG_S and not self._challenge_hops
-        unchanged = note is not None and settled and note.power > 0.9 * peaks.power and note.spread_cents(3) < 2
-        guess_hz = None if unchanged and not self._is_search_due else self._guess(peaks, old)
+        can_skip_search = note is not None and self._is_undisturbed(note, peaks) and not self._is_search_due
+        guess_hz = None if can_skip_search else self._guess(peaks, old)
         if note is None or (guess_hz and self._is_displaced(note, guess_hz, peaks)):
-            if note is not None and note.trusted and self._age_s > _LONGEST_WINDOW_S + _USUAL_WINDOW_S:
-                self._take_background(round(_LONGEST_WINDOW_S * self.rate_hz))  # its attack went unnoticed
-                if note.dying:
-                    self._crowded_until_s = self._now_s + _CROWDED_S
+            if note is not None and note.trusted:
+                self._allow_for_missed_attack(note)
             note = self.note = self._new_note(guess_hz, peaks)
         if note is None:
             return None
         if self._age_s < _USUAL_WINDOW_S - HOP_S / 2:
             note.forget_average()
         near_hz = guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz
-        # A string that is plucked again leaves nothing of its old sound.
+        # Plucking a string again stops its old sound, so none of the background is left under it.
         again = self._interrupted is not None and abs(cents_between(note.hz, self._interrupted.hz)) < _SAME_STRING_CENTS
         if note.measure(peaks, near_hz, old * (0.0 if again else self._background.share_left), HOP_S):
             return note
@@ -155,15 +171,27 @@ class Engine:
             self.note = None
         return None
 
+    def _is_undisturbed(self, note: Note, peaks: Peaks) -> bool:
+        settled = note.trusted and self._age_s > _YOUNG_S and not self._challenge_hops
+        return settled and note.power > _ALONE_SHARE * peaks.power and note.spread_cents(_STILL_HOPS) < _STILL_CENTS
+
+    def _allow_for_missed_attack(self, displaced: Note) -> None:
+        """A new note long after the last attack began with one that went unnoticed. The old note is background."""
+        if self._age_s > _LONGEST_WINDOW_S + _USUAL_WINDOW_S:
+            self._take_background(round(_LONGEST_WINDOW_S * self.rate_hz))
+            if displaced.dying:
+                self._crowded_until_s = self._now_s + _CROWDED_S
+
     def _guess(self, peaks: Peaks, old: Floats) -> float | None:
         """The note in what is new since the attack: hum and a string that still rings are left out."""
         power = peaks.amplitude * peaks.amplitude
-        new_power = np.maximum(power - 1.5 * old * old, 0)
+        new_power = np.maximum(power - _OLD_MARGIN * old * old, 0)
         if self.note is not None:
             ratio = peaks.hz / self.note.hz
-            own = np.abs(ratio - np.rint(ratio)) < 0.01 * ratio
+            own = np.abs(ratio - np.rint(ratio)) < _OWN_PEAK_RATIO * ratio
             crowd = float((power - new_power) @ ~own)
-            if crowd > (_CROWDED_SHARE if self.note.trusted else 10 * _CROWDED_SHARE) * self.note.power > 0:
+            crowded_share = _CROWDED_SHARE if self.note.trusted else _CROWDED_SHARE_UNTRUSTED
+            if self.note.power > 0 and crowd > crowded_share * self.note.power:
                 self._crowded_until_s = self._now_s + _CROWDED_S
             if self.note.trusted:
                 new_power[own] = power[own]
@@ -175,10 +203,10 @@ class Engine:
         return guess[0] if guess and guess[1] > _CLARITY * (peaks.power - old_power) else None
 
     def _is_displaced(self, note: Note, guess_hz: float, peaks: Peaks) -> bool:
-        """A first guess gives way at once, a settled note to a lasting rival, a fading one to nothing.
+        """Whether the guess should replace the note.
 
-        What is left of a fading note often looks like its own octave, or like a neighbour that rings
-        in sympathy.
+        A young note is replaced at once, and a settled one by a rival that lasts. A faded one is never replaced,
+        since what is left of it often looks like its own octave, or like a neighbour that rings in sympathy.
         """
         if _same_note(guess_hz, note.hz):
             self._challenge_hops = 0
@@ -186,20 +214,17 @@ class Engine:
             return False
         if self._age_s < _YOUNG_S or not (note.trusted or note.dying):
             return True
-        harmonic = max(2, round(guess_hz / note.hz))
-        plucked = note.confirmed_hops >= _CONFIRMED_HOPS and (note.dying or (note.struck and note.sudden))
-        if plucked and _same_note(guess_hz, harmonic * note.hz) and note.power < 0.8 * note.peak_power:
+        if _is_overtone_of_fading(guess_hz, note):
             return False
         self._challenge_hops = self._challenge_hops + 1 if _same_note(guess_hz, self._challenger_hz) else 1
         self._challenger_hz = guess_hz
-        still_loud = peaks.power > 0.25 * note.peak_power
+        still_loud = peaks.power > _FADED_POWER * note.peak_power
         return still_loud and (self._challenge_hops >= _CHALLENGE_HOPS or note.missed_hops > 0)
 
     def _new_note(self, guess_hz: float | None, peaks: Peaks) -> Note | None:
         earlier = self._interrupted
-        no_louder = earlier is not None and peaks.power < 1.1 * earlier.power
-        if earlier and (guess_hz is None or (no_louder and _same_note(guess_hz, earlier.hz))):
-            # The attack brought no new note: it was a knock or a dropped block, and the old note goes on.
+        if earlier and _is_nothing_new(guess_hz, peaks, earlier):
+            # The attack was a knock or a dropped block, and the old note goes on.
             if self._age_s < min(self._wanted_window_s(earlier), _SEARCH_WINDOW_S):
                 return None
             self._interrupted = None
@@ -210,6 +235,16 @@ class Engine:
             return Note(guess_hz, None, sudden=False)
         count = round(self._age_s * self.rate_hz)
         return Note(guess_hz, self._attack_s, sudden=is_sudden(self.history.last(count + self._hop), self._hop))
+
+
+def _is_nothing_new(guess_hz: float | None, peaks: Peaks, earlier: Note) -> bool:
+    return guess_hz is None or (_same_note(guess_hz, earlier.hz) and peaks.power < _LOUDER_POWER * earlier.power)
+
+
+def _is_overtone_of_fading(guess_hz: float, note: Note) -> bool:
+    was_plucked = note.confirmed_hops >= _CONFIRMED_HOPS and (note.dying or (note.struck and note.sudden))
+    is_overtone = _same_note(guess_hz, max(2, round(guess_hz / note.hz)) * note.hz)
+    return was_plucked and is_overtone and note.power < _FADING_POWER * note.peak_power
 
 
 def _same_note(hz: float, other_hz: float) -> bool:

@@ -6,18 +6,21 @@ from akort.dsp.arrays import Floats
 from akort.dsp.pitch.peaks import Peaks
 from akort.dsp.pitch.stiffness import Partial
 
+# The range of 50 to 2000 Hz, and a semitone or so more for a string at either end that is out of tune.
 LOWEST_HZ = 46.0
 HIGHEST_HZ = 2150.0
-MOST_PARTIALS = 12
+MOST_PARTIALS = 12  # above that, stiffness may carry a partial a fifth of the way to the next one's place
 
-_SEEDS = 5
-_DIVISORS = 1 / np.arange(1, 8)
-_SCORED_HARMONICS = 20
+_SEEDS = 5  # the strongest peaks; one of them is the note's own even where hum or another string is louder
+_DIVISORS = 1 / np.arange(1, 8)  # a small mic may hear nothing of a low string under its fourth partial or so
+_SCORED_HARMONICS = 20  # up to 1 kHz for the lowest note, which is where most of its sound lies
 # Higher harmonics count for less, so that a subharmonic has to explain more to win.
 _HARMONIC_WEIGHT = np.r_[0, np.arange(1, _SCORED_HARMONICS + 1) ** -0.38, 0]
-_REACH = np.minimum(0.02 * np.arange(1, _SCORED_HARMONICS + 3), 0.16)  # in units of the fundamental
-_MATCH_RATIO = 0.015  # 26 cents
-_STIFFEST = 3e-4
+# How far from its place a harmonic may lie, in units of the fundamental: 35 cents, but never so far that
+# peaks at random would often fit.
+_REACH = np.minimum(0.02 * np.arange(1, _SCORED_HARMONICS + 3), 0.16)
+_MATCH_RATIO = 0.015  # 26 cents: room for the guess's error, and well short of a neighbouring string's partial
+_STIFFEST = 3e-4  # the stiffness B of a short, thick steel string, which pushes partial n sharp by B·n²/2
 _PULL_BINS = 0.8  # how far an unresolved neighbour as loud as a partial moves it
 
 

@@ -10,9 +10,11 @@ from akort.dsp.pitch.smoothing import Smoother
 from akort.dsp.pitch.stiffness import Partial, StringFit
 from akort.music.pitch import cents_between, transpose
 
-_STRUCK_GROWTH = 2.0
-_DYING_POWER = 0.4
-_REMEMBERED_HOPS = 24
+_STRUCK_GROWTH = 2.0  # the first window is too short to hold all of a pluck's power, but a syllable grows by more
+_DYING_POWER = 0.4  # 4 dB down, which a bowed or sung note does not lose while it holds its pitch
+_AT_REST_HOPS, _AT_REST_CENTS = 6, 5  # a string keeps to this as it fades; a fading syllable falls in pitch
+_REMEMBERED_HOPS = 24  # the longest that the gate looks back
+_RICH_PARTIALS = 3  # fewer can fall into line by chance, among hum and rumble
 
 
 class Note:
@@ -36,7 +38,7 @@ class Note:
         self.power = self.peak_power = self._first_power = 0.0
         self.hops = self.missed_hops = 0
         self.confirmed_hops = 0
-        """Its age when it last was the best guess afresh."""
+        """Its age when a fresh search last chose it."""
         self.partials: list[Partial] = []
         """Those found in the latest window."""
         self._origin_hz = near_hz
@@ -48,13 +50,18 @@ class Note:
         """It began with an attack, and has hardly grown since."""
         return self.attack_s is not None and self.peak_power < _STRUCK_GROWTH * self._first_power
 
+    @property
+    def rich(self) -> bool:
+        return len(self.partials) >= _RICH_PARTIALS
+
     def measure(self, peaks: Peaks, near_hz: float, background: Floats, hop_s: float) -> bool:
         """Look for the note at about `near_hz`; false if this window does not hold it.
 
         `background` is the amplitude of older sound under each of the peaks.
         """
         partials = match_partials(peaks, near_hz, background)
-        if not partials or (partials[0].number > 2 and len(partials) < 3):
+        is_found = len(partials) >= _RICH_PARTIALS or any(partial.number <= 2 for partial in partials)
+        if not is_found:
             self.missed_hops += 1
             return False
         self.partials = partials
@@ -68,13 +75,13 @@ class Note:
         self._first_power = self._first_power or self.power
         self.peak_power = max(self.peak_power, self.power)
         if not self.dying and self.struck and self.power < _DYING_POWER * self.peak_power:
-            self.dying = self.spread_cents(6) < 5
+            self.dying = self.spread_cents(_AT_REST_HOPS) < _AT_REST_CENTS
         self.hops += 1
         self.missed_hops = 0
         return True
 
     def doubt(self) -> None:
-        """It has to prove itself again, and as a sound that nobody struck."""
+        """Withdraw trust. To win it back it must pass the longer proofs, those for a sound with no attack."""
         self.trusted, self.attack_s = False, None
         self.recent_cents.clear()
 

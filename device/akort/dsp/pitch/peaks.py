@@ -9,13 +9,13 @@ from akort.dsp.arrays import Floats, Ints
 from akort.dsp.resample import USABLE_BAND
 
 _NUTTALL = (0.355768, -0.487396, 0.144232, -0.012604)  # zero at its ends, side lobes 93 dB down
-_LOWEST_HZ = 42.0
-_FLOOR_BAND_HZ = 500.0
+_LOWEST_HZ = 42.0  # just under the lowest note; below it lie only rumble and the mic's offset
+_FLOOR_BAND_HZ = 500.0  # enough bins for a steady quartile, and narrow enough to follow the slope of a room's noise
 _FLOOR_PER_QUARTILE = 1.86  # RMS of noise's magnitudes over their lower quartile
-_ABOVE_FLOOR = 3.6
-_DYNAMIC_RANGE = 1e-3
-_QUIETEST = 3e-6
-_MOST_PEAKS = 32
+_ABOVE_FLOOR = 3.6  # noise's magnitude passes this many times its RMS in about two bins of a million
+_DYNAMIC_RANGE = 1e-3  # a partial 60 dB under the strongest has no weight in any fit, and only costs time
+_QUIETEST = 3e-6  # 110 dB under full scale, where the rounding of 16-bit samples starts to make peaks of its own
+_MOST_PEAKS = 32  # two strings' worth of partials, and some hum
 _ERROR_BINS = 0.6  # standard error of a peak's frequency, in bins, per unit of noise over signal
 
 

@@ -14,12 +14,13 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 
-_SPANS = (1, 3, 6, 10, 16, 25, 40)
-_AGREEMENT = 3.0
+_SPANS = (1, 3, 6, 10, 16, 25, 40)  # in hops, each with about half the scatter of the last; 0.8 s is a pluck's life
+_AGREEMENT = 3.0  # standard errors, so that noise alone seldom cuts an average short
 _SWING_LAG = 4  # about half a cycle of vibrato
-_SWING_SPAN = 30
-_SETTLED_COUNT = 5
-_GLITCH_CENTS = 0.25
+_SWING_SPAN = 30  # about three cycles, so that the median bend is the vibrato's and not one ornament's
+_SETTLED_COUNT = 5  # a window's length of measurements: only a pitch that has stood still so long can be said to jump
+_GLITCH_CENTS = 0.25  # a smaller jump hardly shows on the screen, so holding it back would only add delay
+_GLITCH_SCATTERS = 5  # well beyond `_AGREEMENT`, so that noise is never taken for a splice
 
 
 @cache
@@ -71,9 +72,10 @@ class Smoother:
         recent = self._values[-_SETTLED_COUNT:]
         if len(recent) < _SETTLED_COUNT:
             return False
-        limit = max(_GLITCH_CENTS, 5 * self._scatter)
+        limit = max(_GLITCH_CENTS, _GLITCH_SCATTERS * self._scatter)
         low, high = min(recent), max(recent)
-        return high - low < limit and abs(cents - (low + high) / 2) > limit
+        was_steady, has_jumped = high - low < limit, abs(cents - (low + high) / 2) > limit
+        return was_steady and has_jumped
 
     def _swing(self) -> float:
         """The size of regular swings, from a second difference: a glide or one bend leaves it at zero."""
@@ -83,7 +85,7 @@ class Smoother:
             return 0.0
         triples = zip(values, values[lag:], values[2 * lag :], strict=False)
         bends = sorted(abs(first - 2 * middle + last) for first, middle, last in triples)
-        # A swing goes both ways, and is over once the note has come to rest.
+        # It counts for no more than the pitch has lately moved, nor than it has moved back again.
         cycle, latest = values[-2 * lag - 3 :], values[-lag - 2 :]
         turned_back = (sum(abs(b - a) for a, b in pairwise(cycle)) - abs(cycle[-1] - cycle[0])) / 2
         return min(bends[len(bends) // 2] / 3, 0.6 * (max(latest) - min(latest)), turned_back)

@@ -13,9 +13,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 _CENTS_PER_UNIT = 600 / math.log(2)  # of a relative change in (fₙ/n)²
-_USUAL_STIFFNESS = 2e-4
+_USUAL_STIFFNESS = 2e-4  # the B of a plucked steel string; a fit to few partials is held within about this
+_STIFFEST = 5 * _USUAL_STIFFNESS  # a steeper fit is a partial that was matched wrongly, and is not remembered
+# Pitch is defined as the first partial's frequency, so it cannot stray. It is given a hundredth of the others'
+# straying all the same, since a very weak one may be something else.
 _FIRST_PARTIAL_STRAY = 0.01
-_MEMORY = 0.75
+_MEMORY = 0.75  # each hop. What is learnt then lasts about one window, within which errors are alike
 
 
 class Partial(NamedTuple):
@@ -55,7 +58,7 @@ class StringFit:
         ]
         start, slope, start_variance = self._line(xs, ys, weights)
         if len(partials) > 3:
-            self._stiffness = min(max(slope, 0.0), 5 * _USUAL_STIFFNESS)
+            self._stiffness = min(max(slope, 0.0), _STIFFEST)
         noisy_share = sum([w * w * noise for w, noise in zip(weights, noises, strict=True)]) / sum(weights)
         return scale_hz * math.sqrt(max(1 + start, 0.5)), _CENTS_PER_UNIT * math.sqrt(start_variance * noisy_share)
 
