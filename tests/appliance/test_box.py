@@ -24,8 +24,8 @@ def stick(rig, tmp_path):
     return folder
 
 
-def copy(rig, job):
-    rig.tap("settings", "stick", job)
+def copy(rig, *taps):
+    rig.tap("settings", "stick", *taps)
     rig.wait(1)
     told, rig.box.notices = [(notice.key, notice.subject) for notice in rig.box.notices], []
     rig.app.shell.navigator.home()
@@ -47,7 +47,7 @@ def test_an_ensemble_shares_a_tuning_by_stick(rig, stick, tmp_path):
 
 def test_importing_keeps_namesakes_skips_clutter_and_names_bad_files(rig, stick, home):
     pack(home / "packs" / f"{ODD}.akort", 200)
-    pack(stick / "from a friend" / f"{ODD}.akort", 300)
+    pack(stick / "N. Yaşar" / f"{ODD}.akort", 300)
     for name, text in {"._a.akort": "macOS", "bad.akort": "no pack", "Fifths.SCL": "fifths\n2\n3/2\n2/1\n"}.items():
         (stick / name).write_text(text)
     assert copy(rig, "import") == [("not_imported", "bad.akort"), ("copied", "2")]

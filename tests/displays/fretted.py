@@ -24,10 +24,10 @@ def pluck(hz, rng, seconds):
     return sound * np.minimum(times(seconds)[::-1] / 0.01, 1)
 
 
-def performance(indices, seed):
+def performance(indices, seed, pitches_hz=PITCHES_HZ):
     """The sound of these frets, and when each was plucked."""
     rng = np.random.default_rng(seed)
-    notes = [np.zeros(RATE // 4), *(pluck(PITCHES_HZ[i], rng, rng.uniform(0.3, 0.6)) for i in indices)]
+    notes = [np.zeros(RATE // 4), *(pluck(pitches_hz[i], rng, rng.uniform(0.3, 0.6)) for i in indices)]
     sound = np.concatenate(notes)
     return sound + noise(len(sound) / RATE, 3e-4), np.cumsum([len(note) for note in notes])[:-1] / RATE
 
@@ -54,10 +54,10 @@ def notes_in(sound, pack=PACK, taught=None):
     return list(detect_notes(blocks, pack, taught or {}))
 
 
-def teach(seed):
+def teach(seed, pitches_hz=PITCHES_HZ):
     """Three other plucks of each fret."""
     indices = np.repeat(np.arange(len(PITCHES_HZ)), 3)
-    sound, starts_s = performance(indices, seed)
+    sound, starts_s = performance(indices, seed, pitches_hz)
     taught = {}
     for note in notes_in(sound):
         taught.setdefault(int(indices[np.abs(starts_s - note.start_s).argmin()]), []).append(note.feature)

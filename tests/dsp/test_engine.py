@@ -38,6 +38,7 @@ def test_block_sizes_make_no_difference():
     in_blocks = [
         estimate for start in range(0, len(sound), 333) for estimate in engine.feed(sound[start : start + 333])
     ]
+    assert abs(cents(in_blocks[-1].hz, 196)) < 0.05
     assert np.allclose(np.array([each.hz for each in in_blocks], dtype=float), readings(sound)[1], equal_nan=True)
 
 
@@ -50,8 +51,10 @@ def hum(hz, seconds):
     [np.zeros(RATE), noise(4, 0.05), np.cumsum(noise(4, 1e-3)), hum(50.1, 2), hum(59.9, 2), hum(100, 2), np.ones(RATE)],
     ids=["silence", "hiss", "rumble", "50 Hz", "60 Hz", "100 Hz", "offset"],
 )
-def test_nothing_is_shown_for_a_room(room):
-    assert np.isnan(readings(room)[1]).all()
+def test_nothing_is_shown_for_a_room_until_a_string_is_plucked_in_it(room):
+    t, shown = readings(np.r_[room, room[-RATE // 2 :] + string(330, 0.5, peak=0.6)])
+    assert abs(cents(shown[-15], 330)) < 2
+    assert np.isnan(shown[t <= len(room) / RATE]).all()
 
 
 def test_a_string_at_the_mains_frequency_is_still_read():

@@ -22,7 +22,9 @@ def test_no_octave_jump_when_the_odd_partials_die_first(hz, ring_s):
 
 def test_no_octave_jump_when_a_lower_string_rings_in_sympathy():
     sympathy = 0.004 * held(110, 3, peak=1) * (1 - np.exp(-times(3) / 0.5))
-    assert not np.any(np.abs(shown_cents(in_a_room(string(220, 3, ring_s=0.4) + sympathy), 220, 0.3)) > 5)
+    shown = shown_cents(in_a_room(string(220, 3, ring_s=0.4) + sympathy), 220, 0.3)
+    assert np.abs(shown[:50]).max() < 1
+    assert not np.any(np.abs(shown) > 5)
 
 
 @pytest.mark.parametrize("first_ratio", [2, 3, 1.19, 0.5])
@@ -49,7 +51,9 @@ def babble(seconds, seed):
 def share_following_talk(talk, hz):
     sound = np.r_[string(hz, 2, ring_s=0.3), np.zeros(len(talk) - RATE)]
     sound[RATE:] += talk
-    return np.mean(np.abs(shown_cents(in_a_room(sound), hz, 1.2)) > 10)
+    t, shown = readings(in_a_room(sound))
+    assert np.abs(cents(shown[(t > 0.4) & (t < 1.1)], hz)).max() < 1, "the note itself must be shown first"
+    return np.mean(np.abs(cents(shown[t > 1.2], hz)) > 10)
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -109,4 +113,6 @@ def test_a_note_that_fades_into_rumble_leaves_no_false_reading(pole, seed):
     rumble = sosfilt([[1, 0, 0, 1, -pole, 0]], noise(6, 1, seed))
     sound = 0.003 * rumble / rumble.std()
     sound[RATE : 4 * RATE] += string(110, 3, ring_s=0.3)
-    assert np.nanmax(np.abs(shown_cents(sound, 110, 0))) < 10
+    shown = shown_cents(sound, 110, 0)
+    assert np.abs(shown[60:75]).max() < 1
+    assert np.nanmax(np.abs(shown)) < 10

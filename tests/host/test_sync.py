@@ -1,5 +1,6 @@
 import errno
 import getpass
+import json
 import os
 import shutil
 import socket
@@ -10,8 +11,10 @@ from pathlib import Path
 
 import pytest
 
+from akort.app.rig import Rig
 from akort.files import store
 from akort.packs import Frame, Pack, read_pack, write_pack
+from tests.released.test_stored_files import STORED, contents
 
 ODD = "Uşşak'ın $(touch x) `y`; -z"
 SSHD = shutil.which("sshd", path="/usr/sbin")
@@ -96,6 +99,43 @@ def test_packs_reports_and_history_are_pulled(target, tmp_path):
     (far / "history/a.json").write_text("2")
     assert [action for action, _ in sync("--pull", tmp_path / "here")] == ["unchanged", "unchanged", "fetched"]
     assert [path.read_text() for path in (tmp_path / "here/history").iterdir()] == ["2"]
+
+
+def test_everything_is_pulled_and_put_back_on_a_running_box(server, host, tmp_path):
+    def sync(box, *words):
+        lines = host.json("sync", *words, "--to", f"box:{tmp_path / box}", "--ssh-config", server)
+        return {line["action"] for line in lines}
+
+    shutil.copytree(STORED, old := tmp_path / "old")
+    rig = Rig(new := tmp_path / "new")
+    rig.wait(1)
+    assert (sync("old", "--pull", tmp_path / "N. Yaşar", "--dry-run"), list(tmp_path.glob("N.*"))) == ({"fetched"}, [])
+    for text in ("strokes: düm:1 tek:1", "strokes: düm:2 tek:1"):
+        (old / "usuls/Bizim.txt").write_text(text, encoding="utf-8")
+        sync("old", "--pull", backup := tmp_path / "N. Yaşar")
+    assert ((backup / "Usta.akort").exists(), list(contents(backup / "backups"))) == (True, ["0002.json"])
+    assert (sync("new", "--restore", backup, "--dry-run"), list(contents(new))) == ({"restored"}, ["settings.json"])
+    assert [sync("new", "--restore", backup) for _ in range(2)] == [{"restored"}, {"unchanged"}]
+    assert contents(new).items() >= {k: v for k, v in contents(old).items() if k != "sync.json"}.items()
+    rig.tap("mix", "loop:less")  # before the box has looked at its files again
+    rig.wait(2.1)
+    rig.tap("back")
+    assert (rig.box.tuner.pack.name, json.loads((new / "settings.json").read_text())["loop_level"]) == ("Usta", 65)
+
+
+def test_a_stick_is_pulled_with_its_backups_and_a_restore_needs_a_home(host, tmp_path):
+    shutil.copytree(STORED, old := tmp_path / "old")
+    stick, copied, new = (tmp_path / name for name in ("stick", "copied", "new"))
+    host("sync", "--to", old, "--pull", stick)
+    host("sync", "--to", stick, "--pull", copied)
+    new.mkdir()
+    host("sync", "--to", new, "--restore", copied / "backups/0001.json")
+    assert set(contents(old)) - set(contents(new)) == {"sync.json"}
+    assert "not an Akort's own folder" in host.refusal("sync", "--to", stick, "--restore", copied)
+    assert "holds none of Akort's files" in host.refusal("sync", "--to", new, "--restore", old / "progress/../usuls")
+    (copied / "Usta.akort").unlink()
+    status, out, err = host.attempt("sync", "--to", new, "--restore", copied)
+    assert (status, "settings.json" in out, "packs/Usta.akort is missing" in err) == (1, True, True)
 
 
 @pytest.mark.parametrize("name", ["stranger", "impostor"])

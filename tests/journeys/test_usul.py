@@ -16,7 +16,7 @@ from akort.dsp.mixer import Mixer
 from akort.dsp.rhythm.drums import Drumming, Hit
 from akort.modes.usul.lesson import LEAD_S, Lesson
 from akort.music.usuls import find_usul
-from tests.journeys.users import FORWARD, new_box, number
+from tests.journeys.users import FORWARD, new_box, number, wait_for
 from tests.journeys.virtual import needs_virtual_audio, until
 from tests.sounds import DATA, RATE, needs_data, noise, save
 
@@ -59,11 +59,7 @@ def duyek(home):
 def play(rig, way, leak=0.0, cycles=2, late_s=0.0, silent=False):
     rig.tap(f"way:{way}")
     room(rig, leak, () if silent else drummed(cycles, DUYEK.tempo, LEAD_S + DELAY_S + late_s))
-    seen = set()
-    while "Again" not in rig.text:
-        rig.step()
-        seen.add(rig.text.rpartition("Stop ")[2].partition(",")[0])
-    return seen
+    return {text.rpartition("Stop ")[2].partition(",")[0] for text in wait_for(rig, "Again")}
 
 
 def score(rig):
@@ -75,8 +71,7 @@ def test_listen_then_repeat_at_ones_own_tempo_and_hear_it_back(home):
     for take in range(2):
         rig.tap("again" if take else "way:repeat")
         room(rig, 0.3)
-        while "Your turn" not in rig.text:
-            rig.step()
+        wait_for(rig, "Your turn")
         rig.play(np.r_[drummed(2, 100), np.zeros(3 * RATE)])
         assert score(rig) == 100
     rig.tap("replay")
@@ -124,8 +119,7 @@ def test_taught_strokes_are_judged(home):
     rig.play(Drumming(0, "bendir", hits).player(RATE).render(6 * RATE))
     assert "Learnt" in rig.text
     rig.tap("back", "back", "way:repeat")
-    while "Your turn" not in rig.text:
-        rig.step()
+    wait_for(rig, "Your turn")
     rig.play(np.r_[drummed(2, 138, swapped=True), np.zeros(3 * RATE)])
     assert "Düm and tek changed places" in rig.text
     assert score(rig) == 50
@@ -146,6 +140,17 @@ def test_a_tapped_tempo_is_kept_and_the_drone_plays_the_usul_at_it(home):
     rig.press(FORWARD)
     drumming, tone = rig.output.mix.sounds
     assert (drumming.hits[9].time_s - drumming.hits[4].time_s, tone.hz) == pytest.approx((8 * 0.6, 329.99), abs=0.01)
+
+
+def test_speeding_up_belongs_to_practice_and_not_to_the_ensembles_drum(home):
+    def cycles_s():
+        return np.diff([hit.time_s for hit in rig.output.mix.sounds[0].hits[4::5]])
+
+    rig = duyek(home)
+    rig.tap("options", "usul_ramp", "choice:3", "back", "way:listen")
+    assert cycles_s()[-1] == pytest.approx(cycles_s()[0] / 2)
+    rig.tap("back", "back", "view", "mode.ensemble", "drone", "usul", "choice:9", "sound")
+    assert cycles_s() == pytest.approx(8 * 60 / DUYEK.tempo)
 
 
 def test_a_masters_recording_becomes_a_lesson(home, host, akort, tmp_path):

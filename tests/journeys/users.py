@@ -4,9 +4,10 @@ import re
 
 import numpy as np
 import pygame
+from scipy import signal
 
 from akort.app.rig import Rig
-from tests.sounds import noise, string
+from tests.sounds import RATE, cents, labels, noise, real_note, string
 
 FORWARD, BACKWARD = pygame.K_PAGEDOWN, pygame.K_PAGEUP
 
@@ -21,6 +22,25 @@ def number(rig, pattern):
     """The number on the screen that the pattern's group matches, or none."""
     match = re.search(pattern, rig.text)
     return match and float(match[1].replace("−", "-"))
+
+
+def wait_for(rig, text, within_s=60):
+    """Gives every screen's text on the way."""
+    seen = []
+    while text not in rig.text:
+        assert len(seen) * rig.frame_s < within_s, f"'{text}' never came; the screen says: {rig.text}"
+        rig.step()
+        seen.append(rig.text)
+    return seen
+
+
+def real_pluck(family, hz, seconds=1.0):
+    """The nearest recorded note of an instrument, played faster or slower to be at about `hz`, and then a rest."""
+    own = [note for note in labels("notes") if note["file"].startswith(family)]
+    note = min(own, key=lambda note: abs(cents(float(note["nominal_hz"]), hz)))
+    samples, rate = real_note(note["path"], 2 * seconds)
+    sound = signal.resample(samples, round(len(samples) * RATE / rate * float(note["nominal_hz"]) / hz))
+    return np.r_[sound[: round(seconds * RATE)], np.zeros(RATE // 3)]
 
 
 def plucked(hz, seconds, seed=0):

@@ -100,4 +100,4 @@ def test_notes_taught_under_the_first_releases_filling_are_still_found(home):
         ("Tiz segâh", 479.2)
     ]
     taught.forget()
-    assert TaughtNotes(home, pack, pytest.fail).examples == {}
+    assert TaughtNotes(Folder(home, pytest.fail), pack).examples == {}

@@ -12,6 +12,7 @@ from akort.app.rig import Rig
 from akort.packs import read_pack, write_pack
 from akort_host.editor.model.preferences import Preferences
 from akort_host.editor.model.work import open_draft
+from tests.journeys.test_usul import drummed
 from tests.sounds import cents, save, tone_hz
 
 STORED = Path(__file__).parent / "1fac075/home"
@@ -67,6 +68,7 @@ def test_sync_keeps_its_marks(stored, host, tmp_path):
 
 def test_the_tuner_is_as_it_was_left(rig):
     assert "Usta" in rig.text
+    assert (rig.box.tuner.locked, rig.box.tuner.frame.name) == (True, "Segâh")
     assert (rig.box.tuner.tolerance_cents, len(rig.box.tuner.pack.frames) > 20) == (3, True)
 
 
@@ -108,9 +110,7 @@ def test_the_rehearsal(rig):
     assert "+3.0 ±2.2 in 4 notes Dügâh" in rig.text
 
 
-def test_usuls_their_history_and_the_taught_strokes(rig, akort, tmp_path):
-    from tests.journeys.test_usul import drummed
-
+def test_usuls_their_history_and_the_taught_strokes(rig):
     rig.tap("view", "mode.usul")
     assert all(name in rig.text for name in ("drum", "Bizim sofyan"))
     rig.tap("usul:sofyan")

@@ -8,7 +8,7 @@ from akort.dsp.autodifference import samples_needed, shaped_curve
 from akort.dsp.loops import Tone
 from akort.dsp.pitch import Engine
 
-# The sound has to have lasted as long as the lag, and a plucked string does not last.
+# A lag needs that much sound behind it, and a plucked string is often gone within half a second.
 _LONGEST_LAG_S = 0.45
 _SILENCE = 2e-5
 

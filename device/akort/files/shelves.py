@@ -10,6 +10,8 @@ from akort.files.kinds import SETTINGS, Kind
 from akort.files.names import as_on_disk, file_names
 from akort.files.store import FolderStore, checksum
 
+SINGLES_FOLDER = "settings"
+
 MayReplace: TypeAlias = Callable[[str], bool]
 """Whether the file that has this checksum may be written over."""
 
@@ -118,4 +120,4 @@ class Place:
 
 def kind_of_copies(kind: Kind) -> Kind:
     """Files of which a home has just one are copied to a folder apart, where there is room for many."""
-    return Kind(f"settings/*{kind.suffix}") if kind.only_name else kind
+    return Kind(f"{SINGLES_FOLDER}/*{kind.suffix}") if kind.only_name else kind

@@ -84,7 +84,7 @@ class ClockCalibration(Calibration):
         self._start_s = arrived_s if self._start_s is None else self._start_s
         self.progress = (arrived_s - self._start_s) / _CLOCK_S
         if self.progress < 1:
-            # Blocks come late but never early, so the promptest of each span tells the truth.
+            # Blocks come late but never early, so the least late one of each span gives the best time.
             span, seen = (
                 int((arrived_s - self._start_s) / _CLOCK_SPAN_S),
                 (self._listener.heard_s - arrived_s, arrived_s),

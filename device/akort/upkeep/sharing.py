@@ -16,7 +16,7 @@ from akort.files.folder import Folder
 from akort.files.kinds import PACKS, SCALES, kind_at
 from akort.files.names import file_names
 from akort.files.restoring import restoring
-from akort.files.shelves import Place
+from akort.files.shelves import SINGLES_FOLDER, Place
 from akort.files.store import checksum
 from akort.notices import Notice
 from akort.packs import write_pack
@@ -127,7 +127,9 @@ def _is_more_than_packs(backup: Backup) -> bool:
 
 
 def _folders(stick: Path) -> list[Path]:
-    return [stick, *[path for path in _entries(stick) if path.is_dir()][:_MOST_FOLDERS]]
+    """Not the one with a backup's settings and half-made pack, which would pass for a box's folder or a pack."""
+    folders = [path for path in _entries(stick) if path.is_dir() and path.name != SINGLES_FOLDER]
+    return [stick, *folders[:_MOST_FOLDERS]]
 
 
 def _entries(folder: Path) -> list[Path]:

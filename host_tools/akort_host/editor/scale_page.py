@@ -1,5 +1,7 @@
 """The pitch-class histogram with its peaks and an overlay, and the table of intervals."""
 
+from functools import partial
+
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
@@ -7,16 +9,16 @@ from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableWidget, QTableWidgetI
 
 from akort.files.names import printable
 from akort.music.pitch import transpose
-from akort_host.analysis import ClassHistogram, best_match, overlap
+from akort_host.analysis import ClassHistogram
 from akort_host.editor.desk import Desk
 from akort_host.editor.keyboard import Playing
 from akort_host.editor.look import colour
 from akort_host.editor.model import work
+from akort_host.editor.model.overlay import Overlay
 from akort_host.editor.model.playing import master_tone
 from akort_host.editor.parts import STRETCH, Part, column, file_to_open, row
 from akort_host.editor.plots import Markers, add_plot
 from akort_host.export.tables import intervals_table
-from akort_host.study import Study, open_study
 
 _CENTS = np.arange(-40, 1200)
 _TONE_S = 1.2
@@ -27,7 +29,7 @@ class ScalePage(Part):
     def __init__(self, desk: Desk) -> None:
         super().__init__(desk)
         self.study = work.study_of(desk.draft, None)
-        self._other: Study | None = None
+        self._other: Overlay | None = None
         self.sheet = pg.GraphicsLayoutWidget()
         self.plot = add_plot(self.sheet, 0)
         self.plot.hideAxis("left")
@@ -93,24 +95,23 @@ class ScalePage(Part):
         for each in (*self._for_overlay, self._verdict, self._overlay):
             each.setVisible(self._other is not None)
         if self._other:
-            moved = self._other.histogram.shifted(self.shift.value())
-            self._overlay.setData(_CENTS, self._heights(moved))
-            percent = round(100 * overlap(moved, self.study.histogram))
-            self._verdict.setText(self.words("overlap", name=self._other.name[:40], percent=percent))
+            overlay = self._other.shifted(self.shift.value())
+            self._overlay.setData(_CENTS, self._heights(overlay.histogram))
+            percent = overlay.overlap_percent(self.study)
+            self._verdict.setText(self.words("overlap", name=overlay.other.name[:40], percent=percent))
 
     def _choose_overlay(self) -> None:
         if path := file_to_open(self, self.desk, "overlay"):
-            tonic_hz = self.study.tonic_hz
-            self.desk.filing.start(lambda progress: open_study(path, tonic_hz=tonic_hz, progress=progress), self._lay)
+            self.desk.filing.start(partial(Overlay.open, path, self.study.tonic_hz), self._lay)
 
-    def _lay(self, other: Study | None) -> None:
+    def _lay(self, other: Overlay | None) -> None:
         self._other = other
         self.shift.setValue(0)
         self._draw_overlay()
 
     def _fit(self) -> None:
         if self._other:
-            self.shift.setValue(best_match(self._other.histogram, self.study.histogram).shift_cents)
+            self.shift.setValue(self._other.best_shift_cents(self.study))
 
     def _sound(self, *cents: float) -> None:
         tones = (master_tone(self.desk.draft, transpose(self.study.tonic_hz, each)) for each in cents)

@@ -80,7 +80,7 @@ class Destination:
         if not self._place.is_home and self._place.store.sizes(""):
             raise AkortError(
                 f"{self._name} is not an Akort's own folder. To restore by stick, copy {path} onto the stick, "
-                "and choose 'Put a backup back' on the box."
+                "and choose 'Restore a backup' on the box."
             )
         yield from _run(restoring(backup, dataclasses.replace(self._place, is_home=True)))
 
