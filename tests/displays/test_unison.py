@@ -56,15 +56,18 @@ def test_a_true_unison_is_together(hz):
     assert cents(unison.strings_hz, hz) == pytest.approx([3], abs=1)
 
 
-@pytest.mark.parametrize("seed", range(20))
-def test_a_single_string_is_never_split(seed):
-    assert heard(single(110 * 2 ** (seed / 6), seed)).state in ("together", "unsure")
+def test_a_single_string_is_together_or_at_worst_unsure_and_never_split():
+    states = [heard(single(110 * 2 ** (seed / 6), seed)).state for seed in range(20)]
+    assert states.count("together") >= 17
+    assert set(states) <= {"together", "unsure"}
 
 
 @pytest.mark.parametrize("bend", [20 * times(1.5), 8 * np.sin(2 * np.pi * 5 * times(1.5))], ids=["peg", "vibrato"])
 def test_a_moving_string_is_never_split(bend):
+    assert heard(in_a_room(string(330, 1.5))).state == "together"
     assert heard(in_a_room(string(330, 1.5, bend=bend))).state in ("together", "unsure")
 
 
 def test_a_pluck_that_is_damped_at_once_gives_no_answer():
-    assert heard(in_a_room(course(220, (-4, 0, 4), 0, seconds=0.2), noise(1.5, 1e-4))).state == "unsure"
+    assert heard(course(220, (-4, 0, 4), 220)).state == "split"
+    assert heard(in_a_room(course(220, (-4, 0, 4), 220, seconds=0.2), noise(1.5, 1e-4))).state == "unsure"

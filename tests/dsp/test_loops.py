@@ -48,6 +48,7 @@ def test_every_change_is_faded():
         mixer.set(mix)
         parts.append(render(mixer, 0.107))
     sound = np.r_[0, *parts]
+    assert np.abs(sound).max() > LOOP_RMS
     assert np.abs(np.diff(sound)).max() < 1.2 * LOOP_RMS * np.sqrt(2) * 2 * np.pi * 210 / RATE
     assert not sound[-1000:].any()
 

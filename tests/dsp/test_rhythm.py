@@ -52,6 +52,9 @@ def test_strokes_are_found_at_any_rate_and_level(rate):
     "room", [np.zeros(RATE), noise(10, 0.05), np.cumsum(noise(10, 1e-3)), noise(10, 0.01) * (1 + times(10))]
 )
 def test_a_room_has_no_strokes(room):
+    struck = room.copy()
+    struck[RATE // 4 :][: len(CLAP)] += 3 * CLAP
+    assert onsets_s(struck) == pytest.approx([0.25], abs=0.01)
     assert not len(onsets_s(room))
 
 

@@ -86,7 +86,7 @@ class User:
     def choose(self, name, text):
         box = self.find(QComboBox, name)
         assert box.findText(text) >= 0
-        while box.currentText() != text:
+        for _ in range(abs(box.findText(text) - box.currentIndex())):
             QTest.keyClick(box, Qt.Key.Key_Down if box.findText(text) > box.currentIndex() else Qt.Key.Key_Up)
         self.settle()
 

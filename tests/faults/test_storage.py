@@ -87,6 +87,7 @@ def test_only_abandoned_drafts_are_swept(home):
 @given(st.sampled_from([*PROFILE, *PROFILE["courses"][0]]), JSON)
 def test_any_profile_is_usable_or_clearly_refused(key, value):
     profile = copy.deepcopy(PROFILE)
+    assert read_profile(Fields(profile)).courses[0].sharps == (1,)
     (profile if key in PROFILE else profile["courses"][0])[key] = value
     with contextlib.suppress(AkortError):
         assert all(abs(course.cents) < 1e4 for course in read_profile(Fields(profile)).courses)
@@ -94,6 +95,8 @@ def test_any_profile_is_usable_or_clearly_refused(key, value):
 
 @given(st.lists(st.sampled_from([*":/,0129R|#٣ \n\0", "düm", "tek", "strokes:", "tempo:", "velvele:"])))
 def test_any_usul_is_playable_or_clearly_refused(tmp_path, words):
-    (tmp_path / "a.txt").write_text("strokes: düm:2 tek:1" + "".join(words), encoding="utf-8")
+    (tmp_path / "a.txt").write_text(clean := "strokes: düm:2 tek:1", encoding="utf-8")
+    assert [stroke.length for stroke in read_usul(tmp_path / "a.txt").strokes] == [2, 1]
+    (tmp_path / "a.txt").write_text(clean + "".join(words), encoding="utf-8")
     with contextlib.suppress(AkortError):
         assert all(0 < stroke.length <= 32 for stroke in read_usul(tmp_path / "a.txt").strokes)

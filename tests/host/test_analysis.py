@@ -107,6 +107,7 @@ def test_drift_is_measured_and_taken_out(drift_cents):
 
 def test_a_change_of_scale_is_no_drift():
     track = track_of(np.r_[performance().hz, performance((0, 113, 385, 498, 702, 880, 1085)).hz])
+    assert find_drift(track.shifted(np.linspace(0, 40, len(track.hz)))).total_cents > 30
     assert abs(find_drift(track).total_cents) < 5
     overlaps = [section.overlap for section in scale_over_time(track)[1:]]
     assert overlaps[1] < 0.6 < min(overlaps[0], overlaps[2])
@@ -118,7 +119,8 @@ def test_music_that_is_no_makam_is_unsure(degrees):
 
 
 def test_silence_has_no_tonic_or_peaks():
-    silence = track_of(np.zeros(500))
+    silence, note = track_of(np.zeros(500)), track_of(np.full(500, 220))
+    assert len(ClassHistogram.of_track(note).smoothed().peaks_hz()) == 1
     assert (identify(silence).tonic_hz, ClassHistogram.of_track(silence).peaks_hz()) == (None, [])
 
 

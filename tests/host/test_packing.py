@@ -153,7 +153,8 @@ def test_a_drifting_record_is_warned_of_until_the_drift_is_taken_out(host, tmp_p
 
 
 def test_limits_that_no_note_meets_are_named_as_the_cause(host, tmp_path):
-    source = save(tmp_path / "a.wav", in_a_room(*plucks(0, 300, seconds=0.2)))
+    source = save(tmp_path / "a.wav", in_a_room(*plucks(0, 300, 0, 300, seconds=0.2)))
+    assert len(make_pack(source).pack.frames) == 2
     assert "without --max-deviation and --min-length" in host.refusal(
         "pack", source, "--min-length", 400, "-o", tmp_path / "a"
     )

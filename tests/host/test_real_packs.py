@@ -15,7 +15,7 @@ from akort_host.analysis import load_track
 from akort_host.makam.identify import identify
 from akort_host.packing import make_pack
 from tests.players import RATE, SCENES, gaps_cents, halves, taksim
-from tests.sounds import DATA, cents, labels, needs_data, save
+from tests.sounds import DATA, cents, labels, needs_data, readings, real_note, save
 
 pytestmark = [needs_data, pytest.mark.xdist_group("real_packs")]
 
@@ -140,3 +140,12 @@ def test_recordings_merge_only_within_a_scale_and_none_counts_twice(host, tmp_pa
 
     assert notes_heard(first, same) > notes_heard(first) == notes_heard(first, first)
     assert "is in Hicaz, and the first recording in Uşşak" in host.refusal("pack", first, other, "-o", tmp_path / "a")
+
+
+def test_real_kanun_notes_read_zero_against_their_own_pack(tmp_path):
+    notes = [real_note(note["path"]) for note in labels("notes") if note["file"].startswith("kanun")]
+    (rate,) = {rate for _, rate in notes}
+    sound = np.concatenate([np.r_[samples, np.zeros(rate // 5)] for samples, _ in notes])
+    frames_hz = np.array([frame.hz for frame in make_pack(save(tmp_path / "a.wav", sound, rate)).pack.frames])
+    heard_hz = [np.nanmedian(shown[(t > 0.2) & (t < 0.6)]) for t, shown in (readings(*note) for note in notes)]
+    assert np.median([np.abs(cents(frames_hz, hz)).min() for hz in heard_hz]) < 0.8

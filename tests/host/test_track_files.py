@@ -55,6 +55,8 @@ def test_a_bad_track_is_refused_with_its_line(tmp_path, text, cause):
 
 @given(st.text('0123456789.,;-e" \t\nna', max_size=80))
 def test_any_text_is_read_or_clearly_refused(tmp_path, text):
+    (tmp_path / "a.csv").write_text(CLEAN)
+    assert load_track(tmp_path / "a.csv").hz.max() > 0
     (tmp_path / "a.csv").write_text(CLEAN[: len(text)] + text)
     with contextlib.suppress(AkortError):
         assert load_track(tmp_path / "a.csv").hz.min() >= 0

@@ -45,6 +45,7 @@ def test_the_loop_from_a_speaker_is_never_the_player_in_tune(rig, kind):
     assert sum(reading.cents == pytest.approx(-9, abs=2) for reading in readings) >= 10
     rig.box.tuner.lock(5)
     assert in_tune_count(rig.wait(4)) == 0
+    assert rig.box.listener.level_db > -50, "the mic must be hearing the loop"
 
 
 def test_a_speaker_that_is_turned_up_later_is_caught_and_told(rig):
@@ -58,7 +59,9 @@ def test_a_speaker_that_is_turned_up_later_is_caught_and_told(rig):
 def test_a_string_that_is_truly_in_tune_is_still_shown_while_the_loop_plays(rig, leak):
     through_a_speaker(rig, np.r_[np.zeros(2 * RATE), string(440, 1)], lambda: leak)
     rig.tap("sound")
-    assert in_tune_count(rig.wait(3)) >= 30
+    rig.wait(1.5)
+    assert (rig.box.listener.level_db > -55) == bool(leak)
+    assert in_tune_count(rig.wait(1.5)) >= 30
 
 
 def test_a_dead_note_stays_on_screen_dimmed(rig):
@@ -176,13 +179,16 @@ def test_teaching_mends_a_note_that_the_pack_alone_gets_wrong(rig, akort, home, 
 @pytest.mark.parametrize("view", [view.key for view in VIEWS])
 def test_a_frame_built_on_the_last_equals_one_drawn_afresh(rig, view):
     rig.tap("view", f"view.{view}")
+    blank = pygame.surfarray.array3d(rig.surface)
     rig.play(np.r_[string(300, 0.4), string(500, 0.4), np.zeros(RATE)])
+    assert rig.box.tuner.hz == pytest.approx(500, abs=0.1)
     rig.frame_s = 0
     rig.now_s += 1
     rig.step()
     rig.now_s += 1
     rig.step()
     built = pygame.surfarray.array3d(rig.surface)
+    assert not np.array_equal(built, blank)
     rig.app.shell.invalidate()
     rig.step()
     assert np.array_equal(built, pygame.surfarray.array3d(rig.surface))
@@ -190,4 +196,4 @@ def test_a_frame_built_on_the_last_equals_one_drawn_afresh(rig, view):
 
 def test_an_idle_box_draws_once_a_second(rig):
     rig.mic.hear(iter([noise(4, 2e-4)]))
-    assert sum(rig.step() is not None and rig.app.drew for _ in range(90)) <= 4
+    assert 2 <= sum(rig.step() is not None and rig.app.drew for _ in range(90)) <= 4

@@ -77,11 +77,14 @@ def test_the_lock_stays_on_its_perde(home, name):
     rig = new_box(home)
     rig.tap("settings", "fill_in", "choice:1", "back")
     rig.box.tuner.lock([frame.name for frame in rig.box.tuner.pack.frames].index(name))
+    pitches_hz = set()
     for ahenk in keys.AHENK.choices:
         rig.box.settings[keys.AHENK] = ahenk
         rig.wait(0.6)
         for tuner in (rig.box.tuner, Rig(home).box.tuner):
             assert (tuner.locked, tuner.frame.name) == (True, name)
+        pitches_hz.add(round(rig.box.tuner.frame.hz))
+    assert len(pitches_hz) >= 12
     rig.tap("settings", "fill_in", "choice:0", "back")
     assert rig.box.tuner.locked == (name == "Dügâh")  # the others are not in the pack itself
 
@@ -92,6 +95,7 @@ def test_a_frame_with_no_perde_stays_locked_by_its_pitch_and_another_pack_starts
     rig.box.settings[keys.AHENK], rig.box.settings[keys.REFERENCE_HZ] = "kiz", 415
     rig.wait(1)
     assert [box.open_pack.locked for box in (rig.box, Rig(home).box)] == [217, 217]
+    assert rig.box.tuner.frame.hz < 320
     rig.box.open_pack.choose("builtin:equal:24")
     assert not rig.box.tuner.locked
 

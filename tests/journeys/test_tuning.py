@@ -69,6 +69,7 @@ def test_the_strobe_turns_once_a_second_for_twenty_cents(rig, off_cents):
     rig.wait(0.5)
     before = view.turns
     rig.wait(0.5)
+    assert rig.box.tuner.cents == pytest.approx(off_cents, abs=0.05)
     assert (view.turns - before + 0.5) % 1 - 0.5 == pytest.approx(off_cents / 40, abs=0.002)
 
 

@@ -101,9 +101,12 @@ def test_the_measured_delay_is_allowed_for_and_lateness_is_shown_at_each_stroke(
 @pytest.mark.parametrize("way", ["along", "alone"])
 def test_the_boxs_own_playback_earns_no_points(home, leak, way):
     rig = duyek(home)
+    play(rig, "along")
+    earned = (home / "history/duyek.json").read_text()
+    rig.tap("back")
     play(rig, way, leak, silent=True)
     assert "The mic heard the box" in rig.text
-    assert not (home / "history").exists()
+    assert (home / "history/duyek.json").read_text() == earned
 
 
 def test_a_player_over_a_speaker_is_still_scored_and_can_keep_going_alone(home):
@@ -127,6 +130,9 @@ def test_taught_strokes_are_judged(home):
 
 def test_a_silent_take_gets_a_plain_message(home):
     rig = duyek(home)
+    play(rig, "along")
+    assert score(rig) > 50
+    rig.tap("back")
     play(rig, "repeat", silent=True)
     assert "No strokes were heard" in rig.text
 

@@ -55,15 +55,12 @@ def test_a_bad_usul_is_refused_by_its_line(tmp_path, change, cause):
     )
 )
 def test_any_text_is_an_usul_or_labels_or_a_clear_refusal(tmp_path, pieces):
+    def stroke_count(more):
+        return len(Lesson.of_usul(read_usul(saved(tmp_path, f"strokes: düm:1 tek:1 {more}"))).timeline(1, 90).due_s)
+
+    assert (stroke_count(""), read_label_times_s(saved(tmp_path, "1,5"))) == (2, [1.5])
     with contextlib.suppress(AkortError):
-        assert (
-            len(
-                Lesson.of_usul(read_usul(saved(tmp_path, "strokes: düm:1 tek:1 " + "".join(pieces))))
-                .timeline(1, 90)
-                .due_s
-            )
-            >= 2
-        )
+        assert stroke_count("".join(pieces)) >= 2
     with contextlib.suppress(AkortError):
         assert all(time_s >= 0 for time_s in read_label_times_s(saved(tmp_path, "".join(pieces))))
 

@@ -97,17 +97,18 @@ def test_refusals_name_the_file_and_the_cause(tmp_path, change, members, cause):
 @settings(max_examples=300)
 @given(st.data())
 def test_damage_anywhere_is_refused_or_harmless(tmp_path, data):
-    content = bytearray(VERSION_1.read_bytes())
+    content, whole = bytearray(VERSION_1.read_bytes()), read_pack(VERSION_1)
     place = data.draw(st.integers(0, 700) | st.integers(len(content) - 300, len(content) - 1))
     content[place] = data.draw(st.integers(0, 255))
     (tmp_path / "a.akort").write_bytes(content[: data.draw(st.sampled_from([None, None, None, place]))])
     with contextlib.suppress(AkortError):
-        assert read_pack(tmp_path / "a.akort").frames == read_pack(VERSION_1).frames
+        assert read_pack(tmp_path / "a.akort").frames == whole.frames
 
 
 @settings(max_examples=200)
 @given(st.sampled_from(["name", "hz", "partials", "audio", "start_s", "version", "tonic_hz", "frames"]), json_values)
 def test_any_value_under_any_key_is_refused_or_usable(tmp_path, key, value):
+    assert read_pack(zipped(tmp_path / "a.akort")).frames[0].hz == 220
     manifest = MINIMAL | {"frames": [MINIMAL["frames"][0] | {key: value}], key: value}
     with contextlib.suppress(AkortError):
         assert all(16 <= frame.hz <= 8000 for frame in read_pack(zipped(tmp_path / "a.akort", manifest)).frames)

@@ -35,8 +35,12 @@ def test_a_bad_pitch_is_refused_by_its_line(tmp_path, bad):
 @settings(max_examples=300)
 @given(st.lists(st.text("0123456789./,-! \t", max_size=7) | st.text(max_size=4), max_size=5))
 def test_any_text_is_a_pack_or_a_clear_refusal(tmp_path, lines):
+    def pitches_hz(lines):
+        return [frame.hz for frame in scale_pack(saved(tmp_path, "\n".join(["x", "2", *lines])), 220).frames]
+
+    assert 440 in pitches_hz(["3/2", "2/1"])
     with contextlib.suppress(AkortError):
-        assert 220 in [frame.hz for frame in scale_pack(saved(tmp_path, "\n".join(["x", "2", *lines])), 220).frames]
+        assert 220 in pitches_hz(lines)
 
 
 def test_a_scale_repeats_at_its_own_period(tmp_path):

@@ -26,6 +26,8 @@ def overlap(a, b):
 
 def faults(canvas):
     whole = canvas.area
+    if not (canvas.written and canvas.targets):
+        yield "nothing to read, or nothing to touch"
     for text, area, cut_short in canvas.written:
         if cut_short or area.x < 0 or area.y < 0 or area.right > whole.right or area.bottom > whole.bottom:
             yield f"clipped: {text}"
