@@ -14,9 +14,11 @@ from akort.app.rig import Rig
 from akort.errors import AkortError
 from akort.files.backups import backing_up, backup_numbers, open_backup
 from akort.files.folder import Folder
-from akort.files.restoring import restoring
 from akort.files.shelves import Place
+from akort.packs import Frame, Pack, write_pack
+from akort.upkeep.restoring import restoring
 from tests.appliance.test_box import copy
+from tests.packs.test_archive import MINIMAL, zipped
 from tests.released.test_stored_files import STORED, contents
 
 TODAY = datetime.date(2026, 1, 1)
@@ -83,9 +85,45 @@ def test_a_missing_copy_and_a_newer_file_are_named_and_the_rest_is_put_back(stic
     (new := tmp_path / "new").mkdir()
     (new / "strokes.json").write_text(newer := '{"format": "akort-stroke-sounds", "version": 2}')
     _, told = restore(new, stick)
-    assert told[0] == ("not_restored", "Tanbur.json (+1)")
+    assert told[:2] == [("not_restored.missing", "Tanbur.json"), ("not_restored.newer", "strokes.json")]
     assert ((new / "strokes.json").read_text(), (new / "frets").exists()) == (newer, False)
     assert (new / "packs/Usta.akort").read_bytes() == (STORED / "packs/Usta.akort").read_bytes()
+
+
+@pytest.mark.parametrize("side", ["box", "backup"])
+def test_a_newer_file_neither_displaces_nor_is_displaced(tmp_path, side):
+    for name in ("box", "backup"):
+        shutil.copytree(STORED, tmp_path / name)
+    for path in ("packs/Drum.akort", "progress/recording.akort"):
+        zipped(tmp_path / side / path, MINIMAL | {"version": 2})
+    (tmp_path / side / "usuls/Bizim.txt").write_text("version: 2")
+    (tmp_path / side / "strokes.json").write_text('{"format": "akort-stroke-sounds", "version": 2}')
+    before = contents(tmp_path / "box")
+    _, told = restore(tmp_path / "box", tmp_path / "backup")
+    assert told[0] == ("not_restored.newer", "Drum.akort (+3)")
+    changed = {path for path, content in contents(tmp_path / "box").items() if before.get(path) != content}
+    assert all(path.startswith("settings.") for path in changed)
+
+
+def test_namesakes_are_told_apart_after_a_restore(home, stick):
+    write_pack(Pack(name="Usta", frames=(Frame(name="a", hz=99),)), home / "packs/Usta.akort")
+    (home / "usuls/Bizim.txt").write_text("name: Bizim sofyan\nstrokes: düm:1 tek:1", encoding="utf-8")
+    rig, _ = restore(home, stick)
+    rig.tap("packs")
+    assert "Usta (2)" in rig.text
+    rig.tap("back", "view", "mode.usul")
+    assert "Bizim sofyan (2)" in rig.text
+
+
+def test_a_backup_that_lacks_a_file_says_so(home, stick):
+    rig = Rig(home)
+    with (home / "packs/huge.akort").open("wb") as file:
+        file.truncate(60_000_000)
+    (home / "usuls/Bizim.txt").unlink()
+    rig.system.plugged = [stick]
+    assert copy(rig, "export_all")[0] == ("not_exported", "huge.akort")
+    rig.tap("settings", "stick", "restore")
+    assert "May be incomplete · Files: 18 · Usta Backup 2 2026-01-01 Files: 19 · Usta Backup 1" in rig.text
 
 
 @pytest.mark.parametrize("folder", ["", "N. Yaşar"])
@@ -130,7 +168,7 @@ def test_each_of_many_boxes_gets_its_own_files_back_from_one_stick(boxes):
             for name, content in files.items():
                 (file := Path(scratch, f"old {index}", name)).parent.mkdir(parents=True, exist_ok=True)
                 file.write_bytes(content)
-            for step in backing_up(Folder(Path(scratch, f"old {index}")).as_place(), stick, TODAY):
+            for step in backing_up(Folder(Path(scratch, f"old {index}")).as_place(), stick, TODAY, ""):
                 step.run()
             numbers.append(backup_numbers(stick)[0])
         for index, (files, number) in enumerate(zip(boxes, numbers, strict=True)):

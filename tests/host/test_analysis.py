@@ -39,6 +39,7 @@ def test_each_tracker_hears_a_note_and_the_silence_before_it(tmp_path, tracker, 
 
 def test_tracks_are_cached_by_content_and_a_damaged_cache_is_made_again(tmp_path, home, monkeypatch):
     first = load_track(recorded(tmp_path / "a.wav"))
+    assert first.pitched_s > 3
     (cached,) = (home / "cache").iterdir()
     cached.write_bytes(cached.read_bytes()[:200])
     assert np.array_equal(load_track(tmp_path / "a.wav").hz, first.hz)

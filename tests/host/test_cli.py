@@ -53,6 +53,8 @@ def test_track_times_are_the_middles_of_their_windows(host, tmp_path):
 
 
 def test_silence_has_a_track_too(host, tmp_path):
-    assert (
-        host.json("track", save(tmp_path / "a.wav", np.zeros(RATE)), "-o", tmp_path / "a.csv")[0]["pitched_share"] == 0
-    )
+    def pitched_share(sound):
+        return host.json("track", save(tmp_path / "a.wav", sound), "-o", tmp_path / "a.csv")[0]["pitched_share"]
+
+    assert pitched_share(string(220)) > 0.9
+    assert pitched_share(np.zeros(RATE)) == 0

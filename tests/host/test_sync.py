@@ -113,7 +113,7 @@ def test_everything_is_pulled_and_put_back_on_a_running_box(server, host, tmp_pa
     for text in ("strokes: düm:1 tek:1", "strokes: düm:2 tek:1"):
         (old / "usuls/Bizim.txt").write_text(text, encoding="utf-8")
         sync("old", "--pull", backup := tmp_path / "N. Yaşar")
-    assert ((backup / "Usta.akort").exists(), list(contents(backup / "backups"))) == (True, ["0002.json"])
+    assert ((backup / "Usta.akort").exists(), contents(backup / "usuls")) == (True, {"Bizim.txt": text.encode()})
     assert (sync("new", "--restore", backup, "--dry-run"), list(contents(new))) == ({"restored"}, ["settings.json"])
     assert [sync("new", "--restore", backup) for _ in range(2)] == [{"restored"}, {"unchanged"}]
     assert contents(new).items() >= {k: v for k, v in contents(old).items() if k != "sync.json"}.items()
@@ -121,6 +121,18 @@ def test_everything_is_pulled_and_put_back_on_a_running_box(server, host, tmp_pa
     rig.wait(2.1)
     rig.tap("back")
     assert (rig.box.tuner.pack.name, json.loads((new / "settings.json").read_text())["loop_level"]) == ("Usta", 65)
+
+
+def test_pulling_from_a_box_that_was_reset_loses_nothing(host, tmp_path):
+    shutil.copytree(STORED, box := tmp_path / "box")
+    host("sync", "--to", box, "--pull", backup := tmp_path / "backup")
+    shutil.rmtree(box)
+    Rig(box).box.close()
+    host("sync", "--to", box, "--pull", backup)
+    status, _, err = host.attempt("sync", "--to", box, "--restore", backup)
+    assert (status, "backup 0002" in err, "has 1 more" in err) == (0, True, True)
+    host("sync", "--to", box, "--restore", backup / "backups/0001.json")
+    assert {path for path, _ in contents(STORED).items() - contents(box).items()} == {"sync.json"}
 
 
 def test_a_stick_is_pulled_with_its_backups_and_a_restore_needs_a_home(host, tmp_path):

@@ -70,6 +70,9 @@ def test_a_scala_file_from_a_stick_lands_on_the_karar_as_it_sounds(home, ahenk, 
     rig.wait(1)
     rig.tap("ok", "back", "back", "packs", "pack:Fifths.akort")
     assert (rig.box.tuner.pack.name, rig.box.tuner.frame.hz) == ("Fifths", pytest.approx(karar_hz))
+    rig.box.settings[keys.AHENK], rig.box.settings[keys.REFERENCE_HZ] = "bolahenk", 440
+    rig.step()
+    assert rig.box.tuner.frame.name == "E4+2"
 
 
 @pytest.mark.parametrize("name", ["Dügâh", "Yegâh", "Tiz segâh"])

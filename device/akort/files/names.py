@@ -34,6 +34,12 @@ def file_names(title: str, suffix: str) -> Iterator[str]:
     return itertools.chain([stem + suffix], (f"{stem} ({n}){suffix}" for n in itertools.count(2)))
 
 
+def numbered_like(title: str, path: Path) -> str:
+    """A title with its file's number, if `file_names` gave that one, so that namesakes can be told apart."""
+    number = re.search(r" \(\d+\)$", path.stem)
+    return title + number[0] if number and not title.endswith(number[0]) else title
+
+
 def free_path(folder: Path, title: str, suffix: str) -> Path:
     """Where a new file called `title` can go without replacing another."""
     return next(path for path in map(folder.joinpath, file_names(title, suffix)) if not os.path.lexists(path))

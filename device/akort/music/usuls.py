@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 
 from akort.errors import AkortError
 from akort.files.fields import NewerVersionError
-from akort.files.names import plain
+from akort.files.names import numbered_like, plain
 from akort.files.text import read_lines
 from akort.music.tables import find, read_table
 
@@ -148,7 +148,7 @@ def read_usul(path: Path) -> Usul:
     if number("version", 1, range(1, 10_000)) > 1:
         raise NewerVersionError(f"Cannot read {path}: it is from a newer release. Update Akort.")
     tempo = number("tempo", 90, range(TEMPO_RANGE[0], TEMPO_RANGE[1] + 1))
-    name = values.get("name", (0, ""))[1][:80] or path.stem
+    name = numbered_like(values.get("name", (0, ""))[1][:80] or path.stem, path)
     usul = Usul(path.name, name, number("mertebe", 4, (2, 4, 8, 16)), tempo, strokes("strokes"), strokes("velvele"))
     if len(sounded(usul.strokes, 1)) < 2:
         raise AkortError(f"Cannot read {path}: it needs two strokes or more, as in 'strokes: düm:2 te:1 ke:1'.")

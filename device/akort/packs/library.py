@@ -8,6 +8,7 @@ from akort.files.disk import stamp_of
 from akort.files.fields import NewerVersionError
 from akort.files.folder import Folder
 from akort.files.kinds import PACKS
+from akort.files.names import numbered_like
 from akort.notices import Notice
 from akort.packs.archive import SUFFIX, read_pack, read_without_sounds, write_pack
 from akort.packs.model import Pack
@@ -50,7 +51,7 @@ class Library:
         if key not in self._entries or self._entries[key][0] != stamp:
             try:
                 pack = read_without_sounds(path)
-                self._entries[key] = (stamp, Entry(key, pack.name, pack))
+                self._entries[key] = (stamp, Entry(key, numbered_like(pack.name, path), pack))
             except AkortError:
                 self._entries[key] = (stamp, Entry(key, path.stem, None))
         return self._entries[key][1]

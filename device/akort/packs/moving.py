@@ -15,8 +15,9 @@ def scaled(pack: Pack, ratio: float) -> Pack:
         return pack
 
     def moved(frame: Frame) -> Frame:
-        """A recorded pitch that is named by its piano key is then on another."""
-        name = western_name(frame.hz * ratio) if not pack.origin and is_western_name(frame.name) else frame.name
+        """A pitch that is named by its piano key is then on another. Equal steps keep their written names."""
+        by_key = pack.origin != "equal" and is_western_name(frame.name)
+        name = western_name(frame.hz * ratio) if by_key else frame.name
         return dataclasses.replace(frame, name=name, hz=frame.hz * ratio, speed=frame.speed * ratio)
 
     return dataclasses.replace(

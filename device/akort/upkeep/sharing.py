@@ -12,10 +12,10 @@ from akort.box.open_pack import OpenPack
 from akort.box.settings import Settings
 from akort.errors import AkortError
 from akort.files.backups import Backup, Step, backing_up, backup_numbers, open_backup, unlisted_backup
+from akort.files.fields import NewerVersionError
 from akort.files.folder import Folder
 from akort.files.kinds import PACKS, SCALES, kind_at
 from akort.files.names import file_names
-from akort.files.restoring import restoring
 from akort.files.shelves import SINGLES_FOLDER, Place
 from akort.files.store import checksum
 from akort.notices import Notice
@@ -23,6 +23,7 @@ from akort.packs import write_pack
 from akort.packs.library import Library
 from akort.packs.pitches import base_hz
 from akort.packs.scala import scale_pack
+from akort.upkeep.restoring import restoring
 
 MOST_FILES = 1000
 _MOST_FOLDERS = 200
@@ -55,7 +56,9 @@ class Sharing:
         self._folder, self._library, self._open_pack, self._settings = folder, library, open_pack, settings
 
     def importing(self, paths: Sequence[Path]) -> Job:
-        return self._job(lambda: [Step(path.name, partial(self._take, path)) for path in paths], "not_imported")
+        return self._job(
+            lambda: [Step(path.name, partial(self._take, path)) for path in paths], lambda _: "not_imported"
+        )
 
     def open_dropped(self, path: Path) -> None:
         """A pack that was dropped on the window."""
@@ -73,15 +76,17 @@ class Sharing:
                 write_pack(pack, path := Path(scratch, next(file_names(pack.name, PACKS.suffix))))
                 Place.at(stick).shelf(PACKS).keep(path.name, path.read_bytes())
 
-        return self._job(lambda: [Step(pack.name, give)], "not_exported")
+        return self._job(lambda: [Step(pack.name, give)], lambda _: "not_exported")
 
     def backing_up(self, stick: Path, today: datetime.date) -> Job:
+        """Boxes have no names, so the open pack's serves as the label."""
         self._settings.save()
-        return self._job(partial(backing_up, self._folder.as_place(), Place.at(stick), today), "not_exported")
+        plan = partial(backing_up, self._folder.as_place(), Place.at(stick), today, self._open_pack.pack.name)
+        return self._job(plan, lambda _: "not_exported")
 
     def restoring(self, backup: Backup) -> Job:
         self._settings.save()
-        yield from self._job(partial(restoring, backup, self._folder.as_place()), "not_restored")
+        yield from self._job(partial(restoring, backup, self._folder.as_place()), _why_not_restored)
         self._settings.follow_file()
 
     def _take(self, path: Path) -> None:
@@ -95,31 +100,38 @@ class Sharing:
             self._open_pack.keep(pack)
             scales.keep(path.stem + SCALES.suffix, content)
 
-    def _job(self, plan: Callable[[], list[Step]], failure_key: str) -> Job:
+    def _job(self, plan: Callable[[], list[Step]], notice_key: Callable[[Exception], str]) -> Job:
         try:
             steps = plan()
         except (AkortError, OSError):
             self._folder.tell(Notice("not_started"))
             return
-        failed, count = [], 0
+        failed: dict[str, list[str]] = {}
+        count = 0
         for index, step in enumerate(steps):
             yield index / len(steps)
             try:
                 step.run()
                 count += step.counts
-            except (AkortError, OSError):
-                failed.append(step.name)
-        if failed:
-            self._folder.tell(Notice(failure_key, failed[0] + (f" (+{len(failed) - 1})" if failed[1:] else "")))
+            except (AkortError, OSError) as error:
+                failed.setdefault(notice_key(error), []).append(step.name)
+        for key, (first, *others) in failed.items():
+            self._folder.tell(Notice(key, f"{first} (+{len(others)})" if others else first))
         if count:
             self._folder.tell(Notice("copied", str(count)))
+
+
+def _why_not_restored(error: Exception) -> str:
+    if isinstance(error, NewerVersionError):
+        return "not_restored.newer"
+    return "not_restored.disk" if isinstance(error, OSError) else "not_restored.missing"
 
 
 def _backup_or_empty(place: Place, number: str) -> Backup:
     try:
         return open_backup(place, number)
     except AkortError:
-        return Backup(place, number, "", ())
+        return Backup(place, number)
 
 
 def _is_more_than_packs(backup: Backup) -> bool:

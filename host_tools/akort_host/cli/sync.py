@@ -1,10 +1,12 @@
 """`akort-host sync`."""
 
 import argparse
+import sys
 from itertools import chain
 from pathlib import Path
 
 from akort.errors import AkortError
+from akort.files.backups import Backup, backup_numbers
 from akort.files.names import printable
 from akort_host.cli.terminal import Commands, add_command, print_json
 
@@ -24,7 +26,7 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(options: argparse.Namespace) -> None:
-    from akort_host.sync.transfer import Change, open_target
+    from akort_host.sync.transfer import Change, backup_at, open_target
 
     def tell(change: Change) -> None:
         if options.json:
@@ -34,12 +36,26 @@ def _run(options: argparse.Namespace) -> None:
 
     if not (options.packs or options.list or options.remove or options.pull or options.restore):
         raise AkortError("Name the packs to send, or give --list, --remove, --pull or --restore.")
+    backup = backup_at(options.restore) if options.restore else None
     with open_target(options.to, dry_run=options.dry_run, ssh_config=options.ssh_config) as target:
         fetched = target.back_up(options.pull) if options.pull else ()
-        restored = target.restore(options.restore) if options.restore else ()
+        restored = target.restore(backup) if backup else ()
         for change in chain(fetched, restored, target.remove(options.remove), target.send(options.packs)):
             tell(change)
         for change in target.packs() if options.list else ():
             tell(change)
+    if backup:
+        print(printable(_about(backup)), file=sys.stderr)
     if options.dry_run and not options.json:
         print("This was a dry run: nothing was changed.")
+
+
+def _about(backup: Backup) -> str:
+    if not backup.number:
+        return "That backup has no list of its files, so it may be incomplete."
+    about = f"That was backup {backup.number} ({backup.label}, {backup.date})."
+    if not backup.is_whole:
+        about += " Some files could not be copied when it was made."
+    if others := len(backup_numbers(backup.place)) - 1:
+        about += f" The folder has {others} more: to restore one, name its list in 'backups'."
+    return about

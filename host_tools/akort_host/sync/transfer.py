@@ -1,4 +1,7 @@
-"""Sending, listing, removing, backing up and restoring. Nothing is lost but an earlier copy of the same file."""
+"""Sending, listing, removing, backing up and restoring.
+
+Only a sent pack replaces anything: its own earlier copy.
+"""
 
 import contextlib
 import dataclasses
@@ -14,10 +17,10 @@ from akort.files.fields import NewerVersionError
 from akort.files.folder import Folder
 from akort.files.kinds import PACKS, SYNC_MARKS
 from akort.files.names import as_on_disk
-from akort.files.restoring import restoring
 from akort.files.shelves import MayReplace, Place
 from akort.files.store import checksum
 from akort.packs import read_pack
+from akort.upkeep.restoring import restoring
 from akort_host.sync.ssh import SshStore, UnreachableError
 
 _HOST = re.compile(r"(?P<host>(\w[\w.-]*@)?\w[\w.-]*)(:(?P<folder>.*))?")
@@ -69,17 +72,15 @@ class Destination:
             return self._earlier_copies(f"{self._name}/{path}", sha256)
 
         target = Place.at(folder, dry_run=self._place.dry_run)
-        steps = backing_up(self._place, target, datetime.date.today(), earlier_copies)
+        steps = backing_up(self._place, target, datetime.date.today(), self._name, earlier_copies)
         if not target.dry_run:
             folder.mkdir(parents=True, exist_ok=True)
         yield from _run(steps)
 
-    def restore(self, path: Path) -> Iterator[Change]:
-        """From a folder's newest backup, or from the one whose list `path` is."""
-        backup = _backup_at(path)
+    def restore(self, backup: Backup) -> Iterator[Change]:
         if not self._place.is_home and self._place.store.sizes(""):
             raise AkortError(
-                f"{self._name} is not an Akort's own folder. To restore by stick, copy {path} onto the stick, "
+                f"{self._name} is not an Akort's own folder. To restore by stick, copy the backup onto the stick, "
                 "and choose 'Restore a backup' on the box."
             )
         yield from _run(restoring(backup, dataclasses.replace(self._place, is_home=True)))
@@ -127,7 +128,8 @@ def _packs_in(path: Path) -> list[Path]:
     return [] if path.name.startswith("._") else [path]
 
 
-def _backup_at(path: Path) -> Backup:
+def backup_at(path: Path) -> Backup:
+    """A folder's newest backup, or the one whose list `path` is."""
     if not path.exists():
         raise AkortError(f"There is no {path}. Name the folder that --pull filled, or the stick.")
     place = Place.at(path.resolve().parent.parent if path.is_file() else path)

@@ -11,8 +11,8 @@ from akort.packs.library import Library
 
 def all_lessons(library: Library, folder: Folder) -> list[Lesson]:
     """Masters' recordings, without their sound; the user's usuls; then the built-in ones."""
-    packs = {key: library.entry(key).pack for key in library.keys()}  # noqa: SIM118
-    lessons = [Lesson.of_recording(key, pack.name, pack.rhythm) for key, pack in packs.items() if pack and pack.rhythm]
+    entries = map(library.entry, library.keys())
+    lessons = [Lesson.of_recording(e.key, e.name, e.pack.rhythm) for e in entries if e.pack and e.pack.rhythm]
     for path in folder.paths(USULS):
         try:
             lessons.append(Lesson.of_usul(read_usul(path)))

@@ -69,7 +69,12 @@ class BackupsScreen(ListScreen):
         if not backup.files:
             return Row(name, title, detail=say("cannot_be_opened"), icon="warning")
         ask = partial(confirm, self.navigator, "restore.question", partial(self._restore, backup))
-        return Row(name, title, ask, say("backup.files", count=len(backup.files)), backup.date, "right")
+        parts = (
+            "" if backup.is_whole else say("backup.partial"),
+            say("backup.files", count=len(backup.files)),
+            backup.label,
+        )
+        return Row(name, title, ask, " · ".join(filter(None, parts)), backup.date, "right")
 
     def _restore(self, backup: Backup) -> None:
         self.navigator.back()

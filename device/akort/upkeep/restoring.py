@@ -1,29 +1,48 @@
 """Putting a backup back. Each file gets its old name and content, and what it displaces is kept."""
 
 import json
+import tempfile
 from collections import Counter
+from collections.abc import Callable
 from functools import cache, partial
+from pathlib import Path
 
 from akort.errors import AkortError
-from akort.files.backups import Backup, Listed, Outcome, Step
+from akort.files.backups import OLDER_COPIES, Backup, Listed, Outcome, Step
 from akort.files.fields import NewerVersionError
-from akort.files.kinds import Kind, kind_at
+from akort.files.kinds import PACKS, RECORDED_NOTES, USULS, Kind, kind_at
 from akort.files.shelves import Place, Shelf, kind_of_copies
 from akort.files.stored import aside_name, fields_of, json_of
+from akort.music.usuls import read_usul
+from akort.packs.archive import read_without_sounds
+
+_READERS: dict[Kind, Callable[[Path], object]] = {
+    PACKS: read_without_sounds,
+    RECORDED_NOTES: read_without_sounds,
+    USULS: read_usul,
+}
+"""Of the formats that have a version but are not JSON."""
 
 
 def restoring(backup: Backup, home: Place) -> list[Step]:
     copies_of, shelf_of = cache(backup.place.shelf), cache(home.shelf)
 
+    def copy_of(file: Listed, kind: Kind) -> bytes:
+        if not backup.number:
+            return copies_of(kind if backup.place.is_home else kind_of_copies(kind)).get(file.name)
+        for copies in map(copies_of, (kind_of_copies(kind), OLDER_COPIES)):
+            if name := copies.find(file.size_bytes, file.sha256, file.name):
+                return copies.get(name)
+        raise AkortError(f"The backup's copy of {file.path} is missing or has been changed. Try an older backup.")
+
     def restore(file: Listed) -> Outcome:
         kind = kind_at(file.path)
         if kind is None or not kind.backed_up:
-            raise AkortError(f"{file.path} is a kind of file that this Akort does not know. Update Akort.")
-        copies = copies_of(kind if backup.place.is_home and not backup.number else kind_of_copies(kind))
-        name = copies.find(file.size_bytes, file.sha256, file.name) if backup.number else file.name
-        if name is None:
-            raise AkortError(f"The backup's copy of {file.path} is missing or has been changed. Try an older backup.")
-        changed = _put_back(shelf_of(kind), kind, file.name, copies.get(name))
+            raise NewerVersionError(f"{file.path} is a kind of file that this Akort does not know. Update Akort.")
+        content = copy_of(file, kind)
+        if _is_newer(content, kind):
+            raise NewerVersionError(f"The backup's {file.path} is from a newer Akort. Update, and restore again.")
+        changed = _put_back(shelf_of(kind), kind, file.name, content)
         return Outcome(file.name, "restored" if changed else "unchanged")
 
     return [Step(file.name, partial(restore, file)) for file in backup.files]
@@ -38,7 +57,7 @@ def _put_back(shelf: Shelf, kind: Kind, name: str, content: bytes) -> bool:
     if present == content:
         return False
     if _is_newer(present, kind):
-        raise AkortError(f"{kind.path_of(name)} is there already, from a newer Akort, and was left as it is.")
+        raise NewerVersionError(f"{kind.path_of(name)} is there already, from a newer Akort, and was left as it is.")
     if kind.log_key and (merged := _merged(present, content, kind)):
         if merged == present:
             return False
@@ -51,7 +70,12 @@ def _put_back(shelf: Shelf, kind: Kind, name: str, content: bytes) -> bool:
 
 def _is_newer(content: bytes, kind: Kind) -> bool:
     try:
-        fields_of(content, kind)
+        if kind.json_format:
+            fields_of(content, kind)
+        elif read := _READERS.get(kind):
+            with tempfile.TemporaryDirectory() as scratch:
+                (path := Path(scratch, "copy")).write_bytes(content)
+                read(path)
     except AkortError as error:
         return isinstance(error, NewerVersionError)
     return False
