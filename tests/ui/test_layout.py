@@ -63,6 +63,12 @@ def test_every_phrase_is_in_both_languages_with_the_same_blanks():
         assert set(texts["en"] + texts["tr"]) <= glyphs(), key
 
 
+def test_no_table_takes_over_anothers_phrase():
+    tables = (path.read_text(encoding="utf-8") for path in (ROOT / "device/akort/ui/text").glob("*.tsv"))
+    keys = [line.partition("\t")[0] for table in tables for line in table.splitlines()[1:]]
+    assert sorted(keys) == sorted(phrases())
+
+
 def test_every_phrase_that_the_code_names_exists():
     source = "".join(path.read_text() for path in (ROOT / "device").rglob("*.py"))
     assert set(re.findall(r'(?:say|Notice)\("([\w.]+)"', source)) <= set(phrases())
