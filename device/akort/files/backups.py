@@ -112,7 +112,7 @@ def open_backup(place: Place, number: str) -> Backup:
 
 def unlisted_backup(place: Place) -> Backup:
     """What a place holds, taken as a backup: one that the first release made, or a copy of Akort's folder."""
-    shelves = {kind: place.shelf(kind if place.is_home else kind_of_copies(kind)) for kind in _BACKED_UP}
+    shelves = {kind: place.shelf(place.kind_held(kind)) for kind in _BACKED_UP}
     found = ((kind, shelf, name) for kind, shelf in shelves.items() for name in shelf.names() if kind.owns(name))
     return Backup(place, "", tuple(Listed(k.path_of(name), s.size_bytes(name), "") for k, s, name in found))
 

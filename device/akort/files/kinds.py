@@ -1,6 +1,7 @@
 """Every kind of file in Akort's folder. `Folder` gives out no path without one, and backups go through them all."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import PurePosixPath
 
 
@@ -21,16 +22,16 @@ class Kind:
     largest_bytes: int = 50_000_000
     """What a backup will hold in memory."""
 
-    @property
+    @cached_property
     def folder(self) -> str:
         return self.place.rpartition("/")[0]
 
-    @property
+    @cached_property
     def only_name(self) -> str:
         """Empty if there are many."""
         return "" if "*" in self.place else PurePosixPath(self.place).name
 
-    @property
+    @cached_property
     def suffix(self) -> str:
         return PurePosixPath(self.place).suffix
 

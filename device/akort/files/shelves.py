@@ -52,14 +52,15 @@ class Shelf:
 
     def get(self, name: str) -> bytes:
         content = self._store.get(self._folder, self._within_limit(name))
-        if self._checksums.setdefault(name, checksum(content)) != checksum(content):
+        read_checksum = checksum(content)
+        if self._checksums.setdefault(name, read_checksum) != read_checksum:
             raise AkortError(f"{name} changed while it was being copied. Try again.")
         return content
 
     def find(self, size_bytes: int, wanted_checksum: str, likely_name: str = "") -> str | None:
         """A file with this very content, by whatever name."""
-        sized = [name for name in self.names() if self._sizes[name] == size_bytes]
-        sized.sort(key=lambda name: name != likely_name)
+        sized = [name for name, size in self._sizes.items() if size == size_bytes and self._kind.owns(name)]
+        sized.sort(key=lambda name: (name != likely_name, name))
         return next((name for name in sized if self.checksum(name) == wanted_checksum), None)
 
     def keep(self, name: str, content: bytes, may_replace: MayReplace | None = None) -> Copy:
@@ -116,6 +117,10 @@ class Place:
     def shelf(self, kind: Kind) -> Shelf:
         folder = "" if kind.shared and not self.is_home else kind.folder
         return Shelf(self.store, folder, kind, dry_run=self.dry_run)
+
+    def kind_held(self, kind: Kind) -> Kind:
+        """What a kind's files are kept as here: themselves in a home, and otherwise copies."""
+        return kind if self.is_home else kind_of_copies(kind)
 
 
 def kind_of_copies(kind: Kind) -> Kind:

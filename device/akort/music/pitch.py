@@ -2,10 +2,15 @@
 
 import math
 import re
+from typing import Any, TypeVar
+
+from numpy.typing import NDArray
 
 OCTAVE_CENTS = 1200.0
 COMMA_CENTS = OCTAVE_CENTS / 53
 A4_HZ = 440.0
+
+CentsT = TypeVar("CentsT", float, NDArray[Any])
 
 _NOTE_NAMES = ("C", "C#", "D", "Eb", "E", "F", "F#", "G", "G#", "A", "Bb", "B")
 
@@ -20,9 +25,10 @@ def transpose(hz: float, cents: float) -> float:
     return hz * math.exp2(cents / OCTAVE_CENTS)
 
 
-def fold_cents(cents: float) -> float:
-    """An interval with its whole octaves taken out, from -600 to 600."""
-    return (cents + OCTAVE_CENTS / 2) % OCTAVE_CENTS - OCTAVE_CENTS / 2
+def fold_cents(cents: CentsT) -> CentsT:
+    """An interval, or an array of them, with its whole octaves taken out: from -600 to 600."""
+    folded: CentsT = (cents + OCTAVE_CENTS / 2) % OCTAVE_CENTS - OCTAVE_CENTS / 2
+    return folded
 
 
 def western_name(hz: float) -> str:

@@ -10,7 +10,7 @@ from akort.music.perdes import Perde, perde_ladder
 from akort.music.pitch import cents_between, fold_cents, is_western_name, transpose, western_name
 from akort.packs.manifest import MOST_FRAMES
 from akort.packs.model import Frame, Pack
-from akort.packs.naming import degree_of, is_given_name, name_frames, own_degrees, usual_cents
+from akort.packs.naming import degree_of, is_given_name, name_frames, own_degrees, perdes_by_name, usual_cents
 
 WIDEST_OCTAVE_CENTS = 15.0
 """How far from true a player's octave can be and still be one to tune an instrument to."""
@@ -83,9 +83,9 @@ def _families(pack: Pack, makam: Makam | None) -> list[list[Frame]]:
 
 def _without_strays(frames: list[Frame], makam: Makam, tonic_hz: float) -> Iterator[Frame]:
     """Frames are named afresh, since an older pack may have two on one perde. A user's own name is kept."""
-    own, steps = own_degrees(makam), {perde.name: perde for perde in perde_ladder()}
+    own = own_degrees(makam)
     for frame, named in zip(frames, name_frames(frames, makam, tonic_hz), strict=True):
-        if (perde := steps.get(named.name)) is None:
+        if (perde := perdes_by_name().get(named.name)) is None:
             continue  # a variant
         odd = perde.degree not in own or abs(cents_between(frame.hz, tonic_hz) - usual_cents(makam, perde)) > _ODD_CENTS
         if not odd or (frame.notes_heard or 0) >= _HABIT_NOTES:

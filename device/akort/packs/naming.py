@@ -52,9 +52,14 @@ def perde_at(makam: Makam, cents_above_karar: float) -> Perde:
     return perde_ladder()[int(_costs(makam, np.array([cents_above_karar])).argmin())]
 
 
+def perde_in_name(name: str) -> Perde | None:
+    """The perde that a frame of this name bears, or is a variant of."""
+    return perdes_by_name().get(name.rstrip("+-0123456789 "))
+
+
 def is_given_name(name: str) -> bool:
     """Whether naming could have given it, so that it is not one that a person made up."""
-    return name.rstrip("+-0123456789 ") in {perde.name for perde in perde_ladder()}
+    return perde_in_name(name) is not None
 
 
 def degree_of(frame: Frame) -> int | None:
@@ -69,6 +74,11 @@ def usual_cents(makam: Makam, perde: Perde) -> float:
 
 def own_degrees(makam: Makam) -> set[int]:
     return {perde.degree for perde in (*makam.scale, *makam.also, makam.yeden)}
+
+
+@cache
+def perdes_by_name() -> dict[str, Perde]:
+    return {perde.name: perde for perde in perde_ladder()}
 
 
 @cache

@@ -29,7 +29,7 @@ def restoring(backup: Backup, home: Place) -> list[Step]:
 
     def copy_of(file: Listed, kind: Kind) -> bytes:
         if not backup.number:
-            return copies_of(kind if backup.place.is_home else kind_of_copies(kind)).get(file.name)
+            return copies_of(backup.place.kind_held(kind)).get(file.name)
         for copies in map(copies_of, (kind_of_copies(kind), OLDER_COPIES)):
             if name := copies.find(file.size_bytes, file.sha256, file.name):
                 return copies.get(name)

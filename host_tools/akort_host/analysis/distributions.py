@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from akort.dsp.arrays import Floats
-from akort.music.pitch import A4_HZ, transpose
+from akort.music.pitch import A4_HZ, fold_cents, transpose
 from akort.packs import Histogram
 from akort_host.tracking.track import Track
 
@@ -59,7 +59,7 @@ class ClassHistogram:
     def of_pitches(cls, pitches_hz: Sequence[float], spread_cents: float = 12.0) -> "ClassHistogram":
         """A template: a Gaussian at each pitch class, none counting twice."""
         cents = 1200 * np.log2(np.array(pitches_hz, dtype=float) / A4_HZ)
-        apart = (np.arange(1200) - cents[:, None] + 600) % 1200 - 600
+        apart = fold_cents(np.arange(1200) - cents[:, None])
         return cls(np.exp(-0.5 * (apart / spread_cents) ** 2).max(axis=0, initial=0))
 
     def smoothed(self, spread_cents: float = 7.0) -> "ClassHistogram":
@@ -95,7 +95,7 @@ class ClassHistogram:
         )
         peaks: list[int] = []
         for top in sorted(np.flatnonzero(tops & (score >= threshold)).tolist(), key=lambda top: -score[top]):
-            if all(abs((top - other + 600) % 1200 - 600) > window_cents / 2 for other in peaks):
+            if all(abs(fold_cents(top - other)) > window_cents / 2 for other in peaks):
                 peaks.append(top)
         return [transpose(A4_HZ, peak) for peak in sorted(peaks)]
 

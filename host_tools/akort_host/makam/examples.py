@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.dsp.arrays import Floats
+from akort.music.pitch import fold_cents
 from akort_host.makam.features import Description, describe
 
 HOP_S = 1024 / 44100
@@ -44,7 +45,7 @@ def read_examples(folder: Path) -> list[Example]:
         for part, hz in (("whole", whole_hz), *_excerpts(whole_hz, rng)):
             heard = describe(hz, HOP_S)
             cents = 1200 * np.log2(heard.tonics_hz / float(row["tonic_hz"]))
-            examples.append(Example(heard, row["makam"], np.abs((cents + 600) % 1200 - 600), index, part))
+            examples.append(Example(heard, row["makam"], np.abs(fold_cents(cents)), index, part))
     return examples
 
 

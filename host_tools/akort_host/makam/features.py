@@ -11,7 +11,7 @@ import numpy as np
 from scipy import ndimage
 
 from akort.dsp.arrays import Flags, Floats, runs
-from akort.music.pitch import A4_HZ
+from akort.music.pitch import A4_HZ, fold_cents
 
 CANDIDATES = 9
 FINE_BINS = 96
@@ -116,7 +116,7 @@ def _tonic_candidates(whole: Floats, last: Floats) -> Floats:
     """The histogram's main peaks, and the last note."""
     smooth = ndimage.gaussian_filter1d(whole, 8, mode="wrap")
     peaks = np.flatnonzero((smooth == ndimage.maximum_filter1d(smooth, 71, mode="wrap")) & (smooth > 1e-3))
-    if np.abs((peaks - last.argmax() + 600) % 1200 - 600).min() > 30:
+    if np.abs(fold_cents(peaks - last.argmax())).min() > 30:
         peaks = np.r_[peaks, last.argmax()]
     chosen: Floats = peaks[np.argsort(-(smooth + last)[peaks])[:CANDIDATES]] + 0.5
     return chosen

@@ -117,7 +117,7 @@ def _by_scale(track: Track, heard: Description, makam: Makam) -> Floats:
     fits = shifted_overlaps(scale, ClassHistogram.of_track(track).smoothed(15))
     tonics_cents = 1200 * np.log2(heard.tonics_hz / 440)
     last_cents = 1200 * np.log2(np.median(track.hz[track.hz > 0][-round(_LAST_NOTE_S / track.hop_s) :]) / 440)
-    is_last = np.abs((tonics_cents - last_cents + 600) % 1200 - 600) < 50
+    is_last = np.abs(fold_cents(tonics_cents - last_cents)) < 50
     near = np.rint(tonics_cents).astype(int)[:, None] + np.arange(-10, 11)
     chances: Floats = np.exp(_SHARPENING * (fits[near % 1200].max(axis=1) + 0.1 * is_last))
     return chances

@@ -13,7 +13,7 @@ from akort.music.makams import Makam
 from akort.music.pitch import A4_HZ, cents_between, fold_cents
 from akort.packs.naming import KARAR_REACH_CENTS, own_degrees, perde_at
 from akort_host.packing.notes import SOLO_CLARITY, Notes
-from akort_host.packing.pitches import Pitch, find_pitches, folded
+from akort_host.packing.pitches import Pitch, find_pitches
 
 # Support is a share of that of a main pitch: the mean of the seven strongest, a scale's worth.
 _MAIN_COUNT = 7
@@ -61,7 +61,7 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     roles = _roles(cents, support, makam, tonic_cents)
 
     melodic = _melodic(pitches, notes) | (support == support.max())
-    of_the_melody = np.abs(folded(cents[:, None] - cents[melodic])).min(axis=1) < 1  # as a drone is
+    of_the_melody = np.abs(fold_cents(cents[:, None] - cents[melodic])).min(axis=1) < 1  # as a drone is
     low_cents, high_cents = cents[of_the_melody & (support > _STRONG)][[0, -1]]
     margin_cents = _MARGIN_CENTS if tonic_hz is None else 0
     in_range = roles.at_home | ((cents >= low_cents - margin_cents) & (cents <= high_cents + margin_cents))

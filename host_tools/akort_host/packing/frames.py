@@ -91,7 +91,7 @@ def sketch_of(pitch: Pitch) -> Frame:
 class Cutter:
     def __init__(self, sound_of: Callable[[Take], tuple[Floats, int]]) -> None:
         """`sound_of` gives the samples of a take's `span_s`, and their rate."""
-        self.reading_hz = lru_cache(_CACHED_TAKES)(lambda take: _reading_hz(take, *sound_of(take)))
+        self._reading_hz = lru_cache(_CACHED_TAKES)(lambda take: _reading_hz(take, *sound_of(take)))
         """What the box would show for a take; none if it would show no one note."""
         self._sound = lru_cache(_CACHED_TAKES)(lambda take: _sound(take, *sound_of(take)))
 
@@ -128,7 +128,7 @@ class Cutter:
         )
 
     def _agreeing_hz(self, take: Take) -> float | None:
-        hz = self.reading_hz(take)
+        hz = self._reading_hz(take)
         return hz if hz and abs(cents_between(hz, take.hz)) < _AGREEMENT_CENTS else None
 
 

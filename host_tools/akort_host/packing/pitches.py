@@ -13,7 +13,7 @@ from scipy import ndimage
 
 from akort.dsp.arrays import Floats, Ints
 from akort.music.makams import Makam
-from akort.music.pitch import A4_HZ, transpose
+from akort.music.pitch import A4_HZ, fold_cents, transpose
 from akort.packs.naming import usual_cents
 from akort_host.packing.centres import Centre, centre_of, robust_spread, split_point, weighted_median
 from akort_host.packing.notes import MIN_DURATION_S, Notes
@@ -78,7 +78,7 @@ def find_pitches(notes: Notes, makam: Makam | None = None, tonic_cents: float | 
     support_s = _support_s(notes)
     heights = _distribution(notes, support_s)
     tops = _degrees(heights, makam, tonic_cents)
-    offsets = folded(notes.cents[:, None] - tops)
+    offsets = fold_cents(notes.cents[:, None] - tops)
     nearest = np.abs(offsets).argmin(axis=1)
     offsets = offsets[np.arange(len(notes)), nearest]
     hills = [np.flatnonzero((nearest == hill) & (np.abs(offsets) < REACH_CENTS)) for hill in range(len(tops))]
@@ -92,11 +92,6 @@ def find_pitches(notes: Notes, makam: Makam | None = None, tonic_cents: float | 
         prominence = _prominence(heights, tops[nearest[heap[0]]])
         pitches += _octaves_of(notes[heap], offsets[heap], weights[heap], support_s[heap], scatter_cents, prominence)
     return sorted(pitches, key=lambda pitch: pitch.cents)
-
-
-def folded(cents: Floats) -> Floats:
-    """With whole octaves taken out, from -600 to 600."""
-    return (cents + 600) % 1200 - 600
 
 
 def _support_s(notes: Notes) -> Floats:
@@ -126,10 +121,10 @@ def _degrees(heights: Floats, makam: Makam | None, tonic_cents: float | None) ->
     places = tops[[_prominence(heights, top) > _PLAIN_HILL for top in tops]]
     for perde in (*makam.scale, makam.yeden, *makam.also):
         wanted = tonic_cents + usual_cents(makam, perde)
-        if np.abs(folded(places - wanted)).min(initial=600) > _BENT_CENTS:
+        if np.abs(fold_cents(places - wanted)).min(initial=600) > _BENT_CENTS:
             places = np.r_[places, wanted]
     # With a wrong makam or karar, there are hills that none of those places reaches.
-    unreached = np.abs(folded(tops[:, None] - places)).min(axis=1) > 2 * REACH_CENTS
+    unreached = np.abs(fold_cents(tops[:, None] - places)).min(axis=1) > 2 * REACH_CENTS
     return np.concatenate((places, tops[unreached]))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import ndimage
 
 from akort.dsp.arrays import Flags, Floats
-from akort.music.pitch import A4_HZ
+from akort.music.pitch import A4_HZ, fold_cents
 
 Progress: TypeAlias = Callable[[float], None]
 """Called now and then with the share of the work that is done, from 0 to 1. It may raise, to cancel."""
@@ -75,7 +75,7 @@ class Track:
         """Only what is near one of these pitches, in any octave."""
         kept, cents = np.zeros(len(self.hz), dtype=bool), self.cents
         for hz in pitches_hz:
-            kept |= np.abs((cents - 1200 * np.log2(hz / A4_HZ) + 600) % 1200 - 600) <= reach_cents
+            kept |= np.abs(fold_cents(cents - 1200 * np.log2(hz / A4_HZ))) <= reach_cents
         return self._only(kept)
 
     def shifted(self, cents: float | Floats) -> "Track":

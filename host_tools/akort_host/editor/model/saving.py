@@ -7,6 +7,7 @@ from akort.errors import AkortError
 from akort.files.fields import Fields
 from akort.music.perdes import perde_by_id
 from akort.packs import Frame, Pack
+from akort.packs.naming import perde_in_name
 from akort_host.editor.model.draft import Draft, Item
 from akort_host.editor.model.source import Search, Source
 from akort_host.packing.rhythm import rhythm_of
@@ -90,7 +91,7 @@ def draft_of(pack: Pack) -> Draft:
 def _is_stale(frame: Frame, pack: Pack) -> bool:
     """Whether an earlier release gave the name, which then is its perde's, perhaps with cents after it."""
     perde = perde_by_id(frame.perde)
-    return perde is not None and not pack.origin and frame.name.rstrip("+-0123456789 ") == perde.name
+    return perde is not None and not pack.origin and perde_in_name(frame.name) == perde
 
 
 def _dropped(fields: Fields) -> Item:
