@@ -12,9 +12,12 @@ from tests.benchmarks.material import melody
 
 def measure(scratch):
     music = melody(21)
-    for view in VIEWS:
-        rig = Rig(scratch / view.key, frame_s=1 / 60)
-        rig.box.settings[VIEW] = view.key
+    for key in (*(view.key for view in VIEWS), "kanun"):
+        rig = Rig(scratch / key, frame_s=1 / 60)
+        if key == "kanun":
+            rig.tap("view", "mode.kanun")
+        else:
+            rig.box.settings[VIEW] = key
         rig.mic.hear(iter(music.reshape(-1, 480)))
         rig.wait(1)
         frames_ms = []
@@ -22,4 +25,4 @@ def measure(scratch):
             began_s = time.perf_counter()
             rig.step()
             frames_ms.append(1000 * (time.perf_counter() - began_s))
-        yield f"{view.key}: median {np.median(frames_ms):.2f} ms, p99 {np.percentile(frames_ms, 99):.2f} ms"
+        yield f"{key}: median {np.median(frames_ms):.2f} ms, p99 {np.percentile(frames_ms, 99):.2f} ms"

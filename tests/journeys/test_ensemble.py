@@ -6,8 +6,9 @@ import pytest
 from akort.app.rig import Rig
 from akort.dsp.mixer import CEILING, Mixer
 from akort.packs import read_pack
-from tests.journeys.users import FORWARD, new_box, number, plucked
-from tests.sounds import RATE, above, cents, held, times, tone_hz
+from tests.journeys.users import FORWARD, new_box, number, plucked, real_pluck
+from tests.sounds import RATE, above, cents, held, needs_data, times, tone_hz
+from tests.stage import real_string
 
 KIZ_USSAK_HZ = {"Dügâh": 247.48, "Segâh": 274.78, "Çârgâh": 293.34, "Nevâ": 329.99}
 
@@ -83,3 +84,14 @@ def test_a_teacher_makes_a_pack_on_the_box_in_turkish(home):
         ("Nevâ", 293.3),
     ]
     assert abs(cents(tone_hz(*pack.frames[1].clip.decode(), 240), 239.6)) < 0.2
+
+
+@needs_data
+def test_the_tune_in_takes_a_real_kanuns_short_pluck_and_a_real_flutes_held_note(home):
+    rig, rest = rehearsal(home), np.zeros(RATE)
+    rig.tap("tune_in")
+    rig.play(np.r_[rest, real_string("kanun", above(4 * 247.48, -8)), rest, real_pluck("flute", 440, 1.5), rest])
+    kanun, flute, waiting = rig.box.activity.players
+    assert cents(kanun.hz, 4 * 247.48) == pytest.approx(-8, abs=1)
+    assert cents(flute.hz, 440) == pytest.approx(0, abs=25)
+    assert waiting.hz is None

@@ -6,7 +6,8 @@ import pytest
 from akort.app.rig import Rig
 from akort.music.frets import find_layout
 from tests.journeys.users import FORWARD, new_box, number, plucked
-from tests.sounds import above, cents
+from tests.sounds import above, cents, needs_data
+from tests.stage import on_stage
 
 LENGTH_MM = 1040
 
@@ -79,3 +80,21 @@ def test_a_layout_can_come_from_a_pack_or_a_scala_file(home):
     for text in ("900", "b"):
         rig.type(text)
     assert rig.text.startswith("b ")
+
+
+@needs_data
+def test_a_fret_is_measured_from_real_plucks_while_others_play(home):
+    rig = new_tanbur(home)
+    for _ in range(9):
+        rig.press(FORWARD)
+    rig.play(on_stage("dantranh", [330, 330, above(330, 498.11 + 6)], 1.2, -12)[0])
+    assert number(rig, r"toward the nut (\S+) cents") == pytest.approx(6, abs=0.8)
+
+
+def test_a_stray_note_is_not_taken_for_the_open_string_and_a_misheard_one_is_put_right(home):
+    rig = new_tanbur(home)
+    for _ in range(9):
+        rig.press(FORWARD)
+    for first_hz, off_cents in (([98, 110, 110], 5), ([110, 82], -4)):
+        rig.play(np.concatenate([plucked(hz, 0.6) for hz in (*first_hz, above(110, 498.11 + off_cents))]))
+        assert number(rig, r"toward the \w+ (\S+) cents") == off_cents

@@ -8,7 +8,8 @@ from akort.app.rig import Rig
 from akort.box.settings import INSTRUMENT
 from akort.packs import Frame, Pack
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
-from tests.sounds import RATE, above, cents, string
+from tests.sounds import RATE, above, cents, held, needs_data, string
+from tests.stage import echoing, on_stage, real_course, real_string
 
 # Hicaz by the book in bolâhenk: each course's commas from nevâ, and the mandal steps above home that it takes.
 HICAZ_COMMAS = np.array([53 * octave + c for octave in range(-2, 2) for c in (0, 9, 17, 22, 31, 36, 48)])[:26]
@@ -143,3 +144,75 @@ def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
     rig.press(FORWARD)
     assert "Segâh Course 13" in rig.text
     assert "Too thin to tune to · filled in" in rig.text
+
+
+@needs_data
+def test_real_courses_are_tuned_by_one_steady_figure_for_each_pluck(home):
+    rig, rng = hicaz_kanun(home, "course_order", "choice:1"), np.random.default_rng(0)
+    off_cents, plucks = rng.uniform(5, 40, 26) * rng.choice([-1, 1], 26), 0
+    while "All in tune" not in rig.text and plucks < 110:
+        course, plucks = int(number(rig, r"Course (\d+)")) - 1, plucks + 1
+        sound = np.r_[real_string("kanun", above(HICAZ_HZ[course], off_cents[course])), np.zeros(RATE)]
+        rig.mic.hear(iter([echoing(sound[:RATE], -15, plucks)]))
+        rig.wait(0.4)
+        shown = number(rig, r"(\S+) cents (?:Flat|Sharp|In tune)")
+        assert shown == pytest.approx(off_cents[course], abs=3)
+        rig.wait(0.2)
+        assert number(rig, r"(\S+) cents (?:Flat|Sharp|In tune)") == shown
+        off_cents[course] -= 0 if "In tune" in rig.text else shown * rng.uniform(0.8, 1.1)
+        rig.wait(0.4)
+    assert "All in tune" in rig.text
+    assert np.abs(off_cents).max() < 3
+
+
+@needs_data
+@pytest.mark.parametrize(("gap_s", "others_db", "least_heard"), [(0.33, None, 21), (1, -12, 20)])
+def test_a_quick_check_of_a_real_kanun_finds_the_courses_that_are_out(home, gap_s, others_db, least_heard):
+    rig, out = hicaz_kanun(home), {9: -20, 14: 11, 22: -8}
+    rig.tap("check")
+    pitches_hz = [above(HICAZ_HZ[course], out.get(course, 0)) for course in range(5, 26)]
+    rig.play(on_stage("kanun", pitches_hz, gap_s, others_db)[0])
+    heard = rig.box.activity.heard
+    assert rig.box.activity.out()[:3] == [9, 14, 22]
+    assert len(heard) >= least_heard
+    assert set(heard) <= set(range(5, 26))
+    assert max(abs(off - out.get(course, 0)) for course, off in heard.items()) < 3
+
+
+@needs_data
+def test_a_course_with_a_string_far_out_is_shown_so_and_is_not_done(home):
+    rig = hicaz_kanun(home, "tolerance_cents", "choice:4")
+    rig.play(real_course("kanun", HICAZ_HZ[12], [0]))
+    assert "1 of 26 done" in rig.text
+    assert "Clean" in rig.text or number(rig, r"(\S+) cents apart") < 5
+    rig.mic.hear(iter([real_course("kanun", HICAZ_HZ[12], [-6, 6])]))
+    rig.wait(1)
+    assert "1 of 26 done" in rig.text
+    rig.wait(1)
+    assert number(rig, r"(\S+) cents apart") == pytest.approx(12, abs=1)
+    assert number(rig, r"(\S+) beats a second") == pytest.approx(2.4, abs=0.3)
+    assert "0 of 26 done" in rig.text
+
+
+def test_a_peg_that_is_turned_too_far_while_the_string_rings_is_warned_of_at_once(home):
+    rig = hicaz_kanun(home)
+    rig.mic.hear(iter([string(HICAZ_HZ[11], 1.4, bend=np.interp(np.arange(67_200) / RATE, [0.5, 1.2], [20, 95]))]))
+    rig.wait(0.6)
+    assert "+20.0 cents Sharp" in rig.text
+    assert "Too tight" not in rig.text
+    rig.wait(0.8)
+    assert "Too tight" in rig.text
+
+
+def test_a_bowed_open_string_is_followed_for_as_long_as_it_sounds(home):
+    rig = new_box(home)
+    rig.box.settings[INSTRUMENT] = "kemence"
+    rig.tap("view", "mode.kanun")
+    t = np.arange(4 * RATE) / RATE
+    bowed = held(rig.box.activity.instrument.target_hz(1), 4, bend=np.interp(t, [1.5, 2.5], [-14, 0]))
+    rig.mic.hear(iter([bowed * np.minimum(t / 0.3, 1) ** 2]))
+    rig.wait(1.4)
+    assert "−14.0 cents Flat" in rig.text
+    rig.wait(2.4)
+    assert "In tune" in rig.text
+    assert "1 of 3 done" in rig.text

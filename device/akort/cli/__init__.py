@@ -38,12 +38,14 @@ def _parser() -> argparse.ArgumentParser:
     run.set_defaults(command=_run)
 
     listen = commands.add_parser("listen", help="print what the tuner would read from a sound file")
-    listen.add_argument("file", type=Path)
-    target = listen.add_mutually_exclusive_group()
-    target.add_argument("--hz", type=number(16, 8000), metavar="F", help="measure from this frequency")
-    target.add_argument("--pack", type=Path, metavar="FILE", help="measure from this pack's nearest frame")
-    listen.add_argument("--json", action="store_true", help="one JSON object a line")
-    listen.set_defaults(command=_listen)
+    plucks = commands.add_parser("plucks", help="judge each pluck in a sound file, as the kanun mode would")
+    for reader, command in ((listen, _listen), (plucks, _plucks)):
+        reader.add_argument("file", type=Path)
+        target = reader.add_mutually_exclusive_group()
+        target.add_argument("--hz", type=number(16, 8000), metavar="F", help="measure from this frequency")
+        target.add_argument("--pack", type=Path, metavar="FILE", help="measure from this pack's nearest frame")
+        reader.add_argument("--json", action="store_true", help="one JSON object a line")
+        reader.set_defaults(command=command)
 
     notes = commands.add_parser("notes", help="list the notes played in a sound file")
     notes.add_argument("file", type=Path)
@@ -89,6 +91,12 @@ def _listen(options: argparse.Namespace) -> None:
     from akort.cli.files import print_readings
 
     print_readings(options.file, options.hz, options.pack, as_json=options.json)
+
+
+def _plucks(options: argparse.Namespace) -> None:
+    from akort.cli.plucks import print_plucks
+
+    print_plucks(options.file, options.hz, options.pack, as_json=options.json)
 
 
 def _notes(options: argparse.Namespace) -> None:

@@ -1,11 +1,14 @@
-"""Each player in turn holds a note, and the box lists everyone's offset."""
+"""Each player in turn plucks or holds a note, and the box lists everyone's offset."""
 
 import dataclasses
 from dataclasses import dataclass
 
 from akort.box.activity import Silent
-from akort.box.held import HeldNotes
+from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
+from akort.box.plucks import PluckListener
+from akort.box.sustain import Sustain
+from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Estimate
 from akort.files.fields import Fields
 from akort.files.folder import Folder
@@ -27,12 +30,12 @@ class Musician:
 class TuneIn(Silent):
     """A turn ends when its player falls silent, so plucking again only renews their own reading."""
 
-    def __init__(self, open_pack: OpenPack, folder: Folder) -> None:
+    def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener) -> None:
         self._open_pack, self._file = open_pack, folder.file(TUNE_IN)
-        self._held = HeldNotes(least_s=0.4, enough_s=1.2)
+        self._plucks, self._sustain = PluckListener(listener, self._frames_hz), Sustain()
         self.players = self._file.load(_read_players) or [Musician()]
         self.turn = next((index for index, player in enumerate(self.players) if player.hz is None), 0)
-        self._last_sound_s = 0.0
+        self._now_s = self._last_sound_s = 0.0
         self._has_played = False
 
     def result(self, player: Musician) -> tuple[Frame, float] | None:
@@ -44,13 +47,18 @@ class TuneIn(Silent):
         return frame, cents_between(player.hz, frame.hz)
 
     def hear(self, estimate: Estimate) -> None:
-        if (note := self._held.hear(estimate)) is not None:
-            self._change(self.turn, hz=note.hz)
-            self._has_played = True
+        self._now_s = estimate.t_s
+        if hz := self._sustain.hear(estimate):
+            self._take(hz)
         if estimate.hz is not None:
             self._last_sound_s = estimate.t_s
         elif self._has_played and estimate.t_s - self._last_sound_s > _BETWEEN_PLAYERS_S:
             self.step(1)
+
+    def hear_sound(self, block: Block, clock_s: float) -> None:
+        for pluck in self._plucks.hear(block):
+            if not pluck.complete:
+                self._take(pluck.hz)
 
     def step(self, by: int) -> None:
         """Past the last player there is always room for one more."""
@@ -66,6 +74,13 @@ class TuneIn(Silent):
         self.players = [Musician(player.name) for player in self.players if player.name] or [Musician()]
         self.turn, self._has_played = 0, False
         self._change(0)
+
+    def _frames_hz(self) -> list[float]:
+        return [frame.hz for frame in self._open_pack.filled.frames]
+
+    def _take(self, hz: float) -> None:
+        self._change(self.turn, hz=hz)
+        self._has_played, self._last_sound_s = True, self._now_s
 
     def _change(self, index: int, name: str | None = None, hz: float | None = None) -> None:
         player = self.players[index]

@@ -1,16 +1,19 @@
 """The quick check: pluck up the instrument, and see which courses are out."""
 
 from akort.box.activity import Silent
-from akort.box.held import HeldNotes
-from akort.dsp.pitch import Estimate
+from akort.box.listener import Listener
+from akort.box.plucks import PluckListener
+from akort.drivers.audio.ports import Block
 from akort.modes.kanun.instrument import Instrument
 from akort.music.pitch import cents_between
 
+_FURTHEST_CENTS = 110.0  # midway between courses a tone apart; anything further is another instrument's note
+
 
 class QuickCheck(Silent):
-    def __init__(self, instrument: Instrument) -> None:
+    def __init__(self, instrument: Instrument, listener: Listener) -> None:
         self.instrument = instrument
-        self._held = HeldNotes(least_s=0.05, enough_s=0.5)
+        self._plucks = PluckListener(listener, instrument.targets_hz)
         self._heard: set[int] = set()
 
     @property
@@ -18,15 +21,17 @@ class QuickCheck(Silent):
         """Cents by course."""
         return {index: cents for index in sorted(self._heard) if (cents := self.instrument.cents(index)) is not None}
 
-    def hear(self, estimate: Estimate) -> None:
-        note = self._held.hear(estimate)
-        # When a pluck is damped or dies, the strings that still ring are heard again, and less well.
-        if note is None or note.start_s - note.attack_s > 0.4:
-            return
-        index = self.instrument.nearest(note.hz, max(self._heard, default=-1) + 1)
-        self._heard.add(index)
-        off_cents = cents_between(note.hz, self.instrument.target_hz(index))
-        self.instrument.record(index, note.hz, done=abs(off_cents) <= self.instrument.tolerance_cents)
+    def hear_sound(self, block: Block, clock_s: float) -> None:
+        for pluck in self._plucks.hear(block):
+            if not pluck.complete:
+                self._take(pluck.hz)
+
+    def _take(self, hz: float) -> None:
+        index = self.instrument.nearest(hz, max(self._heard, default=-1) + 1)
+        off_cents = abs(cents_between(hz, self.instrument.target_hz(index)))
+        if off_cents < _FURTHEST_CENTS:
+            self._heard.add(index)
+            self.instrument.record(index, hz, done=off_cents <= self.instrument.tolerance_cents)
 
     def out(self) -> list[int]:
         """The courses beyond the tolerance, worst first."""

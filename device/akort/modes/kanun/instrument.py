@@ -66,6 +66,9 @@ class Instrument:
     def target_hz(self, index: int) -> float:
         return self.plan.target_hz(index, self.standing_up(index))
 
+    def targets_hz(self) -> list[float]:
+        return [self.target_hz(index) for index in range(self.count)]
+
     def name(self, index: int) -> str:
         """The pitch's name if the course is set for it, and otherwise the course's own."""
         pitch = self.plan.courses[index]
@@ -101,6 +104,9 @@ class Instrument:
     def record(self, index: int, hz: float, *, done: bool) -> None:
         self._heard_hz[index] = transpose(hz, -self._mandal_cents(index))
         (self._done.add if done else self._done.discard)(index)
+
+    def undo(self, index: int) -> None:
+        self._done.discard(index)
 
     def forget(self) -> None:
         self._heard_hz.clear()

@@ -2,17 +2,24 @@
 
 from akort.box import settings as keys
 from akort.box.activity import Silent
+from akort.box.listener import Listener
+from akort.box.plucks import PluckListener
 from akort.box.settings import Settings
-from akort.dsp.pitch import HOP_S, Estimate
+from akort.box.sustain import Sustain
+from akort.drivers.audio.ports import Block
+from akort.dsp.pitch import Estimate
+from akort.dsp.plucks import Pluck, Spread
 from akort.modes.kanun.instrument import Instrument
 from akort.music.pitch import cents_between, fold_cents
 
 DANGER_CENTS = 70.0
-_HOLD_S = 0.5
+_FRESH_S = 1.5  # for so long after a verdict, which is until its beats are known, it is shown bright
+_SHOWN_DONE_S = 0.4  # time to see "in tune" before the next course is asked for
 _SAME_STRING_CENTS = 45.0  # between one pluck and the next, while a peg is being turned
 _OTHER_COURSE_CENTS = 350.0
 _ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
-_GAP_S = 0.16
+_TURN_CENTS_PER_S, _TURN_SLACK_S = 250.0, 0.08  # the fastest that a peg moves a ringing string, and its wavering
+_LOST_S = 0.4  # the live reading falters for less than this while a peg is turned
 # From nevâ: dügâh, hüseynî and bûselik by rising fifths, then rast, çârgâh and acem by falling ones.
 _FIFTHS_CENTS = (0, 700, 200, 900, 500, 1000, 300)
 
@@ -33,18 +40,29 @@ def walking_order(instrument: Instrument, order: str) -> list[int]:
 
 
 class CourseTuning(Silent):
-    """Either recognises each plucked course, or walks through them in order. It never makes a sound."""
+    """Either recognises each plucked course, or walks through them in order. It never makes a sound.
 
-    def __init__(self, instrument: Instrument, settings: Settings) -> None:
+    Each pluck gets one verdict. The live reading serves only to warn of a peg that is turned too far meanwhile.
+    """
+
+    def __init__(self, instrument: Instrument, settings: Settings, listener: Listener) -> None:
         self.instrument, self._settings = instrument, settings
-        self.sounding = False
+        self._plucks, self._sustain = PluckListener(listener, instrument.targets_hz), Sustain()
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
+        self.unison: tuple[int, Spread | None] | None = None
+        """The last course that rang out, and its spread if that could be told."""
         self._hz: float | None = None
-        self._heard_s = self._attack_s = self._finished_attack_s = -1.0
-        self._held_s = 0.0
+        self._live_hz: float | None = None
+        self._live_s = 0.0
+        self._now_s, self._judged_s, self._chosen_s = 0.0, -_FRESH_S, -1.0
+        self._ringing: dict[float, int] = {}
         self._finished: int | None = None
         self.index = next((index for index in self._order if not instrument.is_done(index)), self._order[0])
+
+    @property
+    def sounding(self) -> bool:
+        return self.cents is not None and self._now_s - self._judged_s < _FRESH_S
 
     @property
     def cents(self) -> float | None:
@@ -59,7 +77,9 @@ class CourseTuning(Silent):
 
     @property
     def in_danger(self) -> bool:
-        return self.cents is not None and self.cents > DANGER_CENTS
+        if self._live_hz is None or self.cents is None:
+            return False
+        return max(self.cents, cents_between(self._live_hz, self.instrument.target_hz(self.index))) > DANGER_CENTS
 
     @property
     def done_count(self) -> int:
@@ -75,23 +95,62 @@ class CourseTuning(Silent):
 
     def go_to(self, index: int) -> None:
         """The note that is still ringing belongs to the course that is being left."""
-        self.index, self._finished, self._finished_attack_s = index, None, self._attack_s
-        self._hz, self.sounding, self.other_course, self._held_s = None, False, False, 0.0
+        self.index, self._finished, self._chosen_s = index, None, self._now_s
+        self._hz, self._live_hz, self.other_course = None, None, False
 
     def hear(self, estimate: Estimate) -> None:
-        if estimate.hz is None or estimate.attack_s == self._finished_attack_s:
-            if self.sounding and estimate.t_s - self._heard_s > _GAP_S:
-                self.sounding, self._held_s = False, 0.0
-                self.instrument.save()
+        self._now_s = estimate.t_s
+        self._follow_peg(estimate)
+        # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
+        if not self.instrument.profile.has_mandals and (hz := self._sustain.hear(estimate)):
+            self._read(hz, may_be_twin=False)
+        is_shown = self.cents is not None and self._now_s - self._judged_s >= _SHOWN_DONE_S
+        if is_shown and self.walking and self.instrument.is_done(self.index):
+            self._move_on()
+
+    def hear_sound(self, block: Block, clock_s: float) -> None:
+        for pluck in self._plucks.hear(block):
+            if pluck.complete:
+                self._read_spread(pluck)
+            elif pluck.start_s > self._chosen_s or self._finished is not None:
+                self._read(pluck.hz, may_be_twin=True)
+                if not self.other_course:
+                    self._ringing[pluck.start_s] = self.index
+
+    def _follow_peg(self, estimate: Estimate) -> None:
+        gap_s = estimate.t_s - self._live_s
+        reach_cents = _TURN_CENTS_PER_S * (gap_s + _TURN_SLACK_S)
+        if (
+            estimate.hz
+            and self._live_hz
+            and gap_s < _LOST_S
+            and abs(cents_between(estimate.hz, self._live_hz)) < reach_cents
+        ):
+            self._live_hz, self._live_s = estimate.hz, estimate.t_s
+
+    def _read(self, hz: float, *, may_be_twin: bool) -> None:
+        instrument = self.instrument
+        leapt = self._live_hz is None or abs(cents_between(hz, self._live_hz)) > _SAME_STRING_CENTS
+        if leapt or (may_be_twin and not self.walking and self._has_twin_waiting()):
+            self._recognise(hz)
+        self._hz = self._live_hz = hz
+        self._judged_s = self._live_s = self._now_s
+        if self.unison and self.unison[0] != self.index:
+            self.unison = None
+        if self.cents is not None:
+            in_tune = abs(self.cents) <= instrument.tolerance_cents
+            instrument.record(self.index, hz, done=in_tune or instrument.is_done(self.index))
+            instrument.save()
+
+    def _read_spread(self, pluck: Pluck) -> None:
+        """A course whose strings lie far apart is not done, though their middle may be in tune."""
+        if (index := self._ringing.pop(pluck.start_s, None)) is None:
             return
-        leapt = self._hz is None or abs(cents_between(estimate.hz, self._hz)) > _SAME_STRING_CENTS
-        twin_is_next = not self.walking and estimate.attack_s != self._attack_s and self._has_twin_waiting()
-        self._hz, self._heard_s, self._attack_s = estimate.hz, estimate.t_s, estimate.attack_s
-        if leapt or twin_is_next:
-            self._recognise(estimate.hz)
-        self.sounding = not self.other_course
-        if self.sounding:
-            self._read(estimate.hz)
+        if all(later == index for later in self._ringing.values()):
+            self.unison = (index, pluck.spread)
+        if pluck.spread and pluck.spread.is_rough and index not in self._ringing.values():
+            self.instrument.undo(index)
+            self.instrument.save()
 
     def _has_twin_waiting(self) -> bool:
         """Some düzens put two courses on one pitch."""
@@ -103,23 +162,11 @@ class CourseTuning(Silent):
         off_cents = cents_between(hz, self.instrument.target_hz(self.index))
         # The course just finished has two more strings, so a return to it is followed.
         returned = nearest == self._finished and abs(cents_between(hz, self.instrument.target_hz(nearest))) < 30
-        self._held_s = 0.0
         if not self.walking or returned:
             self.index, off_cents = nearest, 0.0
         # Flat by any amount may be a new string. Sharp by this much is past breaking, so it is another one.
         is_on_another = abs(cents_between(hz, self.instrument.target_hz(nearest))) < _ON_COURSE_CENTS
         self.other_course = off_cents > _OTHER_COURSE_CENTS or (off_cents < -_OTHER_COURSE_CENTS and is_on_another)
-
-    def _read(self, hz: float) -> None:
-        instrument = self.instrument
-        in_tune = abs(cents_between(hz, instrument.target_hz(self.index))) <= instrument.tolerance_cents
-        was_held = self._held_s >= _HOLD_S
-        self._held_s = self._held_s + HOP_S if in_tune else 0.0
-        instrument.record(self.index, hz, done=instrument.is_done(self.index) or self._held_s >= _HOLD_S)
-        if self._held_s >= _HOLD_S and not was_held:
-            instrument.save()
-            if self.walking:
-                self._move_on()
 
     def _move_on(self) -> None:
         order, finished = self._order, self.index

@@ -1,4 +1,6 @@
-"""Each string of a course, on a scale around the target."""
+"""How clean a course is, and each of its strings on a scale around the target."""
+
+from collections.abc import Hashable
 
 from akort.box.tuner import judge
 from akort.displays.unison import Unison
@@ -7,6 +9,8 @@ from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.readout import VERDICT_ICONS, draw_needle, verdict_colour
 from akort.ui.screen import Navigator
+from akort.ui.spread import spread_colour, spread_words
+from akort.ui.theme import blend
 from akort.ui.views.base import View
 
 
@@ -17,30 +21,40 @@ class UnisonView(View):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         self.activity = self._unison = Unison(self.box.listener)
+        self._drawn: Hashable = None
 
     def is_moving(self) -> bool:
-        return self.box.tuner.sounding or self._unison.state == "listening"
+        return self.box.tuner.sounding or self.picture_key() != self._drawn
+
+    def picture_key(self) -> Hashable:
+        return (self._unison.state, self._unison.spread, self._unison.spread and self.box.tuner.frame.hz)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        unison, tuner, say, theme = self._unison, self.box.tuner, canvas.say, canvas.theme
-        inner = area.inset(18, 8)
-        if not unison.strings_hz:
+        state, spread, theme = self._unison.state, self._unison.spread, canvas.theme
+        self._drawn, inner = self.picture_key(), area.inset(18, 8)
+        if spread is None:
             _, mark, words, _ = inner.bands(1, 4, 5, 1)
-            canvas.icon(
-                "unison", mark.centre, mark.height * 0.7, theme.accent if unison.state == "listening" else theme.line
-            )
-            canvas.text(say(f"unison.{unison.state}"), words, 22, theme.quiet, lines=3)
+            canvas.icon("unison", mark.centre, mark.height * 0.7, theme.accent if state == "listening" else theme.line)
+            canvas.text(canvas.say(f"unison.{state}"), words, 22, theme.quiet, lines=3)
             return
-        heading, strings = inner.bands(1, 3.4)
-        beats = say.number(unison.beat_hz, 1)
-        canvas.text(say(f"unison.{unison.state}", beats=beats), heading, 24, bold=True)
-        strings = strings.middle(strings.width, strings.height * len(unison.strings_hz) / 3)
-        for hz, line in zip(reversed(unison.strings_hz), strings.rows(len(unison.strings_hz), 0), strict=True):
+        headline, beat, strings = inner.bands(5, 2.6, 12)
+        colour = spread_colour(theme, spread)
+        how_wide, how_fast = spread_words(canvas.say, spread)
+        canvas.text(how_wide, headline, 52, colour if state == "told" else blend(theme.panel, colour, 0.5), bold=True)
+        canvas.text(how_fast, beat, 24, theme.quiet)
+        if spread.strings_hz:
+            self._draw_strings(canvas, strings.inset(0, 4), spread.strings_hz)
+        else:
+            canvas.text(canvas.say("unison.unparted"), strings.inset(10, 6), 20, theme.quiet, lines=3)
+
+    def _draw_strings(self, canvas: Canvas, area: Area, strings_hz: tuple[float, ...]) -> None:
+        tuner, area = self.box.tuner, area.middle(area.width, area.height * len(strings_hz) / 3)
+        for hz, line in zip(reversed(strings_hz), area.rows(len(strings_hz), 0), strict=True):
             cents = cents_between(hz, tuner.frame.hz)
             verdict = judge(cents, tuner.tolerance_cents)
-            colour = verdict_colour(theme, verdict)
-            mark, line = line.cut_left(min(36, line.height))
-            figure, line = line.cut_left(line.width * 0.28, 16)
+            colour = verdict_colour(canvas.theme, verdict)
+            mark, line = line.cut_left(min(32, line.height))
+            figure, line = line.cut_left(line.width * 0.26, 16)
             canvas.icon(VERDICT_ICONS[verdict], mark.centre, mark.width * 0.8, colour)
-            canvas.text(say.offset(cents), figure, 44, colour, align="right", bold=True)
-            draw_needle(canvas, line.middle(line.width, min(36, line.height)), cents, colour)
+            canvas.text(canvas.say.offset(cents), figure, 36, colour, align="right", bold=True)
+            draw_needle(canvas, line.middle(line.width, min(32, line.height)), cents, colour)

@@ -23,7 +23,7 @@ from akort.ui.words import Words
 class TuneInScreen(ListScreen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._tune_in = self.doing = TuneIn(self.box.open_pack, self.box.folder)
+        self._tune_in = self.doing = TuneIn(self.box.open_pack, self.box.folder, self.box.listener)
         self._shown_turn = -1
 
     def picture_key(self) -> Hashable:

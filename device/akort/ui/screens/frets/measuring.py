@@ -32,7 +32,7 @@ class FretScreen(Screen):
     def __init__(self, navigator: Navigator, neck: Neck) -> None:
         super().__init__(navigator)
         self._report = neck.report
-        self._measuring = self.doing = FretMeasuring(neck)
+        self._measuring = self.doing = FretMeasuring(neck, self.box.listener)
 
     def picture_key(self) -> Hashable:
         measuring = self._measuring
@@ -104,7 +104,7 @@ class FretTableScreen(ListScreen):
             for index, fret in enumerate(report.frets)
         ]
         return [
-            self.link("bridge", say, partial(BridgeScreen, check=BridgeCheck(self._neck))),
+            self.link("bridge", say, partial(BridgeScreen, check=BridgeCheck(self._neck, self.box.listener))),
             Row("retuned", say("retuned_open"), partial(self._back_after, self._measuring.forget_open_string)),
             Row("export", say("export_csv"), self._neck.export_csv),
             *frets,

@@ -18,7 +18,7 @@ class CheckScreen(Screen):
     def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
         super().__init__(navigator)
         self._instrument = instrument
-        self._check = self.doing = QuickCheck(instrument)
+        self._check = self.doing = QuickCheck(instrument, self.box.listener)
 
     def picture_key(self) -> Hashable:
         return tuple(self._check.heard.items())

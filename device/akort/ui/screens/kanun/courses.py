@@ -18,6 +18,7 @@ from akort.ui.readout import VERDICT_ICONS, draw_readout, how_well_known, verdic
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.kanun.check import CheckScreen
 from akort.ui.screens.kanun.setup import SetupScreen
+from akort.ui.spread import spread_colour, spread_words
 from akort.ui.theme import GAP, TOUCH, blend
 
 _UNLOCK_OFFERED_S = 3.0
@@ -34,7 +35,7 @@ class CoursesScreen(Screen):
         self.box.settings[keys.MODE] = "kanun"
 
     def resume(self) -> None:
-        self._tuning = self.doing = CourseTuning(self._instrument, self.box.settings)
+        self._tuning = self.doing = CourseTuning(self._instrument, self.box.settings, self.box.listener)
 
     def leave(self) -> None:
         self._instrument.save()
@@ -42,7 +43,8 @@ class CoursesScreen(Screen):
 
     def picture_key(self) -> Hashable:
         tuning, offered = self._tuning, self.box.clock() < self._offered_until_s
-        return (tuning.index, tuning.cents, tuning.sounding, tuning.other_course, offered, condition(self.box))
+        heard = (tuning.cents, tuning.sounding, tuning.other_course, tuning.in_danger, tuning.unison)
+        return (tuning.index, heard, offered, condition(self.box))
 
     def control(self, control: Control) -> bool:
         on_stage = self.box.settings[keys.STAGE]
@@ -67,7 +69,9 @@ class CoursesScreen(Screen):
         draw_readout(canvas, readout, instrument.name(tuning.index), caption, tuning.cents, verdict, tuning.sounding)
 
         message, chart = chart.cut_bottom(TOUCH)
+        unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
         self._draw_map(canvas, chart)
+        self._draw_unison(canvas, unison)
         if tuning.in_danger:
             canvas.panel(message, canvas.theme.warning)
             canvas.outline(canvas.area.inset(1), canvas.theme.warning, 5)
@@ -76,6 +80,20 @@ class CoursesScreen(Screen):
             draw_condition(canvas, message, self.box, notice, offer=not self.box.settings[keys.STAGE])
         else:
             self._draw_progress(canvas, message)
+
+    def _draw_unison(self, canvas: Canvas, area: Area) -> None:
+        say, theme, tuning = canvas.say, canvas.theme, self._tuning
+        canvas.panel(area, radius=8)
+        mark, line = area.inset(GAP, 1).cut_left(area.height * 0.7)
+        index, spread = tuning.unison or (tuning.index, None)
+        if spread is None:
+            colour, words = theme.quiet, say("unison_unsure" if tuning.unison else "unison_hint")
+        else:
+            colour, words = spread_colour(theme, spread), " · ".join(spread_words(say, spread))
+        if index != tuning.index:
+            words = f"{index + 1}: {words}"
+        canvas.icon("unison", mark.centre, mark.width, colour)
+        canvas.text(words, line, 22 if spread else 18, colour, align="left", bold=spread is not None)
 
     def _draw_progress(self, canvas: Canvas, area: Area) -> None:
         """And for a pack from a recording, how far the course's target can be trusted."""
