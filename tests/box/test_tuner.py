@@ -51,3 +51,27 @@ def test_the_last_reading_is_held_but_not_reported(tuner):
 def test_in_tune_does_not_flicker_at_its_edge(tuner):
     verdicts = [play(tuner, [c]) and tuner.verdict for c in (2.2, 1.9, 2.2, 1.9, 2.6)]
     assert verdicts == [Verdict.SHARP, *[Verdict.IN_TUNE] * 3, Verdict.SHARP]
+
+
+@pytest.mark.parametrize("locked", [False, True])
+@pytest.mark.parametrize("octaves", [-2, -1, 0, 1])
+def test_a_note_in_any_octave_is_measured_from_its_own(tuner, locked, octaves):
+    if locked:
+        tuner.lock(2)
+    reading = tuner.hear(Estimate(0, above(220, 191 + 1200 * octaves)))
+    assert (reading.cents, reading.octaves) == (pytest.approx(-9), octaves)
+    assert (tuner.index, tuner.verdict) == (2, Verdict.FLAT)
+
+
+def test_locking_the_frame_that_is_followed_keeps_its_octave_and_so_does_letting_go(tuner):
+    assert play(tuner, [-1000] + [None] * 20)[0] == "200 8vb"
+    for _ in range(2):
+        tuner.tap(2)
+        assert (tuner.frame.name, tuner.verdict) == ("200 8vb", Verdict.IN_TUNE)
+    tuner.tap(1)
+    assert tuner.frame.name == "22"
+
+
+def test_far_from_any_target_it_points_neither_way(tuner):
+    verdicts = [play(tuner, [c]) and tuner.verdict for c in (340, 355, 345, 335, 700, 1060)]
+    assert verdicts == [Verdict.SHARP, Verdict.FAR, Verdict.FAR, Verdict.SHARP, Verdict.FAR, Verdict.FAR]

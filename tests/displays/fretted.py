@@ -67,7 +67,7 @@ def teach(seed, pitches_hz=PITCHES_HZ):
 def score(notes, indices, starts_s):
     """The share of played notes that were found within 60 ms and named rightly, and the count of extra notes."""
     right = sum(
-        any(abs(note.start_s - start_s) < 0.06 and note.index == index for note in notes)
+        any(abs(note.start_s - start_s) < 0.06 and note.target.number == index for note in notes)
         for index, start_s in zip(indices, starts_s, strict=True)
     )
     return right / len(indices), sum(np.abs(starts_s - note.start_s).min() >= 0.06 for note in notes)

@@ -28,10 +28,13 @@ def test_teaching_mends_a_saz_whose_frets_are_not_where_the_pack_has_them():
 def test_a_slur_to_the_next_fret_is_a_new_note_and_vibrato_is_not():
     bend = np.interp(times(2), (0.8, 0.85), (0, 54)) + 12 * np.sin(2 * np.pi * 6 * times(2)) * (times(2) > 1.3)
     notes = notes_in(in_a_room(held(PITCHES_HZ[19], 2, bend=bend)))
-    assert [(note.index, round(note.start_s, 1)) for note in notes] == [(19, 0.2), (20, pytest.approx(1.05, abs=0.11))]
+    assert [(note.target.number, round(note.start_s, 1)) for note in notes] == [
+        (19, 0.2),
+        (20, pytest.approx(1.05, abs=0.11)),
+    ]
 
 
 def test_knocks_and_hiss_are_no_notes():
     knocks = [noise(0.5, 0.2, seed) * np.exp(-times(0.5) / 0.03) for seed in range(6)]
     notes = notes_in(in_a_room(*knocks, noise(1, 0.05), np.zeros(RATE // 4), string(PITCHES_HZ[7], 0.5)))
-    assert [note.index for note in notes] == [7]
+    assert [note.target.number for note in notes] == [7]

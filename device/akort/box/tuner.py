@@ -8,6 +8,7 @@ from akort.box.targets import Targets
 from akort.dsp.pitch import Estimate
 from akort.music.pitch import cents_between
 from akort.packs import Frame, Pack
+from akort.packs.octaves import Compass, Target
 from akort.packs.pitches import base_hz, nearest_frame
 
 # A pitch that hovers midway between two frames must not make the name flicker. So the other frame has to be
@@ -17,16 +18,22 @@ _LEAP_SHARE = 0.8  # nearer by this much of the gap, the pitch is on the other f
 _GAP_S = 0.16
 """A reading stays bright over a gap this short, so that plucking again does not make the screen blink."""
 _VERDICT_SLACK = 1.25
+FAR_CENTS = 150.0
+"""Half of a makam's widest step. Further out is more likely another note, and pulling it in could break the string."""
+_FAR_SLACK_CENTS = 10.0
 
 
 class Verdict(enum.Enum):
     FLAT = "flat"
     IN_TUNE = "in_tune"
     SHARP = "sharp"
+    FAR = "far"
 
 
 def judge(cents: float, tolerance_cents: float, before: Verdict | None = None) -> Verdict:
-    """In tune is a little harder to lose than to gain, so that it does not flicker at the edge."""
+    """In tune and far are a little harder to lose than to gain, so that they do not flicker at the edge."""
+    if abs(cents) > FAR_CENTS - _FAR_SLACK_CENTS * (before is Verdict.FAR):
+        return Verdict.FAR
     if abs(cents) <= tolerance_cents * (_VERDICT_SLACK if before is Verdict.IN_TUNE else 1):
         return Verdict.IN_TUNE
     return Verdict.SHARP if cents > 0 else Verdict.FLAT
@@ -38,10 +45,18 @@ class Reading:
     hz: float | None = None
     cents: float | None = None
     name: str | None = None
+    octaves: int | None = None
+    """How far the pack's frame was moved to meet a note beyond its range."""
+
+    @classmethod
+    def of(cls, t_s: float, hz: float, target: Target) -> "Reading":
+        return cls(t_s, hz, cents_between(hz, target.frame.hz), target.frame.name, target.octaves)
 
     def json_line(self) -> str:
         hz, cents = (None if value is None else round(value, 5) for value in (self.hz, self.cents))
-        return json.dumps({"t": round(self.t_s, 5), "hz": hz, "cents": cents, "name": self.name})
+        return json.dumps(
+            {"t": round(self.t_s, 5), "hz": hz, "cents": cents, "name": self.name, "octaves": self.octaves}
+        )
 
     def __str__(self) -> str:
         if self.hz is None:
@@ -58,7 +73,8 @@ class Tuner:
         targets.watch(self._start_over)
 
     def _start_over(self) -> None:
-        self._followed = nearest_frame(self.pack.frames, base_hz(self.pack))
+        self.compass = Compass(self.pack)
+        self._followed = self.compass.own[nearest_frame(self.pack.frames, base_hz(self.pack))]
         self.hz: float | None = None
         """The last pitch that was read. It stays when the note dies."""
         self.verdict: Verdict | None = None
@@ -74,13 +90,19 @@ class Tuner:
         return self._targets.locked is not None
 
     @property
+    def target(self) -> Target:
+        locked = self._targets.locked
+        return self._followed if locked is None or locked == self._followed.number else self.compass.own[locked]
+
+    @property
     def index(self) -> int:
-        """Of the target frame."""
-        return self._followed if self._targets.locked is None else self._targets.locked
+        """Of the pack's frame that the target comes from."""
+        return self.target.number
 
     @property
     def frame(self) -> Frame:
-        return self.pack.frames[self.index]
+        """The target, in the octave in which it was last played."""
+        return self.target.frame
 
     @property
     def cents(self) -> float | None:
@@ -90,10 +112,13 @@ class Tuner:
         if index != self.index and not self.sounding:
             self.hz = None
         self._targets.lock(index)
+        self._followed = self.target
+        if self.hz is not None:
+            self._follow_octave(self.hz)
         self._judge()
 
     def unlock(self) -> None:
-        self._followed = self.index
+        self._followed = self.target
         self._targets.lock(None)
 
     def tap(self, index: int) -> None:
@@ -110,23 +135,31 @@ class Tuner:
         if estimate.hz is None:
             self.sounding = self.sounding and estimate.t_s - self._read_s < _GAP_S
             return Reading(estimate.t_s)
-        if not self.locked:
+        if self.locked:
+            self._follow_octave(estimate.hz)
+        else:
             self._follow(estimate.hz, estimate.t_s, new_note=not self.sounding or estimate.attack_s != self._attack_s)
         self.hz, self.sounding = estimate.hz, True
         self._read_s, self._attack_s = estimate.t_s, estimate.attack_s
         self._judge()
-        return Reading(estimate.t_s, self.hz, self.cents, self.frame.name)
+        return Reading.of(estimate.t_s, self.hz, self.target)
 
     def _follow(self, hz: float, now_s: float, *, new_note: bool) -> None:
         """Move to the nearest frame once it is clearly nearer: at once for a new note or a leap."""
-        nearest = nearest_frame(self.pack.frames, hz)
-        nearest_hz = self.pack.frames[nearest].hz
+        nearest = self.compass.nearest(hz)
+        nearest_hz = nearest.frame.hz
         gap_cents = abs(cents_between(nearest_hz, self.frame.hz))
         gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, nearest_hz))
         if gain_cents <= min(_STICKY_SHARE * gap_cents, _STICKIEST_CENTS):
             self._settled_s = now_s
         elif new_note or gain_cents > _LEAP_SHARE * gap_cents or now_s - self._settled_s >= _SWITCH_S:
             self._followed, self._settled_s, self.verdict = nearest, now_s, None
+
+    def _follow_octave(self, hz: float) -> None:
+        """A locked frame changes its octave only for a note that is near it there."""
+        nearest = self.compass.nearest_octave(self.index, hz)
+        if abs(cents_between(hz, nearest.frame.hz)) <= FAR_CENTS:
+            self._followed = nearest
 
     def _judge(self) -> None:
         cents = self.cents

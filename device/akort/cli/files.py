@@ -14,7 +14,8 @@ from akort.drivers.audio.ports import Block
 from akort.files.folder import Folder
 from akort.files.names import printable
 from akort.files.sound import mono_blocks, open_sound
-from akort.packs import Frame, Pack, read_pack
+from akort.packs import Frame, read_pack
+from akort.packs.octaves import Target
 
 _BLOCK_COUNT = 1024
 
@@ -27,14 +28,19 @@ def file_blocks(path: Path) -> Iterator[Block]:
                 yield Block(samples[start : start + _BLOCK_COUNT], sound.samplerate)
 
 
+def given_target(hz: float) -> Target:
+    """What `--hz` names. Cents from it are plain, in whatever octave the note is."""
+    return Target(Frame(name=f"{hz:g} Hz", hz=hz), 0)
+
+
 def print_readings(path: Path, target_hz: float | None, pack_path: Path | None, *, as_json: bool) -> None:
-    pack = read_pack(pack_path) if pack_path else None
-    if target_hz is not None:
-        pack = Pack(name="", frames=(Frame(name=f"{target_hz:g} Hz", hz=target_hz),))
-    listener, tuner = Listener(), Tuner(Targets(pack)) if pack else None
+    listener, tuner = Listener(), Tuner(Targets(read_pack(pack_path))) if pack_path else None
     for block in file_blocks(path):
         for estimate in listener.hear(block):
-            reading = tuner.hear(estimate) if tuner else Reading(estimate.t_s, estimate.hz)
+            if target_hz and estimate.hz:
+                reading = Reading.of(estimate.t_s, estimate.hz, given_target(target_hz))
+            else:
+                reading = tuner.hear(estimate) if tuner else Reading(estimate.t_s, estimate.hz)
             print(reading.json_line() if as_json else printable(str(reading)))
 
 

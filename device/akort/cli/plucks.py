@@ -5,24 +5,21 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from akort.box.targets import Targets
-from akort.box.tuner import Reading, Tuner
-from akort.cli.files import file_blocks
-from akort.dsp.pitch import Estimate
+from akort.box.tuner import Reading
+from akort.cli.files import file_blocks, given_target
 from akort.dsp.plucks import CLEAN_CENTS, Pluck, PluckJudge
 from akort.files.names import printable
-from akort.packs import Frame, Pack, read_pack
+from akort.packs import read_pack
+from akort.packs.octaves import Compass
 
 
 def print_plucks(path: Path, target_hz: float | None, pack_path: Path | None, *, as_json: bool) -> None:
-    pack = read_pack(pack_path) if pack_path else None
-    if target_hz is not None:
-        pack = Pack(name="", frames=(Frame(name=f"{target_hz:g} Hz", hz=target_hz),))
-    plucks = [pluck for pluck in _judged(path, [frame.hz for frame in pack.frames] if pack else ()) if pluck.complete]
+    compass = Compass(read_pack(pack_path)) if pack_path else None
+    expected_hz = [target_hz] if target_hz else [own.frame.hz for own in compass.own] if compass else []
+    plucks = [pluck for pluck in _judged(path, expected_hz) if pluck.complete]
     for pluck in plucks:
-        reading = (
-            Tuner(Targets(pack)).hear(Estimate(pluck.start_s, pluck.hz)) if pack else Reading(pluck.start_s, pluck.hz)
-        )
+        target = given_target(target_hz) if target_hz else compass.nearest(pluck.hz) if compass else None
+        reading = Reading.of(pluck.start_s, pluck.hz, target) if target else Reading(pluck.start_s, pluck.hz)
         print(_json_line(pluck, reading) if as_json else printable(f"{reading}  {_unison(pluck)}"))
     if not plucks:
         print(printable(f"No plucked string was heard in {path}."), file=sys.stderr)
@@ -44,6 +41,7 @@ def _json_line(pluck: Pluck, reading: Reading) -> str:
             "hz": round(pluck.hz, 4),
             "cents": None if reading.cents is None else round(reading.cents, 3),
             "name": reading.name,
+            "octaves": reading.octaves,
             "spread_cents": spread and round(spread.cents, 2),
             "beat_hz": spread and round(spread.beat_hz, 2),
             "strings_hz": spread and spread.strings_hz and [round(hz, 3) for hz in spread.strings_hz],

@@ -18,7 +18,7 @@ from akort.dsp.pitch import HOP_S, Estimate
 from akort.dsp.resample import ANALYSIS_RATE_HZ
 from akort.music.pitch import cents_between
 from akort.packs import Frame, Pack
-from akort.packs.pitches import nearest_frame
+from akort.packs.octaves import Compass, Target
 from akort.packs.sounds import frame_sound
 
 _SKIPPED_S = 0.015
@@ -40,33 +40,40 @@ class PlayedNote:
     start_s: float
     end_s: float
     hz: float
-    index: int
-    """Of the frame that it was taken for."""
-    name: str
-    cents: float
+    target: Target
+    """What it was taken for."""
     feature: Feature
 
+    @property
+    def name(self) -> str:
+        return self.target.frame.name
 
-def pack_examples(pack: Pack) -> list[tuple[int, Feature]]:
+    @property
+    def cents(self) -> float:
+        return cents_between(self.hz, self.target.frame.hz)
+
+
+def frame_examples(frames: Sequence[Frame]) -> list[tuple[int, Feature]]:
     """One example of each frame, from its own timbre."""
 
     def feature(frame: Frame) -> Feature:
         sound = frame_sound(frame, "timbre").player(ANALYSIS_RATE_HZ).render(round(_WINDOW_S * ANALYSIS_RATE_HZ))
         return product_feature(spectrum_of(sound), ANALYSIS_RATE_HZ)
 
-    return [(index, feature(frame)) for index, frame in enumerate(pack.frames)]
+    return [(index, feature(frame)) for index, frame in enumerate(frames)]
 
 
 class NoteDetector(Activity):
     """A note begins at an attack or where the pitch moves on, and is named from what is new in the sound."""
 
     def __init__(self, listener: Listener, pack: Pack, taught: Mapping[int, Sequence[Feature]]) -> None:
-        self.pack = pack
+        compass = self._compass = Compass(pack)
         self.ended: deque[PlayedNote] = deque(maxlen=_KEPT_NOTES)
         self.current: PlayedNote | None = None
         self._last: PlayedNote | None = None
         self._listener = listener
-        examples = pack_examples(pack) + [(index, each) for index, features in taught.items() for each in features]
+        examples, below = frame_examples(compass.frames), compass.targets.index(compass.own[0])
+        examples += [(below + index, each) for index, features in taught.items() for each in features]
         self._neighbours = Neighbours([index for index, _ in examples], [feature for _, feature in examples])
         self._attack_s = self._onset_s = math.nan
         self._recent: deque[Estimate] = deque(maxlen=12)
@@ -116,7 +123,7 @@ class NoteDetector(Activity):
     def _is_other(self, note: PlayedNote) -> bool:
         hz = self._recent[-1].hz or note.hz
         off_cents = abs(cents_between(hz, note.hz))
-        on_another_frame = off_cents > _STEADY_CENTS and nearest_frame(self.pack.frames, hz) != note.index
+        on_another_frame = off_cents > _STEADY_CENTS and self._compass.nearest(hz) is not note.target
         return off_cents > _SAME_NOTE_CENTS or on_another_frame
 
     def _name(self, until_s: float) -> None:
@@ -136,11 +143,10 @@ class NoteDetector(Activity):
             return
         self._loud_notes.append((start_s, level))
         self._end(start_s)
-        index = self._neighbours.classify(feature)
-        frame = self.pack.frames[index]
-        hz = min(feature.hz[:2].tolist(), key=lambda hz: abs(cents_between(hz, frame.hz)))
+        target = self._compass.targets[self._neighbours.classify(feature)]
+        hz = min(feature.hz[:2].tolist(), key=lambda hz: abs(cents_between(hz, target.frame.hz)))
         self._heard_hz = []
-        self.current = PlayedNote(start_s, until_s, hz, index, frame.name, cents_between(hz, frame.hz), feature)
+        self.current = PlayedNote(start_s, until_s, hz, target, feature)
 
     def _is_pitched(self, new: Floats, feature: Feature) -> bool:
         """Most of the new sound must lie on the note's harmonics, and the engine must have heard a note."""
@@ -163,8 +169,7 @@ class NoteDetector(Activity):
             if math.isnan(self._onset_s) and len(self._heard_hz) < 100:
                 self._heard_hz.append(estimate.hz)
             hz = statistics.median(self._heard_hz or [note.hz])
-            cents = cents_between(hz, self.pack.frames[note.index].hz)
-            self.current = dataclasses.replace(note, end_s=estimate.t_s, hz=hz, cents=cents)
+            self.current = dataclasses.replace(note, end_s=estimate.t_s, hz=hz)
         elif estimate.t_s - note.end_s > _GAP_S and math.isnan(self._onset_s):
             self._end(note.end_s)
 

@@ -32,6 +32,11 @@ def all_perdes() -> tuple[Perde, ...]:
     return tuple(Perde(row["id"], row["name"], int(row["commas_from_rast"])) for row in read_table("perdes"))
 
 
+def octave_mark(octaves: int) -> str:
+    """As in a score: `8va` is an octave up, and `15mb` two down."""
+    return f"{7 * abs(octaves) + 1}{'v' if abs(octaves) == 1 else 'm'}{'a' if octaves > 0 else 'b'}"
+
+
 @cache
 def perde_ladder() -> tuple[Perde, ...]:
     """Every step of the scale over ten octaves. One that has no name of its own has an empty id, and is called
@@ -41,8 +46,7 @@ def perde_ladder() -> tuple[Perde, ...]:
     for commas in range(-5 * OCTAVE_COMMAS, 5 * OCTAVE_COMMAS):
         if octaves := [perde for perde in all_perdes() if (commas - perde.commas) % OCTAVE_COMMAS == 0]:
             nearest = min(octaves, key=lambda perde: abs(commas - perde.commas))
-            count = abs(commas - nearest.commas) // OCTAVE_COMMAS
-            mark = f"{7 * count + 1}{'v' if count == 1 else 'm'}{'a' if commas > nearest.commas else 'b'}"
+            mark = octave_mark((commas - nearest.commas) // OCTAVE_COMMAS)
             ladder.append(named.get(commas) or Perde("", f"{nearest.name} {mark}", commas))
     return tuple(ladder)
 

@@ -9,14 +9,14 @@ from akort.ui.canvas import Canvas
 from akort.ui.theme import Colour, Theme, blend
 from akort.ui.words import Words
 
-VERDICT_ICONS = {Verdict.FLAT: "raise", Verdict.IN_TUNE: "check", Verdict.SHARP: "lower"}
+VERDICT_ICONS = {Verdict.FLAT: "raise", Verdict.IN_TUNE: "check", Verdict.SHARP: "lower", Verdict.FAR: "warning"}
 _NEEDLE_CENTS = 50
 _HELD_SHARE = 0.5
 
 
 def verdict_colour(theme: Theme, verdict: Verdict | None, sounding: bool = True) -> Colour:
     """Dimmed when the note has died."""
-    if verdict is None:
+    if verdict is None or verdict is Verdict.FAR:
         return theme.quiet
     colour = {Verdict.FLAT: theme.flat, Verdict.IN_TUNE: theme.in_tune, Verdict.SHARP: theme.sharp}[verdict]
     return colour if sounding else blend(theme.panel, colour, _HELD_SHARE)
@@ -41,9 +41,10 @@ def draw_readout(
     roomy = area.height > 240
     inner = area.inset(14, 10) if roomy else area.inset(8, 4)
     title, subtitle, figure, unit, needle, badge = inner.bands(27, 9 * roomy, 29, 8 * roomy, 10, 19)
-    canvas.text(name, title, 68, bold=True, lines=2 if len(name) > 12 else 1)
+    far = verdict is Verdict.FAR
+    canvas.text(name, title, 68, theme.quiet if far else theme.text, bold=True, lines=2 if len(name) > 12 else 1)
     canvas.text(caption * roomy, subtitle, 18, theme.quiet)
-    draw_needle(canvas, needle.inset(6, 0), cents, colour)
+    draw_needle(canvas, needle.inset(6, 0), None if far else cents, colour)
     if cents is None or verdict is None:
         canvas.text("–", figure, 80, theme.line)
         canvas.text(say("play_a_note"), badge, 22, theme.quiet)
@@ -54,6 +55,9 @@ def draw_readout(
     filled = verdict is Verdict.IN_TUNE and sounding
     badge = badge.inset(0, 3)
     canvas.panel(badge, colour if filled else blend(theme.panel, colour, 0.16))
+    if far:
+        canvas.text(say("far"), badge.inset(6, 1), 26, theme.text if sounding else theme.quiet, bold=True)
+        return
     ink = theme.background if filled else colour
     mark, word = badge.middle(min(badge.width - 16, 190), badge.height).cut_left(badge.height * 0.7, 0)
     canvas.icon(VERDICT_ICONS[verdict], mark.centre, badge.height * 0.6, ink)

@@ -24,6 +24,12 @@ def _tuner(rig: Rig) -> Iterator[str]:
     rig.tap("sound", "frame:2", "view", "view.curves")
     rig.play(pluck(frames[4].hz, 11))
     yield "curves"
+    rig.tap("view", "view.strobe")
+    rig.play(pluck(frames[1].hz / 2, -9))
+    yield "tuner-low-octave"
+    rig.tap("frame:4")
+    rig.play(pluck(frames[2].hz))
+    yield "tuner-far"
 
 
 def _displays(rig: Rig) -> Iterator[str]:

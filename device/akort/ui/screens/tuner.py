@@ -72,7 +72,9 @@ class TunerScreen(Screen):
         if not view.wide:
             readout, area = area.cut_left(area.width * 0.38)
             shown = tuner.cents is not None and canvas.say.offset(tuner.cents)
-            canvas.keep(readout, (view, notice, tuner.index, shown, tuner.verdict, tuner.sounding), self._draw_readout)
+            canvas.keep(
+                readout, (view, notice, tuner.frame.hz, shown, tuner.verdict, tuner.sounding), self._draw_readout
+            )
         if notice:
             banner, area = area.cut_bottom(TOUCH)
             canvas.keep(banner, None, partial(draw_condition, box=self.box, notice=notice))

@@ -3,6 +3,7 @@
 import numpy as np
 
 from akort.box.settings import CENTS_PER_TURN
+from akort.box.tuner import Verdict
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.dials import draw_dials
@@ -27,7 +28,7 @@ class StrobeView(View):
     def draw(self, canvas: Canvas, area: Area) -> None:
         tuner, theme = self.box.tuner, canvas.theme
         step = 0.0
-        if tuner.sounding and tuner.cents is not None:
+        if tuner.sounding and tuner.cents is not None and tuner.verdict is not Verdict.FAR:
             step = tuner.cents / self.box.settings[CENTS_PER_TURN] * self.box.elapsed_s
             step = min(max(step, -_FASTEST_TURNS_PER_FRAME), _FASTEST_TURNS_PER_FRAME)
         self.turns = (self.turns + step) % 1

@@ -49,7 +49,7 @@ class TraceView(View):
             self._draw_pitches(canvas, names, plot, height)
 
         canvas.keep(side, self, self._draw_side, drawn_over=True)
-        canvas.keep(chart, (self, low, self.box.tuner.index), ground, drawn_over=True)
+        canvas.keep(chart, (self, low, self.box.tuner.frame.hz), ground, drawn_over=True)
         ys = height(at_cents)
         canvas.curve(bars.x + self._trace.played(at_cents) * bars.width, ys, theme.text, 1)
         cents = self._trace.cents
@@ -71,13 +71,13 @@ class TraceView(View):
 
     def _draw_pitches(self, canvas: Canvas, names: Area, plot: Area, height: Callable[[Floats], Floats]) -> None:
         """A line for each frame in sight, and its name where there is room."""
-        theme, tuner = canvas.theme, self.box.tuner
-        ys = height(np.array([cents_between(frame.hz, A4_HZ) for frame in tuner.pack.frames]))
+        theme, frames = canvas.theme, self.box.tuner.compass.frames
+        ys = height(np.array([cents_between(frame.hz, A4_HZ) for frame in frames]))
         named_y = plot.bottom + _NAME_HEIGHT / 2
         for index in np.flatnonzero((ys > plot.y) & (ys < plot.bottom)).tolist():
-            y, target = float(ys[index]), index == tuner.index
+            y, target = float(ys[index]), frames[index] is self.box.tuner.frame
             canvas.fill(Area(plot.x, y - 0.5, plot.width, 1), theme.accent if target else theme.line)
             if plot.y + _NAME_HEIGHT / 2 < y < named_y - _NAME_HEIGHT:
                 place, named_y = Area(names.x, y - _NAME_HEIGHT / 2, names.width, _NAME_HEIGHT), y
                 colour = theme.accent if target else theme.quiet
-                canvas.text(tuner.pack.frames[index].name, place, 16, colour, align="right")
+                canvas.text(frames[index].name, place, 16, colour, align="right")
