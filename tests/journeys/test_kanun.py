@@ -71,6 +71,13 @@ def test_a_string_pulled_past_its_pitch_is_warned_of_and_not_taken_for_the_next(
     assert number(rig, r"Course (\d+)") == 12
 
 
+def test_the_course_a_semitone_up_is_not_taken_for_this_one_pulled_too_far(home):
+    rig = hicaz_kanun(home)
+    rig.play(np.concatenate([plucked(HICAZ_HZ[course], 0.7) for course in (9, 10)]))
+    assert number(rig, r"Course (\d+)") == 11
+    assert "2 of 26 done" in rig.text
+
+
 def test_on_stage_stray_touches_do_nothing(home):
     rig = hicaz_kanun(home)
     rig.tap("stage")

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pygame
 
-from akort.app.gallery.sounds import phrase, pluck
+from akort.app.gallery.sounds import course, phrase, pluck
 from akort.app.rig import RIG_RATE_HZ, Rig
 from akort.modes.kanun.instrument import Instrument
 
@@ -15,17 +15,19 @@ _REST = np.zeros(RIG_RATE_HZ)
 def _kanun(rig: Rig) -> Iterator[str]:
     rig.tap("view", "mode.kanun")
     target_hz = Instrument(rig.box.open_pack, rig.box.settings, rig.box.folder).target_hz
-    for index, cents in ((7, 0.3), (8, -0.5), (9, 0), (10, 1), (11, 9), (13, -6), (12, -4.3)):
+    for index, cents in ((7, 0.3), (8, -0.5), (9, 0), (10, 1), (11, 9), (13, -6)):
         rig.play(pluck(target_hz(index), cents))
+    rig.play(course(target_hz(12), -7, -1.6))
     yield "kanun"
     rig.tap("stage")
-    rig.play(np.concatenate([pluck(target_hz(12), cents, 0.3) for cents in (20, 50, 82)]))
+    rig.play(np.concatenate([pluck(target_hz(12), cents, 0.5) for cents in (20, 50, 82)]))
     yield "kanun-stage-warning"
     rig.tap("lock")
     yield "kanun-unlock"
     rig.tap("unlock", "check")
     yield "kanun-check-waiting"
     rig.play(np.concatenate([pluck(target_hz(index), 8 * np.sin(index**2), 0.33) for index in range(10, 19)]))
+    rig.wait(0.2)
     yield "kanun-check"
     rig.tap("back", "setup")
     yield "kanun-setup"
@@ -89,6 +91,7 @@ def _ensemble(rig: Rig) -> Iterator[str]:
 def _recorder(rig: Rig) -> Iterator[str]:
     rig.tap("view", "mode.record")
     rig.play(phrase(rig, 4, 3, 2, 1))
+    rig.wait(0.3)
     yield "record"
 
 

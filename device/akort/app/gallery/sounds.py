@@ -13,6 +13,12 @@ def pluck(hz: float, cents: float = 0.0, seconds: float = 0.7) -> Floats:
     return plucked_string(hz, times_s, transpose(hz, cents) * times_s)
 
 
+def course(hz: float, *strings_cents: float) -> Floats:
+    """Left to ring until its beats are known."""
+    sound: Floats = np.sum([pluck(hz, cents, 1.5) for cents in strings_cents], axis=0) / 2
+    return sound
+
+
 def phrase(rig: Rig, *steps: int) -> Floats:
     """Notes of the pack, none of them quite in tune."""
     frames = rig.box.tuner.pack.frames

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from akort.app.gallery.sounds import phrase, pluck
+from akort.app.gallery.sounds import course, phrase, pluck
 from akort.app.rig import RIG_RATE_HZ, Rig
 from akort.box import settings as keys
 from akort.drivers.audio.status import DeviceStatus
@@ -27,8 +27,8 @@ def _tuner(rig: Rig) -> Iterator[str]:
     rig.tap("view", "view.strobe")
     rig.play(pluck(frames[1].hz / 2, -9))
     yield "tuner-low-octave"
-    rig.tap("frame:4")
-    rig.play(pluck(frames[2].hz))
+    rig.tap("frame:2")
+    rig.play(pluck(frames[5].hz))
     yield "tuner-far"
 
 
@@ -38,7 +38,7 @@ def _displays(rig: Rig) -> Iterator[str]:
     yield "menu"
     rig.tap("view.unison")
     yield "unison-waiting"
-    rig.play(sum((pluck(frames[1].hz, cents, 1.5) / 2 for cents in (0.4, 4.6)), pluck(frames[1].hz, -5.5, 1.5) / 2))
+    rig.play(course(frames[1].hz, -5.5, 0.4, 4.6))
     yield "unison"
     rig.tap("view", "view.wall")
     rig.play(pluck(frames[1].hz / 2, 1) + pluck(frames[4].hz, -5))
@@ -55,6 +55,7 @@ def _displays(rig: Rig) -> Iterator[str]:
     rig.play(phrase(rig, 1, 2, 3, 4, 5, 4, 3, 4, 3, 2, 3, 2, 1, 0, 1, 2))
     yield "trace"
     rig.tap("view", "view.notes")
+    rig.wait(0.3)
     rig.play(phrase(rig, 1, 2, 3, 4, 7, 6, 5, 4, 3))
     yield "notes"
     rig.tap("teach")

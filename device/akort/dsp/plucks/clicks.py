@@ -15,9 +15,9 @@ _BANDS_PER_OCTAVE, _BEND_HZ = 4, 300.0  # below the bend they are evenly spaced,
 _FAINTEST_BAND = 1e-6  # of the whole; an emptier band holds only leakage
 _SILENCE = 1e-14
 _LARGEST_RISE_DB = 20.0  # so that one empty band that fills does not speak for all
-_LEAST_JUMP_DB = 3.0  # a course that swells again after a beat stays under it
+_LEAST_JUMP_DB = 4.0  # a course that swells again after a beat reaches 3.3
 _NEIGHBOURS = 3  # steps either way; one click rises for about this long
-_ROOM_S = 2.5  # several plucks, or a phrase of other people's playing
+ROOM_S = 2.5  # several plucks, or a phrase of other people's playing
 _LATELY_S = 0.3  # counts instead if it was louder, as it is when a course that was just plucked swells again
 _KNOWN_ROOM_S = 0.02
 
@@ -43,7 +43,7 @@ class ClickFinder:
         self._bands = np.vstack([bands, bands.sum(axis=0) * treble_weight(hz)])
         self._levels_db = np.full((5, len(centres)), 10 * np.log10(_SILENCE))
         self._jumps_db = deque([0.0] * (2 * _NEIGHBOURS + 1), maxlen=2 * _NEIGHBOURS + 1)
-        self._powers: deque[float] = deque(maxlen=round(_ROOM_S / STEP_S))
+        self._powers: deque[float] = deque(maxlen=round(ROOM_S / STEP_S))
 
     def update(self, history: History) -> Click | None:
         """Call after each `step` samples. A click is given a few steps late, once it has stopped rising."""

@@ -29,12 +29,14 @@ _PER_JUMP_DB, _MOST_JUMP_DB = 0.4, 12.0
 _PER_PROMINENT_DB, _PROMINENCE_DB = 0.5, (-10.0, 8.0)
 _PER_NEW_PURITY = 4.6
 _PER_GLIDE_CENT, _FREE_GLIDE_CENTS = -0.3, 10.0  # a hard pluck starts that sharp
-_ENOUGH = 6.8
-_OPENING_DB = 3.4  # for the jump and prominence of a sound that opens the stream and dies away: it then has to be pure
+_ENOUGH = 7.7  # stricter than even odds, since no verdict is better than a wrong one
+_OPENING_DB = 4.3  # for the jump and prominence of a sound that opens the stream and dies away: it then has to be pure
 
 
 class Evidence(NamedTuple):
     jump_db: float
+    start_db: float
+    """The note's level."""
     prominence_db: float
     """The note at its start, over the room's last few seconds."""
     purity: float
@@ -60,6 +62,11 @@ class Evidence(NamedTuple):
         rings = self.likeness > _LEAST_LIKENESS and self.decay_share < 1
         return begins_here and is_string and rings and self.weight > _ENOUGH
 
+    def after(self, last: "Evidence") -> "Evidence":
+        """The last pluck's ringing has made the room seem loud, so measure from the room that it had itself."""
+        room_db = last.start_db - min(last.prominence_db, _PROMINENCE_DB[1])
+        return self._replace(prominence_db=max(self.prominence_db, self.start_db - room_db))
+
     @property
     def weight(self) -> float:
         return (
@@ -83,6 +90,7 @@ def weigh(click: Click, before: Floats, after: Floats, rate_hz: float, spectrum:
     glide_cents, likeness = _compare_halves(after, rate_hz, hz)
     return Evidence(
         opening_db if click.room_power is None else click.jump_db,
+        start_db,
         opening_db if click.room_power is None else start_db - decibels(click.room_power**0.5),
         *_purities(spectrum, hz),
         rise_db=float(np.average(rises_db, weights=sounding**0.25)),

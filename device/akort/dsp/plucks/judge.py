@@ -9,8 +9,8 @@ import numpy as np
 
 from akort.dsp.arrays import Floats, History
 from akort.dsp.plucks.beats import Spread, Strands, spread_of
-from akort.dsp.plucks.clicks import Click, ClickFinder
-from akort.dsp.plucks.evidence import weigh
+from akort.dsp.plucks.clicks import ROOM_S, Click, ClickFinder
+from akort.dsp.plucks.evidence import Evidence, weigh
 from akort.dsp.plucks.partials import first_partial_hz, plucked_note
 from akort.dsp.plucks.spectra import PluckSpectrum
 from akort.dsp.resample import Decimator
@@ -50,6 +50,7 @@ class PluckJudge:
         self._finder = ClickFinder(self._rate_hz)
         self._clicks: deque[Click] = deque()
         self._ringing: Pluck | None = None
+        self._last: tuple[float, Evidence] | None = None
         self._end_s = math.inf
         self._work = self._judging()
 
@@ -96,8 +97,12 @@ class PluckJudge:
             return
         yield None
         yield None
-        if not weigh(click, before, after, self._rate_hz, spectrum, rough_hz).is_pluck:
+        evidence = weigh(click, before, after, self._rate_hz, spectrum, rough_hz)
+        if self._last and start_s - self._last[0] < ROOM_S:
+            evidence = evidence.after(self._last[1])
+        if not evidence.is_pluck:
             return
+        self._last = (start_s, evidence)
         yield None
         yield None
         last, self._ringing = self._ringing, Pluck(start_s, first_partial_hz(spectrum, rough_hz))

@@ -119,7 +119,7 @@ class CourseTuning(Silent):
 
     def _follow_peg(self, estimate: Estimate) -> None:
         gap_s = estimate.t_s - self._live_s
-        reach_cents = _TURN_CENTS_PER_S * (gap_s + _TURN_SLACK_S)
+        reach_cents = min(_TURN_CENTS_PER_S * (gap_s + _TURN_SLACK_S), _SAME_STRING_CENTS)
         if (
             estimate.hz
             and self._live_hz
