@@ -46,7 +46,7 @@ def real_notes():
             if room != "clean":
                 sound = sound + music[place * RATE :][: len(sound)] * samples.std() * 10**-0.5
             notes = notes_in(sound, pack)
-            right.append(any(abs(n.start_s - 0.5) < 0.06 and pack.frames[n.index].hz == hz for n in notes))
+            right.append(any(abs(n.start_s - 0.5) < 0.06 and n.target.frame.hz == hz for n in notes))
         yield f"real notes, from the pack, {room}: {sum(right)} of {len(right)} right"
 
 

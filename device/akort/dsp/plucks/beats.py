@@ -34,7 +34,7 @@ _CLICK_S = 0.12  # until then, what lies between the partials is the pluck's own
 _LIVE_DB = 40.0  # under its loudest, the course has died or been damped
 _CLEAR_OF_NOISE = 10.0  # a partial with this much more power than the noise in its band counts half
 _FEWEST_BEATS = 0.7  # a slower beat than this in the time heard cannot be told from the decay
-_ENOUGH_PARTIALS = 2.0  # each counted by how clear it stands
+_ENOUGH_PARTIALS, _ENOUGH_IN_A_CROWD = 2.0, 4.0  # each counted by how clear it stands
 _WITNESSED_SHARE, _LONG_SHARE = 0.15, 0.1  # of those: must be able to show a gap; to show the narrowest
 _CROWDED_SHARE = 0.1  # of a course's power between its partials: others' notes then beat with it as its own would
 
@@ -134,7 +134,7 @@ def spread_of(strands: Strands) -> Spread | None:
     if strands.series.shape[1] < _SHORTEST_S * strands.rate_hz:
         return None
     depth, witnesses = _beat_depths(strands)
-    if witnesses.max() < _ENOUGH_PARTIALS:
+    if witnesses.max() < (_ENOUGH_IN_A_CROWD if strands.is_crowded else _ENOUGH_PARTIALS):
         return None
     # In a short sound the room's first echoes pass for a slow beat, and a slow beat for the decay.
     heard_long = witnesses[round(CLEAN_CENTS / _STEP_CENTS)] >= _LONG_SHARE * witnesses.max()
