@@ -1,6 +1,7 @@
 """The judge of plucks, on real notes: verdicts on a stage, and how clean courses are."""
 
 import numpy as np
+import soundfile
 
 from tests.sounds import DATA, RATE, cents, in_a_room, readings
 from tests.stage import echoing, judged, performance, real_course, recorded, run_up
@@ -10,6 +11,7 @@ SCENES = {
     "three a second": (0.33, None),
     "others 12 dB down": (1, -12),
     "6 dB down": (1, -6),
+    "three a second, 6 dB down": (0.33, -6),
 }
 SHAPES = ((-5, 0, 5), (0, 0, 6), (-12, 0, 0), (-15, 0, 9), (0, 0.4, -0.3))
 
@@ -26,6 +28,7 @@ def measure(_):
                 f"{family}, {name}: {np.mean(errors < 3):.1%} within 3 cents, median {np.nanmedian(errors):.2f}; "
                 f"{np.sum(errors > 15)} over 15 and {sum(extra)} on nothing, in {len(errors)}"
             )
+    yield voices()
     yield from built_courses()
     spreads = [judged(real_course("kanun", hz, [0]))[0].spread for hz, _ in recorded("kanun")]
     yield f"real kanun courses' spreads: {[spread and round(spread.cents, 1) for spread in spreads]}"
@@ -34,6 +37,13 @@ def measure(_):
         t, shown = readings(in_a_room(samples))
         gaps.append(abs(cents(np.nanmedian(shown[(t > 0.3) & (t < 0.55)]), hz)))
     yield f"real kanun courses, live reading against the verdict: median {np.median(gaps):.1f}, worst {max(gaps):.1f}"
+
+
+def voices():
+    paths = [DATA / "noise/speech.wav", *DATA.glob("recordings/voice*"), *DATA.glob("records/song*")]
+    sounds = [soundfile.read(path, always_2d=True) for path in paths]
+    count, seconds = sum(len(judged(x[:, 0], rate)) for x, rate in sounds), sum(len(x) / rate for x, rate in sounds)
+    return f"real talk and singing, alone: {count} verdicts in {seconds / 60:.1f} minutes"
 
 
 def built_courses():

@@ -72,6 +72,11 @@ def test_locking_the_frame_that_is_followed_keeps_its_octave_and_so_does_letting
     assert tuner.frame.name == "22"
 
 
+def test_another_note_moves_a_locked_frames_octave_only_if_it_is_nowhere_near(tuner):
+    tuner.lock(0)
+    assert [play(tuner, [c])[0] for c in (-1200, -400, 2400, -700)] == ["0 8vb", "0 8vb", "0 15ma", "0 8vb"]
+
+
 def test_far_from_any_target_it_points_neither_way(tuner):
     verdicts = [play(tuner, [c]) and tuner.verdict for c in (340, 355, 345, 335, 700, 1060)]
     assert verdicts == [Verdict.SHARP, Verdict.FAR, Verdict.FAR, Verdict.SHARP, Verdict.FAR, Verdict.FAR]

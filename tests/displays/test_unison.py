@@ -68,7 +68,7 @@ def test_a_single_string_is_clean_or_at_worst_unsure_and_never_split():
 def test_a_moving_string_is_never_split(bend):
     assert heard(in_a_room(string(330, 1.5))).spread.is_clean
     unison = heard(in_a_room(string(330, 1.5, bend=bend)))
-    assert unison.state == "unsure" or unison.spread.is_clean
+    assert unison.spread is None or unison.spread.is_clean
 
 
 def test_a_pluck_that_is_damped_at_once_is_not_called_clean():
@@ -100,3 +100,11 @@ def test_every_real_kanun_course_has_a_spread_which_shows_a_string_that_is_put_o
         (as_found,), (put_out,) = (judged(real_course("kanun", hz, offsets)) for offsets in ([0], [0, 16]))
         assert not as_found.spread.is_rough, hz
         assert 15 < put_out.spread.cents < 25, hz
+
+
+@needs_data
+@pytest.mark.parametrize("slip_cents", [-180, -100, -60, -45, 60])
+@pytest.mark.parametrize(("family", "hz"), [("guitar", 196), ("dantranh", 370), ("kanun", 620)])
+def test_a_course_with_one_string_far_out_is_not_clean(family, hz, slip_cents):
+    (pluck,) = judged(real_course(family, hz, (0, slip_cents, 0.3), seed=3))
+    assert pluck.spread.cents == pytest.approx(abs(slip_cents), abs=4)

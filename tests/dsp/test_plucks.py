@@ -9,7 +9,7 @@ from scipy import signal
 
 from akort.dsp.plucks import PluckJudge
 from tests.sounds import DATA, RATE, above, cents, in_a_room, labels, needs_data, noise, save, string
-from tests.stage import judged, laid, real_string, run_up
+from tests.stage import echoing, judged, laid, real_string, run_up
 
 
 @given(st.floats(55, 1900), st.floats(0, 3e-4), st.integers(0, 99))
@@ -92,3 +92,12 @@ def test_the_command_gives_a_line_for_each_pluck(akort, tmp_path):
     assert cents(rough["strings_hz"], 440) == pytest.approx([-6, 6], abs=0.5)
     assert short["cents"] == pytest.approx(0, abs=0.2)
     assert [line["cents"] for line in akort.json("plucks", path)] == [None] * 3
+
+
+@needs_data
+@pytest.mark.parametrize("name", ["noise/speech.wav", "recordings/voice_segah.wav", "recordings/voice_ussak_1.wav"])
+def test_a_voice_in_a_room_is_no_pluck(name):
+    samples, rate = soundfile.read(DATA / name, always_2d=True)
+    voice = signal.resample_poly(samples[:, 0], RATE, rate)
+    sound = laid([real_string("kanun", 330), 0.4 * voice / np.abs(voice).max()], [0.3, 4], len(voice) / RATE)
+    assert cents([pluck.hz for pluck in judged(echoing(sound, -8, 1))], 330) == pytest.approx([0], abs=2)

@@ -78,6 +78,13 @@ def test_the_course_a_semitone_up_is_not_taken_for_this_one_pulled_too_far(home)
     assert "2 of 26 done" in rig.text
 
 
+def test_a_note_far_under_the_lowest_course_does_not_undo_it(home):
+    rig = hicaz_kanun(home)
+    rig.play(np.r_[plucked(HICAZ_HZ[0], 0.7), plucked(78, 1.5)])
+    assert "Far from the target" in rig.text
+    assert "1 of 26 done" in rig.text
+
+
 def test_on_stage_stray_touches_do_nothing(home):
     rig = hicaz_kanun(home)
     rig.tap("stage")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from akort.box.targets import Targets
 from akort.dsp.pitch import Estimate
-from akort.music.pitch import cents_between
+from akort.music.pitch import OCTAVE_CENTS, cents_between
 from akort.packs import Frame, Pack
 from akort.packs.octaves import Compass, Target
 from akort.packs.pitches import base_hz, nearest_frame
@@ -156,9 +156,10 @@ class Tuner:
             self._followed, self._settled_s, self.verdict = nearest, now_s, None
 
     def _follow_octave(self, hz: float) -> None:
-        """A locked frame changes its octave only for a note that is near it there."""
+        """A locked frame changes its octave only for one that is far nearer, so that another note does not move it."""
         nearest = self.compass.nearest_octave(self.index, hz)
-        if abs(cents_between(hz, nearest.frame.hz)) <= FAR_CENTS:
+        gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, nearest.frame.hz))
+        if gain_cents >= OCTAVE_CENTS - 2 * FAR_CENTS:
             self._followed = nearest
 
     def _judge(self) -> None:

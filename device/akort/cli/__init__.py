@@ -38,9 +38,13 @@ def _parser() -> argparse.ArgumentParser:
     run.set_defaults(command=_run)
 
     listen = commands.add_parser("listen", help="print what the tuner would read from a sound file")
-    plucks = commands.add_parser("plucks", help="judge each pluck in a sound file, as the kanun mode would")
+    plucks = commands.add_parser(
+        "plucks",
+        help="judge each pluck in a sound file, as the kanun mode would",
+        description="Print a line for each pluck: when it came, its pitch, and how far apart its strings are.",
+    )
     for reader, command in ((listen, _listen), (plucks, _plucks)):
-        reader.add_argument("file", type=Path)
+        reader.add_argument("file", type=Path, help="a sound file")
         target = reader.add_mutually_exclusive_group()
         target.add_argument("--hz", type=number(16, 8000), metavar="F", help="measure from this frequency")
         target.add_argument("--pack", type=Path, metavar="FILE", help="measure from this pack's nearest frame")

@@ -12,6 +12,7 @@ from akort.dsp.plucks.beats import Spread, Strands, spread_of
 from akort.dsp.plucks.clicks import ROOM_S, Click, ClickFinder
 from akort.dsp.plucks.evidence import Evidence, weigh
 from akort.dsp.plucks.partials import first_partial_hz, plucked_note
+from akort.dsp.plucks.slips import Slip, find_slip, with_slip
 from akort.dsp.plucks.spectra import PluckSpectrum
 from akort.dsp.resample import Decimator
 
@@ -50,6 +51,7 @@ class PluckJudge:
         self._finder = ClickFinder(self._rate_hz)
         self._clicks: deque[Click] = deque()
         self._ringing: Pluck | None = None
+        self._slip: Slip | None = None
         self._last: tuple[float, Evidence] | None = None
         self._end_s = math.inf
         self._work = self._judging()
@@ -105,10 +107,13 @@ class PluckJudge:
         self._last = (start_s, evidence)
         yield None
         yield None
-        last, self._ringing = self._ringing, Pluck(start_s, first_partial_hz(spectrum, rough_hz))
-        yield self._ringing
+        pluck = Pluck(start_s, first_partial_hz(spectrum, rough_hz))
+        last, self._ringing = self._ringing, pluck
+        yield pluck
         if last:
             yield from self._complete(last, start_s - _CLICK_S)
+        yield None
+        self._slip = find_slip(spectrum, pluck.hz)
 
     def _complete(self, pluck: Pluck, end_s: float) -> Iterator[Pluck | None]:
         yield None
@@ -118,7 +123,7 @@ class PluckJudge:
         yield None
         if self._ringing is pluck:
             self._ringing = None
-        yield replace(pluck, complete=True, spread=spread_of(strands))
+        yield replace(pluck, complete=True, spread=with_slip(spread_of(strands), self._slip, pluck.hz))
 
     def _between(self, start_s: float, seconds: float) -> Floats:
         return self._history.last(self._history.total - self._count(start_s))[: self._count(seconds)].copy()

@@ -80,7 +80,7 @@ def in_cents(power: Floats, bin_hz: float, rough_hz: float) -> Floats:
 def first_partial_hz(spectrum: PluckSpectrum, rough_hz: float) -> float:
     """The first partial's frequency as all the partials imply it. One that lies over older sound counts for little."""
     number = partial_numbers(rough_hz, len(spectrum.new) * spectrum.bin_hz)
-    start_cents, stretch = _likeliest_line(spectrum, rough_hz)
+    start_cents, stretch = likeliest_line(spectrum, rough_hz)
     trust = np.where(number == 1, _FIRST_PARTIAL_WEIGHT, 1) / (1 + (_UNSTEADY_HZ / (number * rough_hz)) ** 2)
     trust *= _clearness(spectrum, number * rough_hz, rough_hz)
     for _ in range(4):
@@ -91,7 +91,7 @@ def first_partial_hz(spectrum: PluckSpectrum, rough_hz: float) -> float:
     return float(rough_hz * np.exp(start_cents / CENTS_PER_RATIO))
 
 
-def _likeliest_line(spectrum: PluckSpectrum, rough_hz: float) -> tuple[float, float]:
+def likeliest_line(spectrum: PluckSpectrum, rough_hz: float) -> tuple[float, float]:
     """The cents and the stretch at which the partials add up highest."""
     rows = np.sqrt(in_cents(spectrum.new, spectrum.bin_hz, rough_hz)) @ _SMOOTHING
     number, starts = np.arange(1, len(rows) + 1), np.arange(len(_SEARCH_CENTS) * 2 // 3)

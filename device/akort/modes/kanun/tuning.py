@@ -6,6 +6,7 @@ from akort.box.listener import Listener
 from akort.box.plucks import PluckListener
 from akort.box.settings import Settings
 from akort.box.sustain import Sustain
+from akort.box.tuner import FAR_CENTS, Verdict
 from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Estimate
 from akort.dsp.plucks import Pluck, Spread
@@ -72,6 +73,13 @@ class CourseTuning(Silent):
         return cents_between(self._hz, self.instrument.target_hz(self.index))
 
     @property
+    def verdict(self) -> Verdict | None:
+        """A pluck that is far from its course is shown, and changes nothing on the map."""
+        if self.cents is None:
+            return None
+        return Verdict.FAR if abs(self.cents) > FAR_CENTS else self.instrument.verdict(self.index)
+
+    @property
     def walking(self) -> bool:
         return self._settings[keys.COURSE_ORDER] != "any"
 
@@ -104,7 +112,7 @@ class CourseTuning(Silent):
         # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
         if not self.instrument.profile.has_mandals and (hz := self._sustain.hear(estimate)):
             self._read(hz, may_be_twin=False)
-        is_shown = self.cents is not None and self._now_s - self._judged_s >= _SHOWN_DONE_S
+        is_shown = self.verdict is Verdict.IN_TUNE and self._now_s - self._judged_s >= _SHOWN_DONE_S
         if is_shown and self.walking and self.instrument.is_done(self.index):
             self._move_on()
 
@@ -114,7 +122,7 @@ class CourseTuning(Silent):
                 self._read_spread(pluck)
             elif pluck.start_s > self._chosen_s or self._finished is not None:
                 self._read(pluck.hz, may_be_twin=True)
-                if not self.other_course:
+                if self.verdict not in (None, Verdict.FAR):
                     self._ringing[pluck.start_s] = self.index
 
     def _follow_peg(self, estimate: Estimate) -> None:
@@ -137,7 +145,7 @@ class CourseTuning(Silent):
         self._judged_s = self._live_s = self._now_s
         if self.unison and self.unison[0] != self.index:
             self.unison = None
-        if self.cents is not None:
+        if self.cents is not None and self.verdict is not Verdict.FAR:
             in_tune = abs(self.cents) <= instrument.tolerance_cents
             instrument.record(self.index, hz, done=in_tune or instrument.is_done(self.index))
             instrument.save()

@@ -33,7 +33,7 @@ class TraceView(View):
     def draw(self, canvas: Canvas, area: Area) -> None:
         theme = canvas.theme
         side, chart = area.inset(GAP).cut_right(TOUCH + GAP)
-        names, rest = chart.cut_left(84)
+        names, rest = chart.cut_left(84 if canvas.compact else 124)
         bars, plot = rest.cut_right(rest.width * 0.24)
         span_cents = plot.height * _CENTS_PER_POINT * (1.4 if canvas.compact else 1)
         low, high = self._trace.window(span_cents, self.box.elapsed_s)

@@ -65,8 +65,8 @@ class CoursesScreen(Screen):
         caption = say("course_number", number=tuning.index + 1) + f" · {say.hz(instrument.target_hz(tuning.index))}"
         if instrument.profile.has_mandals:
             caption += " · " + say("mandals_up", count=instrument.standing_up(tuning.index))
-        verdict = None if tuning.cents is None else instrument.verdict(tuning.index)
-        draw_readout(canvas, readout, instrument.name(tuning.index), caption, tuning.cents, verdict, tuning.sounding)
+        name = instrument.name(tuning.index)
+        draw_readout(canvas, readout, name, caption, tuning.cents, tuning.verdict, tuning.sounding)
 
         message, chart = chart.cut_bottom(TOUCH)
         unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
