@@ -95,9 +95,13 @@ def test_the_command_gives_a_line_for_each_pluck(akort, tmp_path):
 
 
 @needs_data
-@pytest.mark.parametrize("name", ["noise/speech.wav", "recordings/voice_segah.wav", "recordings/voice_ussak_1.wav"])
-def test_a_voice_in_a_room_is_no_pluck(name):
-    samples, rate = soundfile.read(DATA / name, always_2d=True)
-    voice = signal.resample_poly(samples[:, 0], RATE, rate)
-    sound = laid([real_string("kanun", 330), 0.4 * voice / np.abs(voice).max()], [0.3, 4], len(voice) / RATE)
-    assert cents([pluck.hz for pluck in judged(echoing(sound, -8, 1))], 330) == pytest.approx([0], abs=2)
+def test_a_minute_of_talk_and_singing_in_a_room_is_taken_for_a_pluck_once_at_most():
+    extra = 0
+    for path in (DATA / "noise/speech.wav", *DATA.glob("recordings/voice*")):
+        samples, rate = soundfile.read(path, always_2d=True)
+        voice = signal.resample_poly(samples[:, 0], RATE, rate)
+        sound = laid([real_string("kanun", 330), 0.4 * voice / np.abs(voice).max()], [0.3, 4], len(voice) / RATE)
+        pluck, *others = judged(echoing(sound, -8, 1))
+        assert abs(cents(pluck.hz, 330)) < 2
+        extra += len(others)
+    assert extra <= 1

@@ -11,6 +11,9 @@ from akort.dsp.plucks.spectra import PluckSpectrum, power_spectrum, treble_weigh
 
 _COMB_HZ, _COMB_RATIO, _WIDEST_COMB = 6.0, 0.011, 0.2  # a main lobe; a course 40 cents wide; of the fundamental
 _COMB_PARTIALS = 20
+_FOLLOWED_PARTIALS = (
+    16  # a low course is steady only above its tenth, and higher still a voice is too smeared to follow
+)
 _CLEAR_DB, _FAINTEST_DB = 10.0, 50.0  # a partial over the gaps beside it; under the strongest
 _LEVEL_WINDOW_S, _LEVEL_PERIODS, _LEVEL_STEP_S = 0.04, 4, 0.025
 _SPEAKING_PERIODS = 12  # a low course takes longer to reach its strength
@@ -80,7 +83,7 @@ class Evidence(NamedTuple):
 
 def weigh(click: Click, before: Floats, after: Floats, rate_hz: float, spectrum: PluckSpectrum, hz: float) -> Evidence:
     """For a note at about `hz`, in the sound on either side of the click."""
-    partials_hz = hz * partial_numbers(hz, usable_hz(rate_hz))
+    partials_hz = hz * partial_numbers(hz, usable_hz(rate_hz), _FOLLOWED_PARTIALS)
     power, centres_hz = _follow_partials(before, after, rate_hz, partials_hz)
     level_db = [decibels(each**0.5) for each in (power @ treble_weight(partials_hz)).tolist()]
     speaking_steps = min(max(round(_SPEAKING_PERIODS / hz / _LEVEL_STEP_S), 2), 4)
