@@ -3,9 +3,23 @@
 import numpy as np
 import pytest
 import soundfile
-from scipy.signal import butter, resample_poly, sosfilt
+from scipy.signal import butter, fftconvolve, resample_poly, sosfilt
 
-from tests.sounds import DATA, RATE, above, cents, held, in_a_room, needs_data, noise, readings, string, times
+from tests.sounds import (
+    DATA,
+    RATE,
+    above,
+    cents,
+    held,
+    in_a_room,
+    labels,
+    needs_data,
+    noise,
+    readings,
+    real_note,
+    string,
+    times,
+)
 
 
 def shown_cents(sound, hz, after_s):
@@ -18,6 +32,54 @@ def shown_cents(sound, hz, after_s):
 def test_no_octave_jump_when_the_odd_partials_die_first(hz, ring_s):
     sound = in_a_room(string(hz, 2.5, levels=[1, 0.7, 0.5, 0.4, 0.3, 0.2], ring_s=ring_s))
     assert np.abs(shown_cents(sound, hz, 0.4)).max() < 1
+
+
+def strays(sound, hz, after_s):
+    """Whether another note is shown for long enough to be seen."""
+    shown = np.abs(shown_cents(sound, hz, after_s))
+    assert np.sum(shown < 70) > 5, "the note itself must be shown"
+    return np.sum(shown > 70) > 2
+
+
+@pytest.mark.parametrize("hz", [196, 330, 620])
+@pytest.mark.parametrize("number", [2, 3])
+@pytest.mark.parametrize("ring_s", [0.2, 0.3])
+def test_a_partial_that_comes_back_from_a_beat_is_not_a_new_note(hz, number, ring_s):
+    t = times(2)
+    swell = 0.012 * np.exp(-(((t - 4 * ring_s) / 0.08) ** 2)) * np.sin(2 * np.pi * number * hz * t)
+    assert not strays(in_a_room(string(hz, 2, ring_s=ring_s, stiffness=0) + swell), hz, 0.3)
+
+
+@needs_data
+@pytest.mark.parametrize(("speed", "echo", "rms"), [(100, 0, 0), (85, 0, 2e-4), (119, 0, 2e-3), (101, 0.3, 5e-4)])
+def test_real_notes_keep_their_name_until_they_die(speed, echo, rms):
+    tail = noise(0.6, 1) * 10 ** (-5 * times(0.6))
+    for note in labels("notes"):
+        samples, rate = real_note(note["path"], 2.5)
+        sound = resample_poly(resample_poly(samples, RATE, rate), 100, speed)
+        sound += echo * fftconvolve(sound, tail / np.linalg.norm(tail))[: len(sound)]
+        assert not strays(in_a_room(sound, rms=rms), float(note["nominal_hz"]) * speed / 100, 0.3), note["file"]
+
+
+@pytest.mark.parametrize("ratio", [2, 3])
+def test_a_soft_pluck_on_an_overtone_of_a_fading_note_is_a_new_note(ratio):
+    sound = string(220, 1.4, ring_s=0.3)
+    sound[round(0.7 * RATE) :] += string(220 * ratio, 0.7, peak=0.06, seed=3)
+    assert np.abs(shown_cents(in_a_room(sound), 220 * ratio, 1.2)).max() < 1
+
+
+@pytest.mark.parametrize("rate", [44_100, 48_000])
+@pytest.mark.parametrize("levels", [[1], None, [0.1, 1, 0.5, 0.3, 0.2], [1] * 24], ids=["pure", "rich", "2nd", "buzz"])
+def test_a_note_beyond_the_range_is_read_rightly_or_not_at_all(levels, rate):
+    for hz in (*np.geomspace(21, 50, 8), 2500, *np.geomspace(2000, 6000, 16), 9900, 10_700):
+        _, shown = readings(np.r_[np.zeros(rate // 5), string(hz, 0.6, rate=rate, levels=levels)], rate)
+        assert not np.any(np.abs(cents(shown, hz)) > 30), hz
+
+
+def test_a_note_above_the_range_does_not_keep_the_octave_below_it_on_show():
+    t, shown = readings(in_a_room(held(1250, 0.5), held(2500, 0.8)))
+    assert np.abs(cents(shown[(t > 0.4) & (t < 0.7)], 1250)).max() < 1
+    assert np.isnan(shown[t > 0.8]).all()
 
 
 def test_no_octave_jump_when_a_lower_string_rings_in_sympathy():

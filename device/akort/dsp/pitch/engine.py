@@ -9,14 +9,18 @@ from akort.dsp.arrays import Floats, History
 from akort.dsp.pitch.attacks import AttackDetector, is_sudden
 from akort.dsp.pitch.background import Background
 from akort.dsp.pitch.gate import Gate
-from akort.dsp.pitch.harmonics import guess_fundamental
+from akort.dsp.pitch.harmonics import guess_fundamental, is_overtone, is_same_note
 from akort.dsp.pitch.note import Note
 from akort.dsp.pitch.peaks import PeakFinder, Peaks
+from akort.dsp.pitch.remains import Remains
 from akort.dsp.resample import Decimator
 from akort.music.pitch import cents_between
 
 HOP_S = 0.02  # 50 readings a second, which is about one for each frame of the screen
 HISTORY_S = 3.0  # the displays and the recorder look back over a whole note
+
+# The range of 50 to 2000 Hz, and a semitone or so more for a string at either end that is out of tune.
+_LOWEST_HZ, _HIGHEST_HZ = 46.0, 2150.0
 
 # A window starts no earlier than the last attack, and grows until it has the length that is wanted.
 _SHORTEST_WINDOW_S = 0.015  # so that the hop in which a pluck falls can already measure it
@@ -33,12 +37,12 @@ _CROWDED_SHARE = 0.01  # a neighbour 20 dB down can still pull an unresolved par
 _CROWDED_SHARE_UNTRUSTED = 10 * _CROWDED_SHARE  # a note that may be talk is not worth a slow window so soon
 _CROWDED_S = 0.3  # about the longest window, which has to fill before it can show that the crowd has gone
 
-_SAME_NOTE_CENTS = 70.0  # more than a guess's error or a vibrato, and less than a semitone
 _SAME_STRING_CENTS = 20.0  # less than a comma, and more than a string moves from one pluck to the next
 _OWN_PEAK_RATIO = 0.01  # a peak within 17 cents of one of the note's harmonics is the note's
 
 # Changing one's mind about which note it is.
 _YOUNG_S = 0.16  # until the search window has filled, any guess may be an octave out
+_STRUCK_S = _YOUNG_S + 2 * HOP_S  # a note that is first found later than this did not begin with the attack
 _CHALLENGE_HOPS = 3  # a rival that wins for less is a knock, or a beat's null
 _CONFIRMED_HOPS = 8  # a note that was still the best guess when no longer young has the right octave
 _FADING_POWER = 0.8  # of its peak: from here down, the odd partials may be dying first
@@ -74,7 +78,7 @@ class Estimate:
 
 
 class Engine:
-    """Follows one note at a time, from 50 to 2000 Hz."""
+    """Follows one note at a time, from 50 to 2000 Hz. One beyond that range is followed too, but never reported."""
 
     def __init__(self, input_rate_hz: float) -> None:
         self._decimator = Decimator(input_rate_hz)
@@ -86,6 +90,7 @@ class Engine:
         self._finder = PeakFinder(self.rate_hz, round(_LONGEST_WINDOW_S * self.rate_hz))
         self._attacks = AttackDetector(self.rate_hz, self._hop)
         self._gate = Gate()
+        self._remains = Remains()
         self._now_s = self._attack_s = 0.0
         self._crowded_until_s = 0.0
         self._background = Background(self._finder.find(np.zeros(self._hop)))
@@ -123,9 +128,11 @@ class Engine:
         if self._age_s >= _SHORTEST_WINDOW_S and not at_rest:
             count = int(min(self._age_s, self._wanted_window_s(self.note)) * self.rate_hz)
             note = self._follow(self._finder.find(self.history.last(count // _WINDOW_STEP * _WINDOW_STEP)))
-        if note is None:
+        if note is None or not _LOWEST_HZ <= note.hz <= _HIGHEST_HZ:
             return Estimate(self._now_s, None, attack_s=self._attack_s)
         self._gate.judge(note, self._now_s)
+        if note.trusted:
+            self._remains.follow(note, self._now_s)
         hz = note.smoothed_hz if note.trusted else None
         return Estimate(self._now_s, hz, note.hz, math.sqrt(note.power), self._attack_s)
 
@@ -162,7 +169,7 @@ class Engine:
             return None
         if self._age_s < _USUAL_WINDOW_S - HOP_S / 2:
             note.forget_average()
-        near_hz = guess_hz if guess_hz and _same_note(guess_hz, note.hz) else note.hz
+        near_hz = guess_hz if guess_hz and is_same_note(guess_hz, note.hz) else note.hz
         # Plucking a string again stops its old sound, so none of the background is left under it.
         again = self._interrupted is not None and abs(cents_between(note.hz, self._interrupted.hz)) < _SAME_STRING_CENTS
         if note.measure(peaks, near_hz, old * (0.0 if again else self._background.share_left), HOP_S):
@@ -198,9 +205,13 @@ class Engine:
         total_new = float(new_power.sum())
         if total_new <= _NEW_SHARE * peaks.power:
             return None
-        guess = guess_fundamental(peaks.hz, np.sqrt(new_power), _FEWEST_PERIODS / peaks.window_s)
+        # Once the note is old enough, a guess too low for this window is let through, to be given a longer one.
+        lowest_hz = _FEWEST_PERIODS / peaks.window_s if self._age_s < _SEARCH_WINDOW_S else 0.0
+        guess = guess_fundamental(peaks.hz, np.sqrt(new_power), lowest_hz)
         old_power = float(power.sum()) - total_new
-        return guess[0] if guess and guess[1] > _CLARITY * (peaks.power - old_power) else None
+        if guess is None or guess.power <= _CLARITY * (peaks.power - old_power):
+            return None
+        return None if self._remains.claim(guess, self._now_s, self._is_sudden) else guess.hz
 
     def _is_displaced(self, note: Note, guess_hz: float, peaks: Peaks) -> bool:
         """Whether the guess should replace the note.
@@ -208,7 +219,7 @@ class Engine:
         A young note is replaced at once, and a settled one by a rival that lasts. A faded one is never replaced,
         since what is left of it often looks like its own octave, or like a neighbour that rings in sympathy.
         """
-        if _same_note(guess_hz, note.hz):
+        if is_same_note(guess_hz, note.hz):
             self._challenge_hops = 0
             note.confirmed_hops = note.hops
             return False
@@ -216,7 +227,7 @@ class Engine:
             return True
         if _is_overtone_of_fading(guess_hz, note):
             return False
-        self._challenge_hops = self._challenge_hops + 1 if _same_note(guess_hz, self._challenger_hz) else 1
+        self._challenge_hops = self._challenge_hops + 1 if is_same_note(guess_hz, self._challenger_hz) else 1
         self._challenger_hz = guess_hz
         still_loud = peaks.power > _FADED_POWER * note.peak_power
         return still_loud and (self._challenge_hops >= _CHALLENGE_HOPS or note.missed_hops > 0)
@@ -231,21 +242,18 @@ class Engine:
             return earlier
         if guess_hz is None:
             return None
-        if self._age_s >= _YOUNG_S + 2 * HOP_S:
-            return Note(guess_hz, None, sudden=False)
+        return Note(guess_hz, self._attack_s if self._age_s < _STRUCK_S else None, sudden=self._is_sudden())
+
+    def _is_sudden(self) -> bool:
+        """Whether there has just been an attack like a pluck's."""
         count = round(self._age_s * self.rate_hz)
-        return Note(guess_hz, self._attack_s, sudden=is_sudden(self.history.last(count + self._hop), self._hop))
+        return self._age_s < _STRUCK_S and is_sudden(self.history.last(count + self._hop), self._hop)
 
 
 def _is_nothing_new(guess_hz: float | None, peaks: Peaks, earlier: Note) -> bool:
-    return guess_hz is None or (_same_note(guess_hz, earlier.hz) and peaks.power < _LOUDER_POWER * earlier.power)
+    return guess_hz is None or (is_same_note(guess_hz, earlier.hz) and peaks.power < _LOUDER_POWER * earlier.power)
 
 
 def _is_overtone_of_fading(guess_hz: float, note: Note) -> bool:
     was_plucked = note.confirmed_hops >= _CONFIRMED_HOPS and (note.dying or (note.struck and note.sudden))
-    is_overtone = _same_note(guess_hz, max(2, round(guess_hz / note.hz)) * note.hz)
-    return was_plucked and is_overtone and note.power < _FADING_POWER * note.peak_power
-
-
-def _same_note(hz: float, other_hz: float) -> bool:
-    return abs(cents_between(hz, other_hz)) < _SAME_NOTE_CENTS
+    return was_plucked and is_overtone(guess_hz, note.hz) and note.power < _FADING_POWER * note.peak_power

@@ -10,6 +10,7 @@ from akort.dsp.pitch.note import Note
 _MAINS_HZ = (50.0, 60.0, 100.0, 120.0)  # and twice it, from a rectifier or a transformer
 _MAINS_TOLERANCE = 0.008  # 14 cents, for the grid's wandering and a rough first measurement
 _LOUDEST_HUM_POWER = 10 ** (-26 / 10)  # a louder steady tone is someone playing that pitch
+_FAINTEST_POWER = 10 ** (-90 / 10)  # the aliases of a loud whistle, far above the range, stay under this
 _STREAM_START_S = 0.05  # a sound that is there when the mic opens looks like an attack within this time
 _WARY_S = 12.0  # about as long as people talk between plucks before they have put the instrument down
 _MUCH_QUIETER = 10 ** (-12 / 10)  # a voice from four times as far away as the instrument
@@ -84,7 +85,7 @@ class Gate:
         if note.trusted and self._has_lapsed(note, now_s):
             note.doubt()
         if not note.trusted:
-            note.trusted = not _is_hum(note) and self._holds_pitch(note, now_s)
+            note.trusted = note.power > _FAINTEST_POWER and not _is_hum(note) and self._holds_pitch(note, now_s)
         if note.trusted and (note is self._sure or _is_surely_music(note)):
             self._last_note_s, self._last_power, self._last_was_plucked = now_s, note.peak_power, note.dying
             self._sure = note

@@ -1,14 +1,14 @@
 """Which note a set of spectral peaks belongs to, and which of the peaks are its partials."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch.peaks import Peaks
 from akort.dsp.pitch.stiffness import Partial
+from akort.music.pitch import cents_between
 
-# The range of 50 to 2000 Hz, and a semitone or so more for a string at either end that is out of tune.
-LOWEST_HZ = 46.0
-HIGHEST_HZ = 2150.0
 MOST_PARTIALS = 12  # above that, stiffness may carry a partial a fifth of the way to the next one's place
 
 _SEEDS = 5  # the strongest peaks; one of them is the note's own even where hum or another string is louder
@@ -22,16 +22,31 @@ _REACH = np.minimum(0.02 * np.arange(1, _SCORED_HARMONICS + 3), 0.16)
 _MATCH_RATIO = 0.015  # 26 cents: room for the guess's error, and well short of a neighbouring string's partial
 _STIFFEST = 3e-4  # the stiffness B of a short, thick steel string, which pushes partial n sharp by B·n²/2
 _PULL_BINS = 0.8  # how far an unresolved neighbour as loud as a partial moves it
+_SAME_NOTE_CENTS = 70.0  # more than a guess's error or a vibrato, and less than a semitone
 
 
-def guess_fundamental(hz: Floats, amplitude: Floats, lowest_hz: float) -> tuple[float, float] | None:
-    """The fundamental that best explains the peaks, and the power that it explains.
+class Guess(NamedTuple):
+    hz: float
+    power: float
+    """Of the peaks that it explains."""
 
-    Candidates are the strongest peaks and their subharmonics, so the first partial may be missing.
+
+def is_same_note(hz: float, other_hz: float) -> bool:
+    return abs(cents_between(hz, other_hz)) < _SAME_NOTE_CENTS
+
+
+def is_overtone(hz: float, fundamental_hz: float) -> bool:
+    return is_same_note(hz, max(2, round(hz / fundamental_hz)) * fundamental_hz)
+
+
+def guess_fundamental(hz: Floats, amplitude: Floats, lowest_hz: float) -> Guess | None:
+    """The fundamental that best explains the peaks; none if that lies under `lowest_hz`.
+
+    Candidates are the strongest peaks and their subharmonics, so the first partial may be missing. Those beyond
+    the tuner's range compete too, or a note out there would pass for the nearest relative that is within it.
     """
     seeds = hz[amplitude.argsort()[: -_SEEDS - 1 : -1]]
     candidates = (seeds[:, None] * _DIVISORS).ravel()
-    candidates = candidates[(candidates >= LOWEST_HZ) & (candidates <= HIGHEST_HZ)]
     if not len(candidates):
         return None
     ratio = hz / candidates[:, None]
@@ -47,7 +62,7 @@ def guess_fundamental(hz: Floats, amplitude: Floats, lowest_hz: float) -> tuple[
     total = weight.sum()
     if total <= 0:
         return None
-    return float(weight @ (hz / np.maximum(number[best], 1)) / total), float(power.sum())
+    return Guess(float(weight @ (hz / np.maximum(number[best], 1)) / total), float(power.sum()))
 
 
 def match_partials(peaks: Peaks, near_hz: float, background: Floats) -> list[Partial]:
