@@ -58,6 +58,7 @@ _STILL_HOPS, _STILL_CENTS = 3, 2.0  # and one that keeps to this is not sliding 
 
 # Guessing from what is new since the attack.
 _OLD_MARGIN = 1.5  # older sound is counted as this much stronger than it was, since its level wavers
+_ONE_PLUCK_S = 0.1  # attacks closer than this are one pluck that swells, whose own start is no background
 _NEW_SHARE = 0.08  # of the power; less than this is only that wavering
 _CLARITY = 0.4  # of the new power must lie on the guess's harmonics; noise puts less there
 
@@ -145,8 +146,9 @@ class Engine:
 
     def _begin_attack(self, samples_ago: int) -> None:
         """Windows start from here on, and whatever was sounding before becomes background."""
-        self._attack_s = max(0, self.history.total - samples_ago) / self.rate_hz
-        self._take_background(samples_ago)
+        last_attack_s, self._attack_s = self._attack_s, max(0, self.history.total - samples_ago) / self.rate_hz
+        if last_attack_s == 0 or self._attack_s - last_attack_s > _ONE_PLUCK_S:
+            self._take_background(samples_ago)
         if self.note is not None and self.note.trusted:
             self._interrupted = self.note
         self.note = None

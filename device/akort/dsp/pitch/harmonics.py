@@ -12,7 +12,7 @@ from akort.music.pitch import cents_between
 MOST_PARTIALS = 12  # above that, stiffness may carry a partial a fifth of the way to the next one's place
 
 _SEEDS = 5  # the strongest peaks; one of them is the note's own even where hum or another string is louder
-_DIVISORS = 1 / np.arange(1, 8)  # a small mic may hear nothing of a low string under its fourth partial or so
+_DIVISORS = 1 / np.arange(1, 11)  # the loudest partials of a low kanun course may be its ninth and tenth
 _SCORED_HARMONICS = 20  # up to 1 kHz for the lowest note, which is where most of its sound lies
 # Higher harmonics count for less, so that a subharmonic has to explain more to win.
 _HARMONIC_WEIGHT = np.r_[0, np.arange(1, _SCORED_HARMONICS + 1) ** -0.38, 0]
