@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from akort.dsp import kernel
 from akort.dsp.arrays import Floats
 
 ANALYSIS_RATE_HZ = 12_000
@@ -35,15 +36,23 @@ class Decimator:
             starts = range(0, len(samples), _LONGEST_BLOCK)
             return np.concatenate([self.process(samples[start : start + _LONGEST_BLOCK]) for start in starts])
         stream = np.concatenate((self._pending, samples))
-        rows = len(stream) // self.factor
-        count = max(0, rows - _TAPS_PER_PHASE + 1)
+        count = max(0, len(stream) // self.factor - _TAPS_PER_PHASE + 1)
         self._pending = stream[count * self.factor :]
-        # Each row of taps meets each row of samples once; an output is the sum along one diagonal.
-        products = self._taps @ stream[: rows * self.factor].reshape(rows, self.factor).T
-        row_step, step = products.strides
-        diagonals = np.ndarray((_TAPS_PER_PHASE, count), products.dtype, products, strides=(row_step + step, step))
-        output: Floats = diagonals.sum(axis=0)
+        return _filtered(stream, self._taps, count)
+
+
+def _filtered(stream: Floats, taps: Floats, count: int) -> Floats:
+    """The first `count` outputs of a filter that moves on by one row of its taps for each."""
+    factor = taps.shape[1]
+    if kernel.compiled:
+        output: Floats = np.empty(count)
+        kernel.compiled.decimate(stream, taps, factor, output)
         return output
+    # Each row of taps meets each row of samples once; an output is the sum along one diagonal.
+    products = taps @ stream[: len(stream) // factor * factor].reshape(-1, factor).T
+    row_step, step = products.strides
+    output = np.ndarray((len(taps), count), products.dtype, products, strides=(row_step + step, step)).sum(axis=0)
+    return output
 
 
 def resample(clip: Floats, from_rate_hz: int, to_rate_hz: int) -> Floats:

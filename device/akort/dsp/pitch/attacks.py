@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from akort.dsp import kernel
 from akort.dsp.arrays import Floats, History
 from akort.dsp.resample import USABLE_BAND
 
@@ -44,8 +45,7 @@ class AttackDetector:
 
     def update(self, history: History) -> int | None:
         """How many samples ago an attack began, if this hop reveals one."""
-        spectrum = np.abs(np.fft.rfft(history.last(len(self._window)) * self._window))
-        energy = self._bands @ (spectrum * spectrum)
+        energy = self._bands @ _power_spectrum(history.last(len(self._window)), self._window)
         new = np.maximum(energy - _RISE * self._recent.max(axis=0), 0)
         share = 0.0
         if new.any():
@@ -63,6 +63,14 @@ class AttackDetector:
             self._rising_hops = 1
             return _samples_since_rise(history.last(self._search_count + 1))
         return None
+
+
+def _power_spectrum(samples: Floats, window: Floats) -> Floats:
+    if kernel.compiled:
+        powers: Floats = np.empty(len(window) // 2 + 1)
+        kernel.compiled.power_spectrum(samples, window, kernel.turns(len(window)), powers)
+        return powers
+    return np.abs(np.fft.rfft(samples * window)) ** 2
 
 
 def _samples_since_rise(samples: Floats) -> int:

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from akort.dsp import kernel
 from akort.dsp.arrays import Floats, Ints
 from akort.dsp.resample import USABLE_BAND
 
@@ -17,6 +18,7 @@ _DYNAMIC_RANGE = 1e-3  # a partial 60 dB under the strongest has no weight in an
 _QUIETEST = 3e-6  # 110 dB under full scale, where the rounding of 16-bit samples starts to make peaks of its own
 _MOST_PEAKS = 32  # two strings' worth of partials, and some hum
 _ERROR_BINS = 0.6  # standard error of a peak's frequency, in bins, per unit of noise over signal
+_KERNEL_THRESHOLDS = (_FLOOR_PER_QUARTILE, _ABOVE_FLOOR, _DYNAMIC_RANGE, _QUIETEST)
 
 
 @dataclass(slots=True)
@@ -62,8 +64,24 @@ class PeakFinder:
 
     def find(self, samples: Floats) -> Peaks:
         """The peaks that stand clear of the noise around them."""
-        count = len(samples)
-        windows, energy = _windows(count)
+        windows, energy = _windows(len(samples))
+        if kernel.compiled:
+            spectrum: Floats = np.empty(self.bin_count)
+            rows: Floats = np.empty((4, _MOST_PEAKS))
+            grid = (self._rate_hz, self._lowest_bin, self._band)
+            count, sum_of_squares = kernel.compiled.find_peaks(
+                samples, windows, kernel.turns(self._size), grid, _KERNEL_THRESHOLDS, spectrum, rows
+            )
+            rows = rows[:, :count]
+        else:
+            spectrum, rows, sum_of_squares = self._find_plainly(samples, windows)
+        window_s = len(samples) / self._rate_hz
+        error_hz = rows[2] * (_ERROR_BINS / window_s)
+        power = 4 * sum_of_squares / (energy * self._size)
+        return Peaks(rows[3], rows[1], error_hz, rows[0].astype(np.intp), spectrum, window_s, power)
+
+    def _find_plainly(self, samples: Floats, windows: Floats) -> tuple[Floats, Floats, float]:
+        """The spectrum; rows of the peaks' bins, amplitudes, shares of noise and Hz; and the band's sum of squares."""
         plain, sloped = np.fft.rfft(windows * (samples - samples @ windows[0] / 2), self._size)
         spectrum = np.abs(plain[: self.bin_count])
 
@@ -80,10 +98,7 @@ class PeakFinder:
 
         # The derivative window gives the rate at which each bin's phase advances (reassignment).
         hz = bins * self._bin_hz - (sloped[bins] / plain[bins]).imag * (self._rate_hz / (2 * np.pi))
-        window_s = count / self._rate_hz
-        error_hz = floor[kept] / amplitude * (_ERROR_BINS / window_s)
-        power = 4 * float(inner @ inner) / (energy * self._size)
-        return Peaks(np.maximum(hz, 1.0), amplitude, error_hz, bins, spectrum, window_s, power)
+        return spectrum, np.array([bins, amplitude, floor[kept] / amplitude, np.maximum(hz, 1.0)]), float(inner @ inner)
 
     def _noise_floor(self, spectrum: Floats) -> Floats:
         """The noise in each band, from a quartile: the partials of a low note fill most of a band."""

@@ -12,6 +12,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from akort.dsp import kernel
+
 _CENTS_PER_UNIT = 600 / math.log(2)  # of a relative change in (fₙ/n)²
 _USUAL_STIFFNESS = 2e-4  # the B of a plucked steel string; a fit to few partials is held within about this
 _STIFFEST = 5 * _USUAL_STIFFNESS  # a steeper fit is a partial that was matched wrongly, and is not remembered
@@ -19,6 +21,7 @@ _STIFFEST = 5 * _USUAL_STIFFNESS  # a steeper fit is a partial that was matched 
 # straying all the same, since a very weak one may be something else.
 _FIRST_PARTIAL_STRAY = 0.01
 _MEMORY = 0.75  # each hop. What is learnt then lasts about one window, within which errors are alike
+_KERNEL_THRESHOLDS = (_USUAL_STIFFNESS, _STIFFEST, _FIRST_PARTIAL_STRAY, _MEMORY)
 
 
 class Partial(NamedTuple):
@@ -40,9 +43,12 @@ class StringFit:
         self._before_last_hz: dict[int, float] = {}
         self._stray = 0.0
         self._stiffness = 0.0
+        self._learnt_by_kernel = bytearray()
 
-    def measure(self, partials: Sequence[Partial]) -> tuple[float, float]:
+    def measure(self, partials: list[Partial]) -> tuple[float, float]:
         """The first partial in Hz, and its standard error from noise in cents."""
+        if kernel.compiled:
+            return kernel.compiled.fit_string(partials, _KERNEL_THRESHOLDS, self._learnt_by_kernel)
         scale_hz = partials[0].hz / partials[0].number
         loudest = max([partial.amplitude for partial in partials])
         xs = [number * number - 1.0 for number, *_ in partials]
