@@ -93,18 +93,3 @@ void fourier_powers(const Fourier *fourier, double *restrict powers, Index count
     }
     if (count > half) powers[half] = squared(fourier->values[0] - fourier->values[half]);
 }
-
-/* The twin of attacks._power_spectrum. */
-PyObject *power_spectrum(PyObject *Py_UNUSED(module), PyObject *arguments) {
-    Doubles samples, window, turns, output;
-    Fourier fourier;
-    if (!PyArg_ParseTuple(arguments, "O&O&O&O&", readable, &samples, readable, &window, readable, &turns, writable,
-                          &output))
-        return NULL;
-    if (window.count != samples.count || output.count != turns.count / 4 + 1) return misfit();
-    if (!fourier_open(&fourier, turns, samples.count)) return NULL;
-    fourier_transform(&fourier, samples, 0, window.at);
-    fourier_powers(&fourier, output.at, output.count);
-    fourier_close(&fourier);
-    Py_RETURN_NONE;
-}

@@ -22,7 +22,21 @@ static inline double larger(double a, double b) { return a > b ? a : b; }
 static inline double smaller(double a, double b) { return a < b ? a : b; }
 static inline double squared(double a) { return a * a; }
 
+/* Keeps eight sums that do not wait for each other, which the compiler turns into vectors. */
+static inline double dot(const double *a, const double *b, Index count) {
+    double sums[8] = {0}, rest = 0;
+    Index i = 0;
+    for (; i + 8 <= count; i += 8)
+        for (int lane = 0; lane < 8; lane++) sums[lane] += a[i + lane] * b[i + lane];
+    for (; i < count; i++) rest += a[i] * b[i];
+    return ((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7])) + rest;
+}
+
 PyObject *decimate(PyObject *module, PyObject *arguments);
-PyObject *power_spectrum(PyObject *module, PyObject *arguments);
+PyObject *compare_bands(PyObject *module, PyObject *arguments);
 PyObject *find_peaks(PyObject *module, PyObject *arguments);
+PyObject *best_fundamental(PyObject *module, PyObject *arguments);
+PyObject *match_partials(PyObject *module, PyObject *arguments);
 PyObject *fit_string(PyObject *module, PyObject *arguments);
+PyObject *swing(PyObject *module, PyObject *arguments);
+PyObject *longest_agreeing(PyObject *module, PyObject *arguments);

@@ -21,9 +21,13 @@ PyObject *misfit(void) {
 
 static PyMethodDef functions[] = {
     {"decimate", decimate, METH_VARARGS, NULL},
-    {"power_spectrum", power_spectrum, METH_VARARGS, NULL},
+    {"compare_bands", compare_bands, METH_VARARGS, NULL},
     {"find_peaks", find_peaks, METH_VARARGS, NULL},
+    {"best_fundamental", best_fundamental, METH_VARARGS, NULL},
+    {"match_partials", match_partials, METH_VARARGS, NULL},
     {"fit_string", fit_string, METH_VARARGS, NULL},
+    {"swing", swing, METH_VARARGS, NULL},
+    {"longest_agreeing", longest_agreeing, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},
 };
 

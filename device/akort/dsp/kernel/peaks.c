@@ -56,24 +56,19 @@ static void keep(Peaks *peaks, Index bin, double amplitude, double noise) {
     peaks->noise_share[peaks->count++] = noise / amplitude;
 }
 
-/* Returns the sum of the squares of the bins that were searched. */
-static double pick(Peaks *peaks, Doubles spectrum, Grid grid, Thresholds thresholds) {
+static void pick(Peaks *peaks, Doubles spectrum, Grid grid, Thresholds thresholds) {
     const double *level = spectrum.at;
-    double floors[MOST_BANDS], strongest = 0, sum_of_squares = 0;
+    double floors[MOST_BANDS], least = thresholds.quietest;
     Index bands = spectrum.count / grid.band;
     for (Index band = 0; band < bands; band++)
         floors[band] = lower_quartile(level + band * grid.band, grid.band) * thresholds.floor_per_quartile + 1e-12;
+    for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++)
+        least = larger(least, thresholds.dynamic_range * level[bin]);
     for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++) {
-        strongest = larger(strongest, level[bin]);
-        sum_of_squares += squared(level[bin]);
-    }
-    double least = larger(thresholds.quietest, thresholds.dynamic_range * strongest);
-    for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++) {
-        if (!((level[bin] > least) & (level[bin] > level[bin - 1]) & (level[bin] >= level[bin + 1]))) continue;
+        if (!(level[bin] > least && level[bin] > level[bin - 1] && level[bin] >= level[bin + 1])) continue;
         double noise = floor_at(floors, bands, (double)bin / grid.band - 0.5);
         if (level[bin] > thresholds.above_floor * noise) keep(peaks, bin, level[bin], noise);
     }
-    return sum_of_squares;
 }
 
 static void reassign(Peaks *peaks, const Fourier *plain, const Fourier *sloped, double rate_hz) {
@@ -94,8 +89,9 @@ PyObject *find_peaks(PyObject *Py_UNUSED(module), PyObject *arguments) {
                           &thresholds.above_floor, &thresholds.dynamic_range, &thresholds.quietest, writable,
                           &spectrum, writable, &rows))
         return NULL;
-    int grid_fits = grid.lowest_bin > 0 && grid.band > 0 && grid.band <= WIDEST_BAND && spectrum.count >= grid.band &&
-                    spectrum.count <= MOST_BANDS * grid.band && spectrum.count <= turns.count / 4 + 1;
+    int grid_fits = 0 < grid.lowest_bin && grid.lowest_bin < grid.band && grid.band <= WIDEST_BAND &&
+                    grid.band <= spectrum.count && spectrum.count <= MOST_BANDS * grid.band &&
+                    spectrum.count <= turns.count / 4 + 1;
     Index capacity = rows.count / 4;
     if (!grid_fits || !capacity || windows.count != 2 * samples.count) return misfit();
     Peaks peaks = {rows.at, rows.at + capacity, rows.at + 2 * capacity, rows.at + 3 * capacity, 0, capacity};
@@ -106,17 +102,17 @@ PyObject *find_peaks(PyObject *Py_UNUSED(module), PyObject *arguments) {
         fourier_close(&plain);
         return NULL;
     }
-    double offset = 0;
-    for (Index i = 0; i < samples.count; i++) offset += samples.at[i] * windows.at[i] / 2;
+    double offset = dot(samples.at, windows.at, samples.count) / 2;
     fourier_transform(&plain, samples, offset, windows.at);
     fourier_powers(&plain, spectrum.at, spectrum.count);
     for (Index bin = 0; bin < spectrum.count; bin++) spectrum.at[bin] = sqrt(spectrum.at[bin]);
-    double sum_of_squares = pick(&peaks, spectrum, grid, thresholds);
+    pick(&peaks, spectrum, grid, thresholds);
     if (peaks.count) {
         fourier_transform(&sloped, samples, offset, windows.at + samples.count);
         reassign(&peaks, &plain, &sloped, grid.rate_hz);
     }
     fourier_close(&plain);
     fourier_close(&sloped);
-    return Py_BuildValue("nd", peaks.count, sum_of_squares);
+    const double *inner = spectrum.at + grid.lowest_bin;
+    return Py_BuildValue("nd", peaks.count, dot(inner, inner, spectrum.count - 1 - grid.lowest_bin));
 }

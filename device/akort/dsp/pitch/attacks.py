@@ -15,6 +15,7 @@ _SWELL_HOPS = 3  # one attack goes on rising for this long, as the window fills 
 _SECOND_ATTACK_SHARE = 0.75  # after that, only a sound that drowns the rising one is an attack of its own
 _FAINTEST_CLICK = 2e-5  # 47 dB under the whole sound: a band that is emptier than this holds only leakage
 _SILENCE = 1e-9  # keeps digital silence from dividing by zero
+_KERNEL_THRESHOLDS = (_RISE, _FAINTEST_CLICK, _SILENCE)
 
 # A pluck reaches most of its steepest slope at once, and is clearly steeper than what came before it.
 _SUDDEN_SHARE, _SUDDEN_RISE = 0.6, 1.5
@@ -45,15 +46,7 @@ class AttackDetector:
 
     def update(self, history: History) -> int | None:
         """How many samples ago an attack began, if this hop reveals one."""
-        energy = self._bands @ _power_spectrum(history.last(len(self._window)), self._window)
-        new = np.maximum(energy - _RISE * self._recent.max(axis=0), 0)
-        share = 0.0
-        if new.any():
-            totals = self._views @ energy + _SILENCE
-            totals[2] = totals[0]
-            # A pluck's click reaches the bands that a ringing string leaves empty.
-            click = float((new / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))[self._wide].mean())
-            share = max(click, *(self._views @ new / totals).tolist())
+        energy, share = self._compare(history.last(len(self._window)))
         # The comparison skips the last hop. A rise that is spread over two hops would be too small in each.
         self._recent[self._hops % _REMEMBERED_HOPS], self._last = self._last, energy
         self._hops += 1
@@ -64,13 +57,27 @@ class AttackDetector:
             return _samples_since_rise(history.last(self._search_count + 1))
         return None
 
+    def _compare(self, samples: Floats) -> tuple[Floats, float]:
+        """Each band's energy, and the share of it that is new in whichever view shows most."""
+        if not kernel.compiled:
+            return self._compare_plainly(samples)
+        energy: Floats = np.empty(len(self._bands))
+        turns, layout = kernel.turns(len(samples)), (self._bands, self._views, self._wide.stop)
+        return energy, kernel.compiled.compare_bands(
+            samples, self._window, turns, layout, _KERNEL_THRESHOLDS, self._recent, energy
+        )
 
-def _power_spectrum(samples: Floats, window: Floats) -> Floats:
-    if kernel.compiled:
-        powers: Floats = np.empty(len(window) // 2 + 1)
-        kernel.compiled.power_spectrum(samples, window, kernel.turns(len(window)), powers)
-        return powers
-    return np.abs(np.fft.rfft(samples * window)) ** 2
+    def _compare_plainly(self, samples: Floats) -> tuple[Floats, float]:
+        spectrum = np.abs(np.fft.rfft(samples * self._window))
+        energy = self._bands @ (spectrum * spectrum)
+        new = np.maximum(energy - _RISE * self._recent.max(axis=0), 0)
+        if not new.any():
+            return energy, 0.0
+        totals = self._views @ energy + _SILENCE
+        totals[2] = totals[0]
+        # A pluck's click reaches the bands that a ringing string leaves empty.
+        click = float((new / (energy + _FAINTEST_CLICK * totals[0] + _SILENCE))[self._wide].mean())
+        return energy, max(click, *(self._views @ new / totals).tolist())
 
 
 def _samples_since_rise(samples: Floats) -> int:

@@ -60,7 +60,7 @@ class Note:
         `background` is the amplitude of older sound under each of the peaks.
         """
         partials = match_partials(peaks, near_hz, background)
-        is_found = len(partials) >= _RICH_PARTIALS or any(partial.number <= 2 for partial in partials)
+        is_found = len(partials) >= _RICH_PARTIALS or any(number <= 2 for number, *_ in partials)
         if not is_found:
             self.missed_hops += 1
             return False
@@ -71,7 +71,7 @@ class Note:
         self.jolt_cents = abs(reading_cents - cents_between(self.smoothed_hz, self._origin_hz))
         self.smoothed_hz = transpose(self._origin_hz, reading_cents)
 
-        self.power = sum([partial.amplitude**2 for partial in partials])
+        self.power = sum([amplitude * amplitude for _, _, amplitude, _, _ in partials])
         self._first_power = self._first_power or self.power
         self.peak_power = max(self.peak_power, self.power)
         if not self.dying and self.struck and self.power < _DYING_POWER * self.peak_power:

@@ -12,6 +12,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from akort.dsp import kernel
 from akort.dsp.arrays import Floats
 
 _SPANS = (1, 3, 6, 10, 16, 25, 40)  # in hops, each with about half the scatter of the last; 0.8 s is a pluck's life
@@ -24,7 +25,7 @@ _GLITCH_SCATTERS = 5  # well beyond `_AGREEMENT`, so that noise is never taken f
 
 
 @cache
-def _averages(count: int) -> tuple[Floats, list[float]]:
+def _averages(count: int) -> tuple[Floats, Floats]:
     """Rows that average the newest of `count` values over each span, and the scatter each leaves."""
     spans = sorted({min(span, count) for span in _SPANS})
     rows = np.zeros((len(spans), count))
@@ -32,7 +33,7 @@ def _averages(count: int) -> tuple[Floats, list[float]]:
         # Near a parabola, which equals fitting a line to the phase; rounder ends reject vibrato better.
         weights = np.sin(np.pi * (np.arange(span) + 1) / (span + 1)) ** 1.5
         row[-span:] = weights / weights.sum()
-    return rows, [min(1.0, (5 / span) ** 1.5) for span in spans]
+    return rows, np.minimum(1.0, (5 / np.array(spans)) ** 1.5)
 
 
 class Smoother:
@@ -57,15 +58,8 @@ class Smoother:
         self._suspects.clear()
         del self._values[: -_SPANS[-1]]
 
-        self._scatter = max(error_cents, self._swing())
-        rows, scatters = _averages(len(self._values))
-        low, high = -math.inf, math.inf
-        for mean, scatter in zip((rows @ self._values).tolist(), scatters, strict=True):
-            margin = _AGREEMENT * self._scatter * scatter
-            if not low - margin <= mean <= high + margin:
-                break
-            self._reading = min(max(mean, low), high)
-            low, high = max(low, mean - margin), min(high, mean + margin)
+        self._scatter = max(error_cents, _swing(self._values[-_SWING_SPAN:]))
+        self._reading = _longest_agreeing(self._values, _AGREEMENT * self._scatter)
         return self._reading
 
     def _is_suspect(self, cents: float) -> bool:
@@ -77,15 +71,32 @@ class Smoother:
         was_steady, has_jumped = high - low < limit, abs(cents - (low + high) / 2) > limit
         return was_steady and has_jumped
 
-    def _swing(self) -> float:
-        """The size of regular swings, from a second difference: a glide or one bend leaves it at zero."""
-        values = self._values[-_SWING_SPAN:]
-        lag = min(_SWING_LAG, len(values) // 3)
-        if lag == 0:
-            return 0.0
-        triples = zip(values, values[lag:], values[2 * lag :], strict=False)
-        bends = sorted(abs(first - 2 * middle + last) for first, middle, last in triples)
-        # It counts for no more than the pitch has lately moved, nor than it has moved back again.
-        cycle, latest = values[-2 * lag - 3 :], values[-lag - 2 :]
-        turned_back = (sum(abs(b - a) for a, b in pairwise(cycle)) - abs(cycle[-1] - cycle[0])) / 2
-        return min(bends[len(bends) // 2] / 3, 0.6 * (max(latest) - min(latest)), turned_back)
+
+def _longest_agreeing(values: list[float], tolerance: float) -> float:
+    """The longest average that agrees with the shorter ones, if one value may be out by `tolerance`."""
+    rows, scatters = _averages(len(values))
+    if kernel.compiled:
+        return kernel.compiled.longest_agreeing(values, rows, scatters, tolerance)
+    reading, low, high = values[-1], -math.inf, math.inf
+    for mean, scatter in zip((rows @ values).tolist(), scatters.tolist(), strict=True):
+        margin = tolerance * scatter
+        if not low - margin <= mean <= high + margin:
+            break
+        reading = min(max(mean, low), high)
+        low, high = max(low, mean - margin), min(high, mean + margin)
+    return reading
+
+
+def _swing(values: list[float]) -> float:
+    """The size of regular swings, from a second difference: a glide or one bend leaves it at zero."""
+    lag = min(_SWING_LAG, len(values) // 3)
+    if lag == 0:
+        return 0.0
+    if kernel.compiled:
+        return kernel.compiled.swing(values, lag)
+    triples = zip(values, values[lag:], values[2 * lag :], strict=False)
+    bends = sorted(abs(first - 2 * middle + last) for first, middle, last in triples)
+    # It counts for no more than the pitch has lately moved, nor than it has moved back again.
+    cycle, latest = values[-2 * lag - 3 :], values[-lag - 2 :]
+    turned_back = (sum(abs(b - a) for a, b in pairwise(cycle)) - abs(cycle[-1] - cycle[0])) / 2
+    return min(bends[len(bends) // 2] / 3, 0.6 * (max(latest) - min(latest)), turned_back)

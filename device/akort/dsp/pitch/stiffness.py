@@ -10,7 +10,7 @@ There are a dozen partials at most, for which plain floats are quicker than arra
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TypeAlias
 
 from akort.dsp import kernel
 
@@ -23,15 +23,11 @@ _FIRST_PARTIAL_STRAY = 0.01
 _MEMORY = 0.75  # each hop. What is learnt then lasts about one window, within which errors are alike
 _KERNEL_THRESHOLDS = (_USUAL_STIFFNESS, _STIFFEST, _FIRST_PARTIAL_STRAY, _MEMORY)
 
+Partial: TypeAlias = tuple[int, float, float, float, float]
+"""Its number, Hz and amplitude; and in Hz what noise does to it, and what older sound beneath it might do.
 
-class Partial(NamedTuple):
-    number: int
-    hz: float
-    amplitude: float
-    error_hz: float
-    """What noise does to its frequency."""
-    pull_hz: float
-    """What older sound beneath it might do."""
+A named tuple would take longer to make than to fit.
+"""
 
 
 class StringFit:
@@ -49,12 +45,12 @@ class StringFit:
         """The first partial in Hz, and its standard error from noise in cents."""
         if kernel.compiled:
             return kernel.compiled.fit_string(partials, _KERNEL_THRESHOLDS, self._learnt_by_kernel)
-        scale_hz = partials[0].hz / partials[0].number
-        loudest = max([partial.amplitude for partial in partials])
-        xs = [number * number - 1.0 for number, *_ in partials]
-        ys = [(hz / number / scale_hz) ** 2 - 1 for number, hz, *_ in partials]
-        noises = [(2 * partial.error_hz / partial.hz) ** 2 + 1e-14 for partial in partials]
-        strengths = [(partial.amplitude / loudest) ** 2 for partial in partials]
+        numbers, partials_hz, amplitudes, errors_hz, _ = zip(*partials, strict=True)
+        scale_hz, loudest = partials_hz[0] / numbers[0], max(amplitudes)
+        xs = [number * number - 1.0 for number in numbers]
+        ys = [(hz / number / scale_hz) ** 2 - 1 for number, hz in zip(numbers, partials_hz, strict=True)]
+        noises = [(2 * error_hz / hz) ** 2 + 1e-14 for error_hz, hz in zip(errors_hz, partials_hz, strict=True)]
+        strengths = [(amplitude / loudest) ** 2 for amplitude in amplitudes]
         if len(partials) > 2:
             self._learn_stray(xs, ys, noises, strengths)
 
@@ -88,7 +84,7 @@ class StringFit:
             known = self._variances.get(number, worst + now)
             variance = self._variances[number] = max(_MEMORY * known + (1 - _MEMORY) * now, noise)
             variances.append(variance + (2 * pull_hz / hz) ** 2)
-        self._before_last_hz, self._last_hz = self._last_hz, {partial.number: partial.hz for partial in partials}
+        self._before_last_hz, self._last_hz = self._last_hz, {number: hz for number, hz, _, _, _ in partials}
         return variances
 
     def _line(self, xs: list[float], ys: list[float], weights: list[float]) -> tuple[float, float, float]:
