@@ -1,4 +1,4 @@
-/* The Fourier transform of real samples, of any even size. It is quickest where half the size is mostly fours. */
+/* The Fourier transform of real samples, of a size that divides by four. It is quickest with many more twos in it. */
 #include "kernel.h"
 
 typedef struct {
@@ -11,6 +11,7 @@ static inline Complex times(Complex a, Complex b) {
 
 typedef struct {
     Index half;              /* of the size: even and odd samples are transformed as one complex signal */
+    Index apart;             /* from a real part to its imaginary one */
     const double *cos, *sin; /* of -2πk / size */
     double *values, *spare;  /* each holds the real parts, then the imaginary ones */
     double *memory;
@@ -25,7 +26,7 @@ void fourier_transform(Fourier *fourier, Doubles samples, double offset, const d
 
 /* Bin k of the last transform, for 0 < k < half. */
 static inline Complex fourier_bin(const Fourier *fourier, Index k) {
-    const double *re = fourier->values, *im = re + fourier->half;
+    const double *re = fourier->values, *im = re + fourier->apart;
     Index mirror = fourier->half - k;
     Complex odd = {im[k] + im[mirror], re[mirror] - re[k]};
     odd = times(odd, (Complex){fourier->cos[k], fourier->sin[k]});

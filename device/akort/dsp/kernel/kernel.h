@@ -35,6 +35,7 @@ static inline double dot(const double *a, const double *b, Index count) {
 PyObject *decimate(PyObject *module, PyObject *arguments);
 PyObject *compare_bands(PyObject *module, PyObject *arguments);
 PyObject *find_peaks(PyObject *module, PyObject *arguments);
+PyObject *fall_towards(PyObject *module, PyObject *arguments);
 PyObject *best_fundamental(PyObject *module, PyObject *arguments);
 PyObject *match_partials(PyObject *module, PyObject *arguments);
 PyObject *fit_string(PyObject *module, PyObject *arguments);

@@ -23,6 +23,7 @@ static PyMethodDef functions[] = {
     {"decimate", decimate, METH_VARARGS, NULL},
     {"compare_bands", compare_bands, METH_VARARGS, NULL},
     {"find_peaks", find_peaks, METH_VARARGS, NULL},
+    {"fall_towards", fall_towards, METH_VARARGS, NULL},
     {"best_fundamental", best_fundamental, METH_VARARGS, NULL},
     {"match_partials", match_partials, METH_VARARGS, NULL},
     {"fit_string", fit_string, METH_VARARGS, NULL},

@@ -1,7 +1,9 @@
 /* The twin of PeakFinder._find_plainly. */
 #include "fourier.h"
 
-enum { MOST_BANDS = 32, WIDEST_BAND = 1024 };
+enum { MOST_BANDS = 16, WIDEST_BAND = 512, LANES = 12 };
+
+typedef double Pair __attribute__((vector_size(2 * sizeof(double)))); /* one register of SSE2 or NEON */
 
 typedef struct {
     double rate_hz;
@@ -18,17 +20,32 @@ typedef struct {
     Index count, capacity;
 } Peaks;
 
-/* Of every fourth bin. Only the lowest quarter is kept in order, by steps that need no branch. */
-static double lower_quartile(const double *band, int width) {
-    double lowest[WIDEST_BAND / 16 + 1];
+/* Of every fourth bin, in all the bands at once. Their lowest quarters are kept in order, without a branch. */
+static void lower_quartiles(const double *level, int width, Index bands, double *quartiles) {
+    double lowest[WIDEST_BAND / 16 + 1][MOST_BANDS], rising[MOST_BANDS];
     int rank = width / 16;
-    for (int place = 0; place <= rank; place++) lowest[place] = INFINITY;
+    for (int place = 0; place <= rank; place++)
+        for (Index band = 0; band < bands; band++) lowest[place][band] = INFINITY;
     for (int bin = 0; bin < width; bin += 4) {
-        for (int place = rank; place > 0; place--)
-            lowest[place] = smaller(lowest[place], larger(lowest[place - 1], band[bin]));
-        lowest[0] = smaller(lowest[0], band[bin]);
+        for (Index band = 0; band < bands; band++) rising[band] = level[band * width + bin];
+        for (int place = 0; place <= rank; place++)
+            for (Index band = 0; band < bands; band++) {
+                double held = lowest[place][band];
+                lowest[place][band] = smaller(held, rising[band]);
+                rising[band] = larger(rising[band], held);
+            }
     }
-    return lowest[rank];
+    memcpy(quartiles, lowest[rank], bands * sizeof(double));
+}
+
+/* From both ends at once, so that each step waits for half as many others. */
+static double highest(const double *values, Index count) {
+    double front = 0, back = 0;
+    for (Index i = 0; i < (count + 1) / 2; i++) {
+        front = larger(front, values[i]);
+        back = larger(back, values[count - 1 - i]);
+    }
+    return larger(front, back);
 }
 
 static double floor_at(const double *floors, Index bands, double place) {
@@ -58,12 +75,12 @@ static void keep(Peaks *peaks, Index bin, double amplitude, double noise) {
 
 static void pick(Peaks *peaks, Doubles spectrum, Grid grid, Thresholds thresholds) {
     const double *level = spectrum.at;
-    double floors[MOST_BANDS], least = thresholds.quietest;
+    double floors[MOST_BANDS];
     Index bands = spectrum.count / grid.band;
-    for (Index band = 0; band < bands; band++)
-        floors[band] = lower_quartile(level + band * grid.band, grid.band) * thresholds.floor_per_quartile + 1e-12;
-    for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++)
-        least = larger(least, thresholds.dynamic_range * level[bin]);
+    lower_quartiles(level, grid.band, bands, floors);
+    for (Index band = 0; band < bands; band++) floors[band] = floors[band] * thresholds.floor_per_quartile + 1e-12;
+    double strongest = highest(level + grid.lowest_bin, spectrum.count - 1 - grid.lowest_bin);
+    double least = larger(thresholds.quietest, thresholds.dynamic_range * strongest);
     for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++) {
         if (!(level[bin] > least && level[bin] > level[bin - 1] && level[bin] >= level[bin + 1])) continue;
         double noise = floor_at(floors, bands, (double)bin / grid.band - 0.5);
@@ -71,12 +88,35 @@ static void pick(Peaks *peaks, Doubles spectrum, Grid grid, Thresholds threshold
     }
 }
 
-static void reassign(Peaks *peaks, const Fourier *plain, const Fourier *sloped, double rate_hz) {
+/* Up to LANES bins of a transform, by Goertzel's recurrence: for so few, that is quicker than all of them. */
+static void some_bins(const Fourier *fourier, Doubles samples, double offset, const double *window, Doubles bins,
+                      Complex *values) {
+    Pair gains[LANES / 2] = {0}, last[LANES / 2] = {0}, before[LANES / 2] = {0};
+    for (Index i = 0; i < bins.count; i++) gains[i / 2][i % 2] = 2 * fourier->cos[(Index)bins.at[i]];
+    for (Index i = samples.count - 1; i >= 0; i--) { /* backwards, so that phases count from the first sample */
+        double sample = (samples.at[i] - offset) * window[i];
+        for (int pair = 0; pair < LANES / 2; pair++) {
+            Pair next = sample - before[pair] + gains[pair] * last[pair];
+            before[pair] = last[pair];
+            last[pair] = next;
+        }
+    }
+    for (int i = 0; i < LANES; i++) {
+        Index bin = i < bins.count ? (Index)bins.at[i] : 0;
+        double earlier = before[i / 2][i % 2];
+        values[i] = (Complex){last[i / 2][i % 2] - fourier->cos[bin] * earlier, fourier->sin[bin] * earlier};
+    }
+}
+
+static void reassign(Peaks *peaks, const Fourier *plain, Doubles samples, double offset, const double *slope,
+                     double rate_hz) {
+    Complex sloped[LANES];
     for (Index i = 0; i < peaks->count; i++) {
-        Index bin = (Index)peaks->bins[i];
-        Complex under = fourier_bin(plain, bin), over = fourier_bin(sloped, bin);
+        if (i % LANES == 0)
+            some_bins(plain, samples, offset, slope, (Doubles){peaks->bins + i, Py_MIN(LANES, peaks->count - i)}, sloped);
+        Complex under = fourier_bin(plain, (Index)peaks->bins[i]), over = sloped[i % LANES];
         double advance = (over.im * under.re - over.re * under.im) / (squared(under.re) + squared(under.im));
-        peaks->hz[i] = larger(bin * rate_hz / (2 * plain->half) - advance * rate_hz / (2 * Py_MATH_PI), 1);
+        peaks->hz[i] = larger((peaks->bins[i] / (2 * plain->half) - advance / (2 * Py_MATH_PI)) * rate_hz, 1);
     }
 }
 
@@ -96,23 +136,15 @@ PyObject *find_peaks(PyObject *Py_UNUSED(module), PyObject *arguments) {
     if (!grid_fits || !capacity || windows.count != 2 * samples.count) return misfit();
     Peaks peaks = {rows.at, rows.at + capacity, rows.at + 2 * capacity, rows.at + 3 * capacity, 0, capacity};
 
-    Fourier plain, sloped;
+    Fourier plain;
     if (!fourier_open(&plain, turns, samples.count)) return NULL;
-    if (!fourier_open(&sloped, turns, samples.count)) {
-        fourier_close(&plain);
-        return NULL;
-    }
     double offset = dot(samples.at, windows.at, samples.count) / 2;
     fourier_transform(&plain, samples, offset, windows.at);
     fourier_powers(&plain, spectrum.at, spectrum.count);
     for (Index bin = 0; bin < spectrum.count; bin++) spectrum.at[bin] = sqrt(spectrum.at[bin]);
     pick(&peaks, spectrum, grid, thresholds);
-    if (peaks.count) {
-        fourier_transform(&sloped, samples, offset, windows.at + samples.count);
-        reassign(&peaks, &plain, &sloped, grid.rate_hz);
-    }
+    reassign(&peaks, &plain, samples, offset, windows.at + samples.count, grid.rate_hz);
     fourier_close(&plain);
-    fourier_close(&sloped);
     const double *inner = spectrum.at + grid.lowest_bin;
     return Py_BuildValue("nd", peaks.count, dot(inner, inner, spectrum.count - 1 - grid.lowest_bin));
 }

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from akort.dsp import kernel
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch.peaks import Peaks
 
@@ -15,15 +16,21 @@ class Background:
     """Starts as the spectrum before the attack, and keeps only what has sounded without a break since."""
 
     def __init__(self, before: Peaks) -> None:
-        self._spectrum = before.spectrum
+        self._spectrum = before.spectrum.copy()
         self._watched = before.bins[before.amplitude.argsort()[-_WATCHED_PEAKS:]]
         self._watched_before = before.spectrum[self._watched]
 
     def under(self, peaks: Peaks) -> Floats:
         """Its amplitude at each of the peaks. Call once a hop."""
         amplitude: Floats = self._spectrum[peaks.bins]
-        self._spectrum = self._spectrum - _FALL * np.maximum(self._spectrum - peaks.spectrum, 0)
+        self._fall_towards(peaks.spectrum)
         return amplitude
+
+    def _fall_towards(self, present: Floats) -> None:
+        if kernel.compiled:
+            kernel.compiled.fall_towards(self._spectrum, present, _FALL)
+        else:
+            self._spectrum -= _FALL * np.maximum(self._spectrum - present, 0)
 
     @property
     def share_left(self) -> float:

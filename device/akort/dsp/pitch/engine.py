@@ -193,27 +193,34 @@ class Engine:
 
     def _guess(self, peaks: Peaks, old: Floats) -> float | None:
         """The note in what is new since the attack: hum and a string that still rings are left out."""
-        power = peaks.amplitude * peaks.amplitude
-        new_power = np.maximum(power - _OLD_MARGIN * old * old, 0)
-        if self.note is not None:
-            ratio = peaks.hz / self.note.hz
-            own = np.abs(ratio - np.rint(ratio)) < _OWN_PEAK_RATIO * ratio
-            crowd = float((power - new_power) @ ~own)
-            crowded_share = _CROWDED_SHARE if self.note.trusted else _CROWDED_SHARE_UNTRUSTED
-            if self.note.power > 0 and crowd > crowded_share * self.note.power:
-                self._crowded_until_s = self._now_s + _CROWDED_S
-            if self.note.trusted:
-                new_power[own] = power[own]
-        total_new = float(new_power.sum())
-        if total_new <= _NEW_SHARE * peaks.power:
+        new_powers, old_power = self._split_powers(peaks, old)
+        if sum(new_powers) <= _NEW_SHARE * peaks.power:
             return None
         # Once the note is old enough, a guess too low for this window is let through, to be given a longer one.
         lowest_hz = _FEWEST_PERIODS / peaks.window_s if self._age_s < _SEARCH_WINDOW_S else 0.0
-        guess = guess_fundamental(peaks.hz, np.sqrt(new_power), lowest_hz)
-        old_power = float(power.sum()) - total_new
+        guess = guess_fundamental(peaks.hz, np.sqrt(new_powers), lowest_hz)
         if guess is None or guess.power <= _CLARITY * (peaks.power - old_power):
             return None
         return None if self._remains.claim(guess, self._now_s, self._is_sudden) else guess.hz
+
+    def _split_powers(self, peaks: Peaks, old: Floats) -> tuple[list[float], float]:
+        """The new power in each peak, and the old in them all. Notices when the old crowds the note."""
+        note, new_powers, old_power, crowd = self.note, [], 0.0, 0.0
+        # For so few peaks, plain floats are quicker than arrays.
+        for hz, amplitude, older in zip(peaks.hz.tolist(), peaks.amplitude.tolist(), old.tolist(), strict=True):
+            power = amplitude * amplitude
+            stale = min(power, _OLD_MARGIN * older * older)
+            if note is None or abs(math.remainder(hz, note.hz)) >= _OWN_PEAK_RATIO * hz:
+                crowd += stale
+            elif note.trusted:
+                stale = 0.0
+            new_powers.append(power - stale)
+            old_power += stale
+        if note is not None and note.power > 0:
+            crowded_share = _CROWDED_SHARE if note.trusted else _CROWDED_SHARE_UNTRUSTED
+            if crowd > crowded_share * note.power:
+                self._crowded_until_s = self._now_s + _CROWDED_S
+        return new_powers, old_power
 
     def _is_displaced(self, note: Note, guess_hz: float, peaks: Peaks) -> bool:
         """Whether the guess should replace the note.
