@@ -69,7 +69,7 @@ def test_peaks_are_alike_in_windows_of_any_length(count):
     sound = string(97, 0.4, rate=12_000, levels=np.linspace(1, 0.2, 40)) + noise(0.4, 1e-3, rate=12_000)
     compiled, plain = both_ways(lambda: dataclasses.asdict(PeakFinder(12_000, 3840).find(sound[:count])))
     for name in plain:
-        np.testing.assert_allclose(compiled[name], plain[name], rtol=ROUNDING, err_msg=name)
+        np.testing.assert_allclose(compiled[name], plain[name], rtol=ROUNDING, atol=1e-15, err_msg=name)
 
 
 @pytest.mark.parametrize("block_count", [1, 7, 960])

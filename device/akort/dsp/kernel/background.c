@@ -6,6 +6,6 @@ PyObject *fall_towards(PyObject *Py_UNUSED(module), PyObject *arguments) {
     double fall;
     if (!PyArg_ParseTuple(arguments, "O&O&d", writable, &old, readable, &present, &fall)) return NULL;
     if (old.count != present.count) return misfit();
-    for (Index i = 0; i < old.count; i++) old.at[i] -= fall * (old.at[i] - smaller(old.at[i], present.at[i]));
+    for (Index i = 0; i < old.count; i++) old.at[i] -= fall * (old.at[i] - smaller(present.at[i], old.at[i]));
     Py_RETURN_NONE;
 }

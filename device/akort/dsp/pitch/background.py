@@ -16,7 +16,7 @@ class Background:
     """Starts as the spectrum before the attack, and keeps only what has sounded without a break since."""
 
     def __init__(self, before: Peaks) -> None:
-        self._spectrum = before.spectrum.copy()
+        self._spectrum = np.fmax(before.spectrum, 0)  # a copy, in which one sample of NaN cannot linger
         self._watched = before.bins[before.amplitude.argsort()[-_WATCHED_PEAKS:]]
         self._watched_before = before.spectrum[self._watched]
 
@@ -30,7 +30,7 @@ class Background:
         if kernel.compiled:
             kernel.compiled.fall_towards(self._spectrum, present, _FALL)
         else:
-            self._spectrum -= _FALL * np.maximum(self._spectrum - present, 0)
+            self._spectrum -= _FALL * np.fmax(self._spectrum - present, 0)
 
     @property
     def share_left(self) -> float:
