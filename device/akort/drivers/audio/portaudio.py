@@ -10,7 +10,9 @@ import pyaudio
 from akort.drivers.audio.status import DeviceStatus, Direction
 
 _RATES_HZ = (48_000, 44_100)
-_BLOCK_COUNTS = {"input": 512, "output": 1024}  # smaller blocks, or one duplex stream, glitch
+# About one hop of the engine. Smaller blocks wake the processor more often, and on the output they glitch,
+# as does one duplex stream.
+_BLOCK_COUNT = 1024
 _CHANNELS = {"input": (1, 2), "output": (2, 1)}
 
 
@@ -33,7 +35,7 @@ def open_stream(audio: Any, direction: Direction, name: str, callback: Callable[
                     rate=rate_hz,
                     channels=channels,
                     format=pyaudio.paFloat32,
-                    frames_per_buffer=_BLOCK_COUNTS[direction],
+                    frames_per_buffer=_BLOCK_COUNT,
                     stream_callback=callback,
                     start=False,
                     **{direction: True, f"{direction}_device_index": device["index"]},

@@ -6,7 +6,6 @@ process unless sound keeps moving.
 
 import contextlib
 import os
-import queue
 import signal
 import socket
 import struct
@@ -48,27 +47,28 @@ def _wait_for_device(channel: Channel, direction: Direction, name: str, callback
 
 
 def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
-    blocks: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    pair: list[bytes] = []
+    """The callback hands each block on itself, with its time: waking another thread would cost more than that."""
+    announced = False
 
     def callback(data: bytes, *_: object) -> tuple[None, int]:
+        nonlocal announced
+        arrived_s = time.monotonic()
+        _die_unless_heard_from_in(_STALL_S)
         with contextlib.suppress(OSError):  # full, because the output is not taking it
             monitor.send(header + data)
-        pair.append(data)
-        if len(pair) == 2:  # about one hop of the engine: the app would gain nothing from waking sooner
-            blocks.put(b"".join(pair))
-            pair.clear()
+        try:
+            if not announced:
+                channel.send(status)
+                announced = True
+            channel.send((data, arrived_s))
+        except OSError:
+            os._exit(0)
         return None, pyaudio.paContinue
 
     stream, status = _wait_for_device(channel, "input", name, callback)
     header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
     stream.start_stream()
-    data = blocks.get()
-    channel.send(status)
-    while True:
-        _die_unless_heard_from_in(_STALL_S)
-        channel.send(data)
-        data = blocks.get()
+    signal.pause()
 
 
 def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
