@@ -19,9 +19,9 @@ _FLAGS = ("-O3", "-ffp-contract=off", "-fno-math-errno", "-fPIC", "-fvisibility=
 _LINKING = ("-bundle", "-undefined", "dynamic_lookup") if sys.platform == "darwin" else ("-shared", "-lm")
 
 
-def compile_kernel(target: Path, compiler: list[str], headers: list[str]) -> None:
-    includes = [f"-I{folder}" for folder in headers]
-    subprocess.run([*compiler, *_FLAGS, *includes, *sorted(_SOURCES.glob("*.c")), *_LINKING, "-o", target], check=True)
+def compile_kernel(target: Path, compiler: list[str]) -> None:
+    """`compiler` is a command that can find Python's headers."""
+    subprocess.run([*compiler, *_FLAGS, *map(str, sorted(_SOURCES.glob("*.c"))), *_LINKING, "-o", target], check=True)
 
 
 class KernelHook(BuildHookInterface[Any]):
@@ -32,7 +32,7 @@ class KernelHook(BuildHookInterface[Any]):
         compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")
         try:
             target.unlink(missing_ok=True)  # one built from older sources must not outlive a failure
-            compile_kernel(target, compiler, [sysconfig.get_path("include")])
+            compile_kernel(target, [*compiler, f"-I{sysconfig.get_path('include')}"])
         except (OSError, subprocess.CalledProcessError) as error:
             self.app.display_warning(f"Akort's kernel was not compiled, so the tuner will use more power: {error}")
             return
@@ -44,5 +44,5 @@ class KernelHook(BuildHookInterface[Any]):
         self._scratch.cleanup()
 
 
-if __name__ == "__main__":  # for another machine: TARGET COMPILER HEADERS...
-    compile_kernel(Path(sys.argv[1]), [sys.argv[2]], sys.argv[3:])
+if __name__ == "__main__":  # for another machine: TARGET COMPILER [FLAG...]
+    compile_kernel(Path(sys.argv[1]), sys.argv[2:])

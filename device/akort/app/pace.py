@@ -20,7 +20,7 @@ class Pace:
         self.frame_s = FAST_FRAME_S
 
     def wait(self, *, busy: bool) -> None:
-        """Sleep until the next frame is due. `busy` says whether this one drew anything."""
+        """Sleep until the next frame is due. `busy` says whether this one drew anything new."""
         now_s = self._clock()
         self._still_frames = 0 if busy else self._still_frames + 1
         if busy:

@@ -103,7 +103,7 @@ def _spin(app: App, window: pygame.Window, seconds: float | None, reports: list[
         watchdog.beat(time.monotonic())
         if end_s is None and seconds is not None:
             end_s = time.monotonic() + seconds
-        pace.wait(busy=app.drew)
+        pace.wait(busy=app.shell.changed)
 
 
 def _headless(options: Options) -> Options:

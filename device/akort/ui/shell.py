@@ -34,6 +34,8 @@ class Shell:
             self.navigator.open(WelcomeScreen(self.navigator))
         self.canvas: Canvas | None = None
         """Of the last frame that was drawn."""
+        self.changed = False
+        """Whether the last `draw` had something new to show, and did not just refresh a still screen."""
         self._drawn: tuple[Hashable, ...] | None = None
         self._drawn_screen: Screen | None = None
         self._focus: str | None = None
@@ -61,6 +63,7 @@ class Shell:
         look = (dimmed(settings[keys.THEME], self.box.drawn_brightness), settings[keys.LANGUAGE], settings[keys.UNIT])
         scene = (screen, look, tuple(notices), surface.get_size())
         key = (scene, screen.picture_key(), self.box.clock() // _REFRESH_S)
+        self.changed = self._drawn is None or key[:-1] != self._drawn[:-1]
         if key == self._drawn:
             return False
         builds_on_last = screen.keeps_regions and not notices and self._drawn is not None and self._drawn[0] == scene

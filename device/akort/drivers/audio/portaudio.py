@@ -12,7 +12,7 @@ from akort.drivers.audio.status import DeviceStatus, Direction
 _RATES_HZ = (48_000, 44_100)
 # About one hop of the engine. Smaller blocks wake the processor more often, and on the output they glitch,
 # as does one duplex stream.
-_BLOCK_COUNT = 1024
+BLOCK_COUNT = 1024
 _CHANNELS = {"input": (1, 2), "output": (2, 1)}
 
 
@@ -21,8 +21,8 @@ def lasting_name(name: str) -> str:
     return re.sub(r"\s*\(hw:\d+,(\d+)\)", lambda match: "" if match[1] == "0" else f" ({match[1]})", name).strip()
 
 
-def open_stream(audio: Any, direction: Direction, name: str, callback: Callable[..., Any]) -> tuple[Any, DeviceStatus]:
-    """A float32 stream that has not been started, or none; and the status to report."""
+def open_stream(audio: Any, direction: Direction, name: str, callback: Callable[..., Any] | None) -> tuple[Any, DeviceStatus]:
+    """A float32 stream that has not been started, or none; and the status to report. Without a callback it blocks."""
     devices = _devices(audio, direction)
     choices = tuple(devices)
     for candidate in [name] if name else choices:
@@ -35,7 +35,7 @@ def open_stream(audio: Any, direction: Direction, name: str, callback: Callable[
                     rate=rate_hz,
                     channels=channels,
                     format=pyaudio.paFloat32,
-                    frames_per_buffer=_BLOCK_COUNT,
+                    frames_per_buffer=BLOCK_COUNT,
                     stream_callback=callback,
                     start=False,
                     **{direction: True, f"{direction}_device_index": device["index"]},

@@ -5,6 +5,7 @@ process unless sound keeps moving.
 """
 
 import contextlib
+import itertools
 import os
 import signal
 import socket
@@ -17,7 +18,7 @@ from typing import Any
 import pyaudio
 
 from akort.drivers.audio.channel import Channel
-from akort.drivers.audio.portaudio import open_stream
+from akort.drivers.audio.portaudio import BLOCK_COUNT, open_stream
 from akort.drivers.audio.status import DeviceStatus, Direction
 from akort.drivers.audio.timing import StreamClock
 
@@ -47,28 +48,18 @@ def _wait_for_device(channel: Channel, direction: Direction, name: str, callback
 
 
 def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
-    """The callback hands each block on itself, with its time: waking another thread would cost more than that."""
-    announced = False
-
-    def callback(data: bytes, *_: object) -> tuple[None, int]:
-        nonlocal announced
-        arrived_s = time.monotonic()
+    """Reads in this thread, since a callback would need a second one to wake for every block."""
+    stream, status = _wait_for_device(channel, "input", name, None)
+    header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
+    stream.start_stream()
+    for count in itertools.count():
+        data, arrived_s = stream.read(BLOCK_COUNT, exception_on_overflow=False), time.monotonic()
         _die_unless_heard_from_in(_STALL_S)
         with contextlib.suppress(OSError):  # full, because the output is not taking it
             monitor.send(header + data)
-        try:
-            if not announced:
-                channel.send(status)
-                announced = True
-            channel.send((data, arrived_s))
-        except OSError:
-            os._exit(0)
-        return None, pyaudio.paContinue
-
-    stream, status = _wait_for_device(channel, "input", name, callback)
-    header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
-    stream.start_stream()
-    signal.pause()
+        if count == 0:
+            channel.send(status)
+        channel.send((data, arrived_s))
 
 
 def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
