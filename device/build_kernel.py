@@ -24,7 +24,7 @@ def compile_kernel(target: Path, compiler: list[str]) -> None:
     subprocess.run([*compiler, *_FLAGS, *map(str, sorted(_SOURCES.glob("*.c"))), *_LINKING, "-o", target], check=True)
 
 
-class KernelHook(BuildHookInterface[Any]):
+class KernelHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self._scratch = tempfile.TemporaryDirectory()
         name = f"_compiled{sysconfig.get_config_var('EXT_SUFFIX')}"

@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import time
 
 import numpy as np
 import pytest
@@ -82,6 +83,16 @@ def test_it_starts_without_a_mic_and_takes_one_up_later(audio, devices):
     until(lambda: devices[0].status.state == "missing")
     audio.plug_mic(True)
     assert until(devices[0].read)[0].rate_hz == 48_000
+
+
+def test_a_mic_that_nobody_reads_keeps_its_sound_and_when_it_came(devices):
+    devices[0].use("")
+    first = until(devices[0].read)[-1]
+    time.sleep(3)  # longer than the channel holds, and than a silent worker is borne with
+    blocks = devices[0].read()
+    assert sum(len(block.samples) for block in blocks) > 2 * RATE
+    assert (np.diff([block.arrived_s for block in (first, *blocks)]) > 0).all()
+    assert blocks[0].arrived_s - first.arrived_s < blocks[-1].arrived_s - blocks[0].arrived_s
 
 
 def test_the_mic_reaches_the_headphones(audio, devices, tmp_path):

@@ -21,3 +21,12 @@ def test_the_frame_rate_is_sixty_or_a_steady_thirty(work_s, rate):
 
 def test_a_still_screen_wakes_less_often():
     assert frame_lengths_s([0.001], busy=False).min() > 1 / 30
+
+
+def test_the_refresh_of_a_still_screen_is_no_reason_to_hurry(rig):
+    rig.wait(3)
+    frames = [(rig.step() is not None and rig.app.drew, rig.app.shell.changed) for _ in range(90)]
+    assert set(frames) == {(False, False), (True, False)}
+    rig.app.shell.invalidate()
+    rig.step()
+    assert rig.app.shell.changed

@@ -44,14 +44,15 @@ class Decimator:
 def _filtered(stream: Floats, taps: Floats, count: int) -> Floats:
     """The first `count` outputs of a filter that moves on by one row of its taps for each."""
     factor = taps.shape[1]
+    output: Floats = np.empty(count)
     if kernel.compiled:
-        output: Floats = np.empty(count)
         kernel.compiled.decimate(stream, taps, factor, output)
-        return output
-    # Each row of taps meets each row of samples once; an output is the sum along one diagonal.
-    products = taps @ stream[: len(stream) // factor * factor].reshape(-1, factor).T
-    row_step, step = products.strides
-    output = np.ndarray((len(taps), count), products.dtype, products, strides=(row_step + step, step)).sum(axis=0)
+    else:
+        # Each row of taps meets each row of samples once; an output is the sum along one diagonal.
+        products = taps @ stream[: len(stream) // factor * factor].reshape(-1, factor).T
+        row_step, step = products.strides
+        diagonals = np.ndarray((len(taps), count), products.dtype, products, strides=(row_step + step, step))
+        diagonals.sum(axis=0, out=output)
     return output
 
 

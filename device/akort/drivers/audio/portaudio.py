@@ -10,9 +10,6 @@ import pyaudio
 from akort.drivers.audio.status import DeviceStatus, Direction
 
 _RATES_HZ = (48_000, 44_100)
-# About one hop of the engine. Smaller blocks wake the processor more often, and on the output they glitch,
-# as does one duplex stream.
-BLOCK_COUNT = 1024
 _CHANNELS = {"input": (1, 2), "output": (2, 1)}
 
 
@@ -21,7 +18,17 @@ def lasting_name(name: str) -> str:
     return re.sub(r"\s*\(hw:\d+,(\d+)\)", lambda match: "" if match[1] == "0" else f" ({match[1]})", name).strip()
 
 
-def open_stream(audio: Any, direction: Direction, name: str, callback: Callable[..., Any] | None) -> tuple[Any, DeviceStatus]:
+def block_count(direction: Direction, rate_hz: int) -> int:
+    """Small blocks wake the processor more often, and on the output they glitch, as does one duplex stream.
+
+    Below 48 kHz a mic's large block would last about as long as the mixer's cushion, and leave gaps in the headphones.
+    """
+    return 512 if direction == "input" and rate_hz < 48_000 else 1024
+
+
+def open_stream(
+    audio: Any, direction: Direction, name: str, callback: Callable[..., Any] | None
+) -> tuple[Any, DeviceStatus]:
     """A float32 stream that has not been started, or none; and the status to report. Without a callback it blocks."""
     devices = _devices(audio, direction)
     choices = tuple(devices)
@@ -35,7 +42,7 @@ def open_stream(audio: Any, direction: Direction, name: str, callback: Callable[
                     rate=rate_hz,
                     channels=channels,
                     format=pyaudio.paFloat32,
-                    frames_per_buffer=BLOCK_COUNT,
+                    frames_per_buffer=block_count(direction, rate_hz),
                     stream_callback=callback,
                     start=False,
                     **{direction: True, f"{direction}_device_index": device["index"]},

@@ -87,9 +87,9 @@ class _Supervisor:
 
     def _run_worker(self, name: str) -> None:
         ours, theirs = socket.socketpair()
-        theirs.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _CHANNEL_BYTES)
         with ours:
             with theirs:
+                theirs.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _CHANNEL_BYTES)
                 descriptors = (theirs.fileno(), self._monitor.fileno())
                 worker = subprocess.Popen(
                     [

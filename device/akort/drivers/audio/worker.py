@@ -18,7 +18,7 @@ from typing import Any
 import pyaudio
 
 from akort.drivers.audio.channel import Channel
-from akort.drivers.audio.portaudio import BLOCK_COUNT, open_stream
+from akort.drivers.audio.portaudio import block_count, open_stream
 from akort.drivers.audio.status import DeviceStatus, Direction
 from akort.drivers.audio.timing import StreamClock
 
@@ -52,12 +52,13 @@ def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
     stream, status = _wait_for_device(channel, "input", name, None)
     header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
     stream.start_stream()
-    for count in itertools.count():
-        data, arrived_s = stream.read(BLOCK_COUNT, exception_on_overflow=False), time.monotonic()
+    count = block_count("input", status.rate_hz)
+    for number in itertools.count():
+        data, arrived_s = stream.read(count, exception_on_overflow=False), time.monotonic()
         _die_unless_heard_from_in(_STALL_S)
         with contextlib.suppress(OSError):  # full, because the output is not taking it
             monitor.send(header + data)
-        if count == 0:
+        if number == 0:
             channel.send(status)
         channel.send((data, arrived_s))
 

@@ -51,7 +51,8 @@ static double highest(const double *values, Index count) {
 static double floor_at(const double *floors, Index bands, double place) {
     if (place <= 0) return floors[0];
     Index below = (Index)place;
-    return below >= bands - 1 ? floors[bands - 1] : floors[below] + (floors[below + 1] - floors[below]) * (place - below);
+    if (below >= bands - 1) return floors[bands - 1];
+    return floors[below] + (floors[below + 1] - floors[below]) * (place - below);
 }
 
 /* When there is no room left, the weakest peak gives way to a stronger one. */
@@ -112,8 +113,8 @@ static void reassign(Peaks *peaks, const Fourier *plain, Doubles samples, double
                      double rate_hz) {
     Complex sloped[LANES];
     for (Index i = 0; i < peaks->count; i++) {
-        if (i % LANES == 0)
-            some_bins(plain, samples, offset, slope, (Doubles){peaks->bins + i, Py_MIN(LANES, peaks->count - i)}, sloped);
+        Doubles next_bins = {peaks->bins + i, Py_MIN(LANES, peaks->count - i)};
+        if (i % LANES == 0) some_bins(plain, samples, offset, slope, next_bins, sloped);
         Complex under = fourier_bin(plain, (Index)peaks->bins[i]), over = sloped[i % LANES];
         double advance = (over.im * under.re - over.re * under.im) / (squared(under.re) + squared(under.im));
         peaks->hz[i] = larger((peaks->bins[i] / (2 * plain->half) - advance / (2 * Py_MATH_PI)) * rate_hz, 1);
