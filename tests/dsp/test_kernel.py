@@ -26,7 +26,11 @@ def both_ways(work):
 
 
 def assert_read_alike(sound, rate=RATE):
-    compiled, plain = both_ways(lambda: np.array([dataclasses.astuple(e) for e in Engine(rate).feed(sound)], float))
+    def estimates():
+        engine, blocks = Engine(rate), np.split(sound, range(1024, len(sound), 1024))
+        return np.array([dataclasses.astuple(each) for block in blocks for each in engine.feed(block)], float)
+
+    compiled, plain = both_ways(estimates)
     np.testing.assert_allclose(compiled, plain, rtol=ROUNDING)
     return plain
 

@@ -13,6 +13,7 @@ USABLE_BAND = 0.4
 
 _TAPS_PER_PHASE = 24
 _LONGEST_BLOCK = 1 << 14  # keeps the work within the processor's cache
+_LONGEST_KERNEL_BLOCK = 2048  # for more than a mic gives at once, numpy's matrix product is quicker
 
 
 class Decimator:
@@ -45,7 +46,7 @@ def _filtered(stream: Floats, taps: Floats, count: int) -> Floats:
     """The first `count` outputs of a filter that moves on by one row of its taps for each."""
     factor = taps.shape[1]
     output: Floats = np.empty(count)
-    if kernel.compiled:
+    if kernel.compiled and len(stream) <= _LONGEST_KERNEL_BLOCK:
         kernel.compiled.decimate(stream, taps, factor, output)
     else:
         # Each row of taps meets each row of samples once; an output is the sum along one diagonal.

@@ -38,7 +38,8 @@ class _Bell:
             self._button.send(b"!")
 
     def wait(self, timeout_s: float, *channels: Channel) -> None:
-        if self._ringer in select.select([self._ringer, *channels], [], [], timeout_s)[0]:
+        watched: list[socket.socket | Channel] = [self._ringer, *channels]
+        if self._ringer in select.select(watched, [], [], timeout_s)[0]:
             self._ringer.recv(1 << 10)
 
     def close(self) -> None:

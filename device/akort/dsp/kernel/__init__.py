@@ -12,11 +12,9 @@ import numpy as np
 from akort.dsp.arrays import Floats
 
 try:
-    from akort.dsp.kernel import _compiled
+    from akort.dsp.kernel import _compiled as compiled
 except ImportError:
-    compiled = None
-else:
-    compiled = _compiled
+    compiled = None  # type: ignore[assignment]
 
 __all__ = ["compiled", "turns"]
 

@@ -106,7 +106,8 @@ PyObject *fit_string(PyObject *Py_UNUSED(module), PyObject *arguments) {
     for (Point *p = fit.points; p < fit.end; p++) {
         PyObject *partial = PyList_GetItem(partials, p - fit.points);
         if (!partial) return NULL;
-        if (!PyArg_ParseTuple(partial, "idddd", &p->number, &p->hz, &p->amplitude, &p->error_hz, &p->pull_hz)) return NULL;
+        if (!PyArg_ParseTuple(partial, "idddd", &p->number, &p->hz, &p->amplitude, &p->error_hz, &p->pull_hz))
+            return NULL;
         if (p->number < 1 || p->number > MOST_PARTIALS) return misfit();
     }
     if (PyByteArray_GET_SIZE(learnt) != sizeof(Learnt)) {
