@@ -20,22 +20,27 @@ typedef struct {
     Index count, capacity;
 } Peaks;
 
-/* Of every fourth bin, in all the bands at once. Their lowest quarters are kept in order, without a branch. */
-static void lower_quartiles(const double *level, int width, Index bands, double *quartiles) {
-    double lowest[WIDEST_BAND / 16 + 1][MOST_BANDS], rising[MOST_BANDS];
-    int rank = width / 16;
-    for (int place = 0; place <= rank; place++)
-        for (Index band = 0; band < bands; band++) lowest[place][band] = INFINITY;
-    for (int bin = 0; bin < width; bin += 4) {
-        for (Index band = 0; band < bands; band++) rising[band] = level[band * width + bin];
-        for (int place = 0; place <= rank; place++)
-            for (Index band = 0; band < bands; band++) {
-                double held = lowest[place][band];
-                lowest[place][band] = smaller(held, rising[band]);
-                rising[band] = larger(rising[band], held);
-            }
+/* Of every fourth bin, by quickselect. It always swaps, since a branch on noise is guessed wrongly half the time. */
+static double lower_quartile(const double *band, int width) {
+    double values[WIDEST_BAND / 4];
+    int rank = width / 16, low = 0, high = (width - 1) / 4;
+    for (int i = 0; i <= high; i++) values[i] = band[4 * i];
+    while (low < high) {
+        double pivot = values[rank];
+        int under = low;
+        values[rank] = values[high];
+        for (int i = low; i < high; i++) {
+            double value = values[i];
+            values[i] = values[under];
+            values[under] = value;
+            under += value < pivot;
+        }
+        values[high] = values[under];
+        values[under] = pivot;
+        if (under <= rank) low = under + 1;
+        if (under >= rank) high = under - 1;
     }
-    memcpy(quartiles, lowest[rank], bands * sizeof(double));
+    return values[rank];
 }
 
 /* From both ends at once, so that each step waits for half as many others. */
@@ -78,8 +83,8 @@ static void pick(Peaks *peaks, Doubles spectrum, Grid grid, Thresholds threshold
     const double *level = spectrum.at;
     double floors[MOST_BANDS];
     Index bands = spectrum.count / grid.band;
-    lower_quartiles(level, grid.band, bands, floors);
-    for (Index band = 0; band < bands; band++) floors[band] = floors[band] * thresholds.floor_per_quartile + 1e-12;
+    for (Index band = 0; band < bands; band++)
+        floors[band] = lower_quartile(level + band * grid.band, grid.band) * thresholds.floor_per_quartile + 1e-12;
     double strongest = highest(level + grid.lowest_bin, spectrum.count - 1 - grid.lowest_bin);
     double least = larger(thresholds.quietest, thresholds.dynamic_range * strongest);
     for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++) {
