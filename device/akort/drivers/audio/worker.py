@@ -5,8 +5,8 @@ process unless sound keeps moving.
 """
 
 import contextlib
+import itertools
 import os
-import queue
 import signal
 import socket
 import struct
@@ -18,7 +18,7 @@ from typing import Any
 import pyaudio
 
 from akort.drivers.audio.channel import Channel
-from akort.drivers.audio.portaudio import open_stream
+from akort.drivers.audio.portaudio import block_count, open_stream
 from akort.drivers.audio.status import DeviceStatus, Direction
 from akort.drivers.audio.timing import StreamClock
 
@@ -48,27 +48,19 @@ def _wait_for_device(channel: Channel, direction: Direction, name: str, callback
 
 
 def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
-    blocks: queue.SimpleQueue[bytes] = queue.SimpleQueue()
-    pair: list[bytes] = []
-
-    def callback(data: bytes, *_: object) -> tuple[None, int]:
-        with contextlib.suppress(OSError):  # full, because the output is not taking it
-            monitor.send(header + data)
-        pair.append(data)
-        if len(pair) == 2:  # about one hop of the engine: the app would gain nothing from waking sooner
-            blocks.put(b"".join(pair))
-            pair.clear()
-        return None, pyaudio.paContinue
-
-    stream, status = _wait_for_device(channel, "input", name, callback)
+    """Reads in this thread, since a callback would need a second one to wake for every block."""
+    stream, status = _wait_for_device(channel, "input", name, None)
     header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
     stream.start_stream()
-    data = blocks.get()
-    channel.send(status)
-    while True:
+    count = block_count("input", status.rate_hz)
+    for number in itertools.count():
+        data, arrived_s = stream.read(count, exception_on_overflow=False), time.monotonic()
         _die_unless_heard_from_in(_STALL_S)
-        channel.send(data)
-        data = blocks.get()
+        with contextlib.suppress(OSError):  # full, because the output is not taking it
+            monitor.send(header + data)
+        if number == 0:
+            channel.send(status)
+        channel.send((data, arrived_s))
 
 
 def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
