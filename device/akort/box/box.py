@@ -15,7 +15,6 @@ from akort.box.source import SoundSource
 from akort.box.tuner import Reading, Tuner
 from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.system import System
-from akort.dsp.loops import Repeat
 from akort.files.folder import Folder
 from akort.notices import Notice
 from akort.packs.library import Library
@@ -109,8 +108,7 @@ class Box:
             loop = self.headphones.loop_of(self.tuner.frame)
         self.headphones.play(sounds or ((loop,) if loop else ()), with_mic=sounds is None)
         audible = loop is not None and self.output.status.state == "working" and not self.source.simulating
-        repeat_s = loop.period_s if isinstance(loop, Repeat) else 0.0
-        self.listener.leak.expect(self.tuner.frame.hz if audible else None, self.headphones.mix.sound_gain, repeat_s)
+        self.listener.leak.expect(loop if audible else None, self.tuner.frame.hz, self.headphones.mix.sound_gain)
 
     def _light_screen(self) -> None:
         if self._brightness != self.settings[keys.BRIGHTNESS]:

@@ -6,6 +6,7 @@ from akort.box.leak import LeakGuard
 from akort.drivers.audio.ports import Block
 from akort.drivers.audio.timing import StreamClock
 from akort.dsp.arrays import Floats, History, decibels
+from akort.dsp.leaks.spectra import Streams
 from akort.dsp.pitch import HISTORY_S, Engine, Estimate
 
 _CLIPPING = 0.985
@@ -76,8 +77,11 @@ class Listener:
             self._clipped_s = self.heard_s
         return [self._placed(estimate) for estimate in self.engine.feed(block.samples)]
 
+    @property
+    def _streams(self) -> Streams:
+        return Streams(self.engine.history, self.engine.rate_hz, self._recording, self._input_rate_hz)
+
     def _placed(self, estimate: Estimate) -> Estimate:
         t_s, attack_s = estimate.t_s + self._engine_start_s, estimate.attack_s + self._engine_start_s
-        if self.leak.hides(estimate, self.engine):
-            return Estimate(t_s, None, attack_s=attack_s)
-        return Estimate(t_s, estimate.hz, estimate.heard_hz, estimate.amplitude, attack_s)
+        placed = Estimate(t_s, estimate.hz, estimate.heard_hz, estimate.amplitude, attack_s)
+        return Estimate(t_s, None, attack_s=attack_s) if self.leak.hides(placed, self._streams) else placed

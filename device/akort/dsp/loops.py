@@ -6,11 +6,13 @@ gives the same flat, seamless tone at the exact pitch and at any output rate.
 """
 
 from dataclasses import dataclass, field
+from functools import cache
 from typing import Protocol
 
 import numpy as np
 
 from akort.dsp.arrays import Complexes, Floats, faded
+from akort.dsp.mark import mark_rad, pilots, with_mark
 from akort.dsp.resample import resample
 
 LOOP_RMS = 0.25
@@ -43,6 +45,8 @@ class Tone:
     hz: float
     partials: tuple[float, ...] = (1.0,)
     gain: float = 1.0
+    marked: bool = False
+    """Whether it carries the mark by which a leak is found."""
 
     def player(self, rate_hz: int) -> Player:
         return _Oscillator(self, rate_hz)
@@ -54,6 +58,7 @@ class Repeat:
 
     samples: Floats = field(compare=False, repr=False)
     rate_hz: int
+    marked: bool = False
     _identity: int = field(init=False)
 
     def __post_init__(self) -> None:
@@ -64,10 +69,17 @@ class Repeat:
         return len(self.samples) / self.rate_hz + _REPEAT_GAP_S
 
     def player(self, rate_hz: int) -> Player:
-        clip = faded(resample(self.samples, self.rate_hz, rate_hz), round(_REPEAT_FADE_S * rate_hz))
+        clip = resample(self.samples, self.rate_hz, rate_hz)
+        clip = faded(with_mark(clip, rate_hz) if self.marked else clip, round(_REPEAT_FADE_S * rate_hz))
         rms = np.sqrt(clip @ clip / max(len(clip), 1))
         gain = min(LOOP_RMS / (rms + 1e-9), _HIGHEST_PEAK / (np.abs(clip).max(initial=0) + 1e-9))
-        return _Cycle(np.r_[gain * clip, np.zeros(round(_REPEAT_GAP_S * rate_hz))])
+        cycle = np.r_[gain * clip, np.zeros(round(_REPEAT_GAP_S * rate_hz))]
+        return _Cycle(cycle + LOOP_RMS * pilots(len(cycle), rate_hz) if self.marked else cycle)
+
+
+@cache
+def _second_of_mark(rate_hz: int) -> Complexes:
+    return np.exp(1j * mark_rad(np.arange(rate_hz) / rate_hz))
 
 
 class _Oscillator(Player):
@@ -81,13 +93,19 @@ class _Oscillator(Player):
         self._turns_per_sample = tone.hz / rate_hz
         self._turns = 0.0
         self._block: Complexes = np.zeros((len(amplitude), 0), dtype=complex)
+        self._mark = _second_of_mark(rate_hz) if tone.marked else None
+        self._count = 0
 
     def render(self, count: int) -> Floats:
         if count > self._block.shape[1]:
             self._block = np.exp(2j * np.pi * self._turns_per_sample * np.outer(self._number, np.arange(count)))
         now = self._start * np.exp(2j * np.pi * self._turns * self._number)
         self._turns = (self._turns + count * self._turns_per_sample) % 1
-        samples: Floats = (now @ self._block[:, :count]).imag
+        analytic = now @ self._block[:, :count]
+        if self._mark is not None:
+            analytic *= self._mark.take(np.arange(self._count, self._count + count), mode="wrap")
+            self._count = (self._count + count) % len(self._mark)
+        samples: Floats = analytic.imag
         return samples
 
 
