@@ -20,6 +20,8 @@ class Room:
     """Its energy against the direct sound's."""
     lowest_hz: float = 0.0
     """Below this the speaker falls by 24 dB an octave."""
+    highest_hz: float = 0.0
+    """If given, above this it falls by 48 dB an octave."""
     clock_ppm: float = 0.0
     noise_rms: float = 1e-4
     seed: int = 0
@@ -33,6 +35,8 @@ class Room:
         response /= np.linalg.norm(response)
         if self.lowest_hz:
             response = sosfilt(butter(4, self.lowest_hz, "high", fs=RATE, output="sos"), response)
+        if self.highest_hz:
+            response = sosfilt(butter(8, self.highest_hz, fs=RATE, output="sos"), response)
         return response
 
     def sound(self, output, player=(), volume=lambda t_s: 0.2, moved=None):

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.signal import hilbert
 
 from akort.dsp.loops import LOOP_RMS, Repeat, Tone
 from akort.dsp.mixer import CEILING, Limiter, Mix, Mixer
@@ -18,9 +19,10 @@ def playing(*sounds, rate=RATE):
     return mixer
 
 
-@given(st.floats(50, 2000), st.sampled_from([8000, 22_050, 44_100, 48_000, 96_000]), st.booleans())
-def test_loops_are_exact_and_level_at_any_rate(hz, rate, with_timbre):
-    sound = render(playing(Tone(hz, (0.5, 1, 0.7, 0.2) if with_timbre else (1.0,)), rate=rate), 1.2, rate)[rate // 5 :]
+@given(st.floats(50, 2000), st.sampled_from([8000, 22_050, 44_100, 48_000, 96_000]), st.booleans(), st.booleans())
+def test_loops_are_exact_and_level_at_any_rate(hz, rate, with_timbre, marked):
+    tone = Tone(hz, (0.5, 1, 0.7, 0.2) if with_timbre else (1.0,), marked=marked)
+    sound = render(playing(tone, rate=rate), 1.2, rate)[rate // 5 :]
     assert abs(cents(tone_hz(sound, rate, hz), hz)) < 0.002
     window = np.hanning(rate // 5)
     levels = [np.sqrt(np.average(sound[i : i + len(window)] ** 2, weights=window)) for i in range(0, rate // 2, 499)]
@@ -40,6 +42,25 @@ def test_the_original_repeats_at_its_own_pitch_without_a_click():
     assert abs(cents(tone_hz(sound[4800:22_000], RATE, 200), 200)) < 0.01
     assert np.abs(sound[RATE:]).max() > 0.3
     assert np.abs(np.diff(sound)).max() < 1.1 * np.abs(sound).max() * 2 * np.pi * 200 / RATE
+
+
+def test_the_mark_is_four_lines_40_db_down_and_leaves_the_level_alone():
+    player = Tone(440, marked=True).player(RATE)
+    sound = np.concatenate([player.render(1000) for _ in range(96)])
+    spectrum = np.abs(np.fft.rfft(sound))[::2]
+    level_db = 20 * np.log10(spectrum / spectrum[440] + 1e-12)
+    assert np.flatnonzero(level_db > -70).tolist() == [392, 408, 440, 472, 488]
+    assert level_db[[392, 408, 472, 488]] == pytest.approx([-40] * 4, abs=0.1)
+    assert np.ptp(np.abs(hilbert(sound))) < 1e-6
+
+
+@pytest.mark.parametrize(("rate", "pilots_db"), [(48_000, -34), (44_100, -34), (22_050, -np.inf)])
+def test_marking_a_recording_adds_little_that_is_within_hearing(rate, pilots_db):
+    clip = string(220, 0.85)
+    plain, marked = (Repeat(clip, RATE, marked).player(rate).render(rate) for marked in (False, True))
+    added = np.abs(np.fft.rfft(marked - plain)) ** 2 * 2 / rate**2
+    assert 10 * np.log10(added[:18_000].sum() / plain.var()) == pytest.approx(-34, abs=1)
+    assert added[18_000:].sum() / LOOP_RMS**2 == pytest.approx(10 ** (pilots_db / 10), rel=0.05)
 
 
 def test_every_change_is_faded():

@@ -1,4 +1,4 @@
-"""The displays, the leak guard, teaching and calibration, in the whole app."""
+"""The displays, teaching and calibration, in the whole app."""
 
 import numpy as np
 import pygame
@@ -8,60 +8,9 @@ from akort.app.rig import Rig
 from akort.box import settings as keys
 from akort.displays.snail import POINTS_PER_TURN
 from akort.displays.wall import pack_dials
-from akort.dsp.mixer import Mixer
 from akort.packs import Frame, Pack, write_pack
 from akort.ui.views.catalogue import VIEWS
 from tests.sounds import RATE, above, cents, held, noise, save, string, times
-
-
-def through_a_speaker(rig, player=(), gain=lambda: 0.2):
-    """From now on the mic hears the output, 60 ms late, and the player."""
-
-    def room():
-        mixer, delayed, played = Mixer(RATE), np.zeros(2880), np.array(player)
-        for block in range(1 << 30):
-            mixer.set(rig.output.mix)
-            delayed = np.r_[delayed, mixer.render(960)]
-            sound, delayed = gain() * delayed[:960] + noise(0.02, 1e-4, block), delayed[960:]
-            now = played[block * 960 :][:960]
-            sound[: len(now)] += now
-            yield sound
-
-    rig.mic.hear(room())
-
-
-def in_tune_count(readings):
-    return sum(reading.cents is not None and abs(reading.cents) < 2.5 for reading in readings)
-
-
-@pytest.mark.parametrize("kind", ["pure", "timbre", "original"])
-def test_the_loop_from_a_speaker_is_never_the_player_in_tune(rig, kind):
-    rig.box.settings[keys.SOUND_KIND] = kind
-    player = np.r_[np.zeros(4 * RATE), string(above(rig.box.tuner.frame.hz, -9), 4, ring_s=0.5)]
-    through_a_speaker(rig, player, lambda: 0.05)
-    rig.box.headphones.on = True
-    readings = rig.wait(10)
-    assert in_tune_count(readings) == 0
-    assert sum(reading.cents == pytest.approx(-9, abs=2) for reading in readings) >= 10
-    rig.box.tuner.lock(5)
-    assert in_tune_count(rig.wait(4)) == 0
-    assert rig.box.listener.level_db > -50, "the mic must be hearing the loop"
-
-
-def test_a_speaker_that_is_turned_up_later_is_caught_and_told(rig):
-    through_a_speaker(rig, gain=lambda: 0.2 * (rig.now_s > 3))
-    rig.tap("sound")
-    assert in_tune_count(rig.wait(6)) == 0
-    assert "The mic hears the loop" in rig.text
-
-
-@pytest.mark.parametrize("leak", [0, 0.03])
-def test_a_string_that_is_truly_in_tune_is_still_shown_while_the_loop_plays(rig, leak):
-    through_a_speaker(rig, np.r_[np.zeros(2 * RATE), string(440, 1)], lambda: leak)
-    rig.tap("sound")
-    rig.wait(1.5)
-    assert (rig.box.listener.level_db > -55) == bool(leak)
-    assert in_tune_count(rig.wait(1.5)) >= 30
 
 
 def test_a_dead_note_stays_on_screen_dimmed(rig):

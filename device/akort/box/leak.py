@@ -1,17 +1,18 @@
 """Keeping the box from mistaking its own loop, out of a speaker, for the player.
 
-Two questions are kept apart. Whether the mic hears the loop is answered only by the mark that the loop carries, or by
-its repeats, so a player never raises the banner. That takes a moment, so a reading at the loop's pitch also has to show
-for itself that it is a player's: by lacking the mark or, if it is too rough to tell, by doing what the loop does not.
+Two questions are kept apart. That the mic hears the loop is known only from the loop's mark or its repeats, so a player
+never raises the banner. That takes a moment, so a reading at the loop's pitch must also show that it is a player's: by
+lacking the mark or, where it is too rough to tell, by fading or wavering as an instrument does.
 """
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from akort.dsp.leaks.envelope import SWELL
-from akort.dsp.leaks.finders import ARRIVAL_S, LOOK_S, UNKNOWN_POWER, Finder, RepeatFinder, ToneFinder
+from akort.dsp.leaks.finders import ARRIVAL_S, LOOK_S, UNKNOWN_POWER, Finder, finder_for
 from akort.dsp.leaks.noise import RoomNoise
-from akort.dsp.leaks.pilots import pilot_power
+from akort.dsp.leaks.pilots import Pilots
 from akort.dsp.leaks.spectra import Streams, partials_hz
 from akort.dsp.leaks.suspect import Suspect
 from akort.dsp.loops import Repeat, Sound
@@ -21,15 +22,17 @@ from akort.music.pitch import cents_between
 _READ_AS = (1, 2, 3, 4, 5, 6, 7, 8, 1 / 2, 1 / 3)  # times its pitch, from a small speaker or among other sounds
 _IN_TUNE_CENTS = 13.0  # the widest tolerance in the settings, with its slack
 _NEAR_CENTS = 60.0  # a known leak can pull a reading from this far
+_PULL_CENTS = 2.5  # a held note that comes nearer to the loop by less is only wavering
 
-_MARGIN = 16.0  # a string with 12 dB more power than the leak is what the engine reads
-_MARK_MARGIN = 40.0  # once there is known to be a leak, allow 4 dB more for a room that swallows its lines
-_RESPONSE_SPREAD = 10.0  # how much more power a speaker may have at another pitch
+# Ratios of power.
+_MARGIN = 16.0  # a string 12 dB above the leak is what the engine reads, and not the leak
+_MARK_MARGIN = 40.0  # once there is known to be a leak, 4 dB more for a room that swallows its lines
+_RESPONSE_SPREAD = 10.0  # how much louder a speaker may be at another pitch
 
-_ECHO_S = 1.0  # after its last sound arrives, a loop is still in the room
-_GONE_S = 2.0  # without the leak for so long, even a hall's echo of it is over
-_PROBATION_S = 1.3  # by when a leak as loud as the player has arrived and been found
-_ROUGH_S = 0.3
+_FOUND_S = 1.3  # by when a leak that is as loud as the player has arrived and been found
+_BENEFIT_S = 2 * _FOUND_S  # of the doubt: that long, and as long again for a held note to show itself
+_ECHO_S = 1.0  # after its last sound has arrived, a loop is still in the room
+_GONE_S = 2.0  # with no leak for so long, even a hall's echo of it is over
 _PAUSE_S = 0.1  # a note that goes unread for longer may come back as another sound
 
 
@@ -45,19 +48,21 @@ class _Loop:
     stopped_s: float = math.inf
     finder: Finder | None = None
 
-    def make_finder(self, rate_hz: float) -> Finder:
-        if isinstance(self.sound, Repeat):
-            return RepeatFinder(self.hz, self.sound.period_s, rate_hz)
-        return ToneFinder(self.hz)
+    def source_hz(self, read_hz: float) -> float:
+        """The pitch that it would have to have, to be read as `read_hz`."""
+        return min((read_hz / ratio for ratio in _READ_AS), key=lambda hz: abs(math.log(hz / self.hz)))
+
+    def cents_from(self, read_hz: float) -> float:
+        return abs(cents_between(self.source_hz(read_hz), self.hz))
 
 
-@dataclass
-class _Player:
-    """A sound that has shown itself not to be the loop."""
+class _Note(NamedTuple):
+    """A sound that was the player's at `known_s`, and has gone on until `heard_s`."""
 
-    heard_s: float = -math.inf
-    least_power: float = 0.0
-    proved_s: float = -math.inf
+    hz: float
+    least_power: float
+    known_s: float
+    heard_s: float
 
 
 class LeakGuard:
@@ -65,92 +70,117 @@ class LeakGuard:
         self.leaking = False
         """Whether the mic is known to hear the loop."""
         self._loops: list[_Loop] = []
-        self._gain = 0.0
+        self._gain = math.inf
         self._noise = RoomNoise()
-        self._player = _Player()
-        self._now_s = self._on_s = self._absent_s = 0.0
-        self._looked_s = -math.inf
-        self._leak_power = UNKNOWN_POWER
-        self.why = ''
+        self._shown: _Note | None = None
+        self._trusted: _Note | None = None
+        self._now_s, self._looked_s = 0.0, -math.inf
+        self._found_power, self._absent_s = UNKNOWN_POWER, 0.0
 
     def expect(self, sound: Sound | None, hz: float, gain: float) -> None:
         """Say which loop is being played, if any."""
         last = self._loops[-1] if self._loops else None
         playing = last.sound if last and last.stopped_s == math.inf else None
         wanted = sound if gain else None
+        if last and playing and playing != wanted:
+            last.stopped_s = self._now_s
+        if wanted is None:
+            return
         if wanted != playing:
-            if last and playing:
-                last.stopped_s = self._now_s
-            if wanted:
-                self._start(wanted, hz)
-        if wanted:
-            if gain > self._gain > 0:
-                self._turn_up((gain / self._gain) ** 2)
-            self._gain = gain
+            self._start(wanted, hz)
+        if gain > self._gain:
+            self._found_power *= (gain / self._gain) ** 2
+            self._loops[-1].ceiling *= (gain / self._gain) ** 2
+        self._gain = gain
+
+    def restart(self) -> None:
+        """The next sound does not follow on from the last, and may be another mic's."""
+        self._shown = self._trusted = None
+        for loop in self._loops:
+            loop.started_s, loop.ceiling, loop.finder = self._now_s, UNKNOWN_POWER, None
+        self.leaking = False
 
     def hides(self, estimate: Estimate, streams: Streams) -> bool:
         """Whether this estimate may be the loop. Call for every one."""
         self._now_s = estimate.t_s
-        self._loops = [loop for loop in self._loops if self._now_s - loop.stopped_s < ARRIVAL_S + _ECHO_S]
-        if not self._loops:
-            self.leaking = False
+        if self._loops and self._now_s - self._loops[0].stopped_s > ARRIVAL_S + _ECHO_S:
+            del self._loops[0]
+            self.leaking = self.leaking and bool(self._loops)
+        if self._loops and self._now_s - self._looked_s > LOOK_S - HOP_S / 2:
+            self._look_for(self._loops[-1], streams)
+        if estimate.hz is None:
             return False
-        if self._now_s - self._looked_s > LOOK_S - HOP_S / 2:
-            self._look(self._loops[-1], streams)
-        hz = estimate.hz
-        return hz is not None and any(self._may_be(loop, hz, estimate.amplitude**2, streams) for loop in self._loops)
+        power = estimate.amplitude**2
+        if any(self._may_be(loop, estimate.hz, power, streams) for loop in self._loops):
+            return True
+        self._shown = _Note(estimate.hz, power, self._now_s, self._now_s)
+        return False
 
     def _start(self, sound: Sound, hz: float) -> None:
-        """What is known of the way from output to mic carries over from one loop to the next."""
-        if not self._loops:
-            ceiling, self._on_s, self._gain = UNKNOWN_POWER, self._now_s, 0.0
-        else:
-            ceiling = _RESPONSE_SPREAD * self._leak_power if self.leaking else self._loops[-1].ceiling
+        """What is known of the way from output to mic carries over, and so does the note that is being read."""
+        ceiling = self._loops[-1].ceiling if self._loops else UNKNOWN_POWER
+        if self.leaking:
+            ceiling = _RESPONSE_SPREAD * self._found_power
         self._loops.append(_Loop(sound, hz, self._now_s, ceiling))
+        self._trusted = self._shown
 
-    def _turn_up(self, power_ratio: float) -> None:
-        self._leak_power *= power_ratio
-        self._loops[-1].ceiling *= power_ratio
-
-    def _look(self, loop: _Loop, streams: Streams) -> None:
+    def _look_for(self, loop: _Loop, streams: Streams) -> None:
         self._looked_s = self._now_s
         self._noise.hear(streams.history)
-        loop.finder = loop.finder or loop.make_finder(streams.rate_hz)
+        loop.finder = loop.finder or finder_for(loop.sound, loop.hz, streams.rate_hz)
         found, power = loop.finder.look(streams, self._now_s - loop.started_s)
         if found:
             self.leaking, self._absent_s = True, 0.0
-            loop.ceiling = self._leak_power = power
+            loop.ceiling = self._found_power = power
         elif not self.leaking:
             loop.ceiling = min(loop.ceiling, power)
-        elif SWELL * power < self._leak_power:
+        elif SWELL * power < self._found_power:  # a player who only drowns the leak has not ended it
             self._absent_s += LOOK_S
             self.leaking = self._absent_s < _GONE_S
 
     def _may_be(self, loop: _Loop, hz: float, power: float, streams: Streams) -> bool:
-        loop_hz = min((hz / ratio for ratio in _READ_AS), key=lambda each: abs(cents_between(each, loop.hz)))
         stands_clear = power > _MARGIN * loop.ceiling
-        reach_cents = _NEAR_CENTS if self.leaking and not stands_clear else _IN_TUNE_CENTS
-        if abs(cents_between(loop_hz, loop.hz)) > reach_cents:
+        if loop.cents_from(hz) > (_NEAR_CENTS if self.leaking and not stands_clear else _IN_TUNE_CENTS):
             return False
-        if isinstance(loop.sound, Repeat) and not self.leaking and pilot_power(streams):
+        pilots = Pilots.measure(streams) if isinstance(loop.sound, Repeat) and not self.leaking else Pilots()
+        if pilots.heard:
             return True
-        return not self._is_player(Suspect(streams, partials_hz(loop_hz), self._noise), stands_clear)
-
-    def _is_player(self, suspect: Suspect, stands_clear: bool) -> bool:
-        player = self._player
-        goes_on = self._now_s - player.heard_s < _PAUSE_S and suspect.power < SWELL * player.least_power
-        if stands_clear and goes_on and not suspect.bears_mark:
-            player.heard_s, player.least_power = self._now_s, min(player.least_power, suspect.power)
-            self.why = self.why.lower()
-            return True
-        if suspect.lacks_mark(_MARK_MARGIN if self.leaking else _MARGIN):
-            proved = True; self.why = 'A'
-        elif stands_clear:
-            proved = not suspect.bears_mark and (suspect.is_plucked or suspect.is_rough)
-            self.why = 'C' if suspect.is_plucked else 'B'
+        suspect = Suspect(streams, partials_hz(loop.source_hz(hz)), self._noise)
+        note = self._going_on(suspect)
+        if note and stands_clear:
+            self._trusted = note
+        elif self._shows_itself(suspect, loop, pilots, stands_clear=stands_clear):
+            self._trusted = _Note(hz, suspect.power, self._now_s, self._now_s)
+        elif note and suspect.is_held and not self.leaking and self._is_undisturbed(note, loop, hz):
+            self._trusted = note
         else:
-            proved = not self.leaking and self._now_s - self._on_s > _PROBATION_S and suspect.is_rough
-            self.why = 'U'
-        if proved:
-            self._player = _Player(self._now_s, suspect.power)
-        return proved
+            return True
+        return False
+
+    def _going_on(self, suspect: Suspect) -> _Note | None:
+        """The trusted note, if this is still it. One that swells may be a speaker that is being turned up."""
+        note = self._trusted
+        if note is None or self._now_s - note.heard_s > _PAUSE_S or suspect.power > SWELL * note.least_power:
+            return None
+        if suspect.bears_mark:
+            return None
+        return note._replace(least_power=min(note.least_power, suspect.power), heard_s=self._now_s)
+
+    def _shows_itself(self, suspect: Suspect, loop: _Loop, pilots: Pilots, *, stands_clear: bool) -> bool:
+        """Whether the sound is a player's on its own evidence.
+
+        Fading and wavering show only that there is a player, who may yet be weaker than a leak. So they count only
+        above the ceiling, or once a leak would have been found.
+        """
+        if suspect.power > pilots.faintest_loop:
+            if stands_clear and suspect.is_plucked:
+                return True
+            would_be_found = not self.leaking and self._now_s - loop.started_s > _FOUND_S
+            if (stands_clear or would_be_found) and suspect.wavers:
+                return True
+        return suspect.lacks_mark(_MARK_MARGIN if self.leaking else _MARGIN)
+
+    def _is_undisturbed(self, note: _Note, loop: _Loop, hz: float) -> bool:
+        """Until the evidence is in, a note is its player's as long as nothing pulls it towards the loop."""
+        is_pulled = loop.cents_from(hz) < loop.cents_from(note.hz) - _PULL_CENTS
+        return self._now_s - note.known_s < _BENEFIT_S and not is_pulled

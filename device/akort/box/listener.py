@@ -61,6 +61,7 @@ class Listener:
         self._recording = History(round(HISTORY_S * self._input_rate_hz))
         self._engine_start_s, self.timing = self.heard_s, StreamClock()
         self.level_db, self._clipped_s = METER_FLOOR_DB, -_CLIPPING_SHOWN_S
+        self.leak.restart()
 
     def hear(self, block: Block) -> list[Estimate]:
         if block.rate_hz != self._input_rate_hz:

@@ -51,5 +51,7 @@ def pilots(count: int, rate_hz: int) -> Floats:
     if not carries_pilots(rate_hz):
         return np.zeros(count)
     cycles = np.rint(np.array(PILOTS_HZ) * count / rate_hz)
-    tones: Floats = PILOT_LEVEL * np.sqrt(2) * np.sin(2 * np.pi * np.outer(cycles, np.arange(count) / count)).sum(axis=0)
+    tones: Floats = (
+        PILOT_LEVEL * np.sqrt(2) * np.sin(2 * np.pi * np.outer(cycles, np.arange(count) / count)).sum(axis=0)
+    )
     return tones

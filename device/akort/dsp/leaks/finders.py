@@ -6,25 +6,29 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from akort.dsp.leaks.envelope import Envelope
-from akort.dsp.leaks.lines import Sidebands
-from akort.dsp.leaks.pilots import pilot_power
+from akort.dsp.leaks.lines import LONG_WINDOW_S, Sidebands
+from akort.dsp.leaks.pilots import Pilots
 from akort.dsp.leaks.recurrence import Recurrence
 from akort.dsp.leaks.spectra import Streams, partials_hz
+from akort.dsp.loops import Repeat, Sound
 
 LOOK_S = 0.12
+"""A quarter of the long window; closer looks would see the same thing twice."""
 ARRIVAL_S = 0.65
 """By when a loop that has started is at the mic: half a second's delay, and a window to hear it in."""
 UNKNOWN_POWER = 1.0
 """Full scale, which no leak exceeds."""
 
-_LINES_WINDOW_S = 0.5  # lines of 3 Hz, and a speaker that is carried about still keeps within them
+_FILLED_S = ARRIVAL_S + LONG_WINDOW_S / 2  # from here on, a leak reaches past the middle of the long window
+_PATIENT_LOOKS = 4  # a window as many times longer finds lines 6 dB deeper in noise
 
 # The lines' contrast is summed from look to look, so a clear leak is found in three and a faint one in the end.
 _CHANCE_CONTRAST = 0.5  # taken off each, so that other sounds lose ground
 _MOST_CONTRAST = 5.5  # so that no one look convinces
-_CONVINCING = 14.0
+_CONVINCING = 14.0  # about ten times the most that a look at any other sound adds by chance
 
 _TURNED_UP = 4.0  # the pilots' power wavers by less than this while the speaker is left alone
+_CREST = 2.0  # of a recording's power within the long window, over its mean there
 
 
 class Finding(NamedTuple):
@@ -38,23 +42,45 @@ class Finder(Protocol):
         """Call every `LOOK_S`, with the time since the loop started."""
 
 
-class ToneFinder:
+def finder_for(sound: Sound, hz: float, rate_hz: float) -> Finder:
+    return _RepeatFinder(hz, sound.period_s, rate_hz) if isinstance(sound, Repeat) else _ToneFinder(hz)
+
+
+class _LineTally:
+    """The evidence for the mark's lines, from windows of one length."""
+
+    def __init__(self, hz: float, window_s: float) -> None:
+        self._partials_hz, self._window_s = partials_hz(hz), window_s
+        self._evidence = 0.0
+
+    def look(self, streams: Streams) -> Finding:
+        sidebands = Sidebands.measure(streams, self._partials_hz, self._window_s)
+        gain = min(sidebands.contrast, _MOST_CONTRAST) - _CHANCE_CONTRAST
+        self._evidence = min(max(self._evidence + gain, 0), _CONVINCING)
+        return Finding(self._evidence == _CONVINCING, sidebands.most_leak)
+
+
+class _ToneFinder:
     """Knows a tone by the mark's lines."""
 
     def __init__(self, hz: float) -> None:
         self._partials_hz = partials_hz(hz)
-        self._evidence = 0.0
+        self._prompt, self._patient = _LineTally(hz, LONG_WINDOW_S), _LineTally(hz, _PATIENT_LOOKS * LONG_WINDOW_S)
+        self._looks = 0
 
     def look(self, streams: Streams, age_s: float) -> Finding:
-        sidebands = Sidebands.measure(streams, self._partials_hz, _LINES_WINDOW_S)
-        gain = min(sidebands.contrast, _MOST_CONTRAST) - _CHANCE_CONTRAST
-        self._evidence = min(max(self._evidence + gain, 0), _CONVINCING)
-        if self._evidence == _CONVINCING or age_s > ARRIVAL_S + _LINES_WINDOW_S / 2:
-            return Finding(self._evidence == _CONVINCING, float(sidebands.most_leak.sum()))
+        self._looks += 1
+        prompt = self._prompt.look(streams)
+        if prompt.found:
+            return prompt
+        if self._looks % _PATIENT_LOOKS == 0 and (patient := self._patient.look(streams)).found:
+            return patient
+        if age_s > _FILLED_S:
+            return prompt
         return Finding(False, Envelope(streams, self._partials_hz).power if age_s > ARRIVAL_S else UNKNOWN_POWER)
 
 
-class RepeatFinder:
+class _RepeatFinder:
     """Knows a recording by its pilots at once or, where the speaker or the mic loses those, by its coming round.
 
     A leak is there in every repeat, so the least that has been heard at each place in the period bounds it.
@@ -66,12 +92,16 @@ class RepeatFinder:
         self._least = np.full(max(math.floor(period_s / LOOK_S), 1), UNKNOWN_POWER)
         self._pilot_power = 0.0
         self._opening_power: float | None = 0.0
+        self._ever_found = False
 
     def look(self, streams: Streams, age_s: float) -> Finding:
+        pilots, recurs = Pilots.measure(streams), self._recurrence.look(streams)
+        self._ever_found |= recurs or pilots.heard
         power = Envelope(streams, self._partials_hz).peak_power
-        pilots, recurs = pilot_power(streams), self._recurrence.look(streams)
-        if pilots > _TURNED_UP * self._pilot_power:
-            self._pilot_power, self._opening_power, self._least[:] = pilots, None, UNKNOWN_POWER
+        if age_s > _FILLED_S and not self._ever_found:
+            power = min(power, _CREST * Sidebands.measure(streams, self._partials_hz, LONG_WINDOW_S).most_leak)
+        if pilots.power > _TURNED_UP * self._pilot_power:
+            self._pilot_power, self._opening_power, self._least[:] = pilots.power, None, UNKNOWN_POWER
         elif self._opening_power is None:
             place = int(age_s / self._period_s % 1 * len(self._least))
             self._least[place] = power if recurs else min(self._least[place], power)
@@ -80,4 +110,4 @@ class RepeatFinder:
             self._opening_power = max(self._opening_power, power)
             if age_s > ARRIVAL_S:
                 self._least[:], self._opening_power = self._opening_power, None
-        return Finding(recurs or pilots > 0, float(self._least.max()))
+        return Finding(recurs or pilots.heard, float(self._least.max()))

@@ -9,59 +9,62 @@ from akort.dsp.arrays import Floats
 from akort.dsp.leaks.spectra import TINY, Streams, power_at
 from akort.dsp.mark import LINE_POWER, RATES_HZ
 
-_SIZE = 8192  # bins of 1.5 Hz, so that the gaps are read at the nulls of a line's taper
+LONG_WINDOW_S = 0.5
+"""Its lines are 3 Hz wide, so a speaker that is carried about still keeps within them."""
+
+_LEAST_SIZE = 8192  # bins of 1.5 Hz, so that the gaps are read near the nulls of a line's taper
 _LINES_HZ = np.r_[RATES_HZ, np.negative(RATES_HZ)]
+_SKIRTS_HZ = (-10.0, -6.0, 6.0, 10.0)  # just clear of a steady partial, in the long window
 _FAINTEST_GAP = 0.003 * LINE_POWER  # of the partial; below this lie only the taper's own side lobes
 
 
 @cache
 def _offsets_hz(window_s: float) -> Floats:
-    """The partial, its lines, and the first null on either side of each line."""
-    return np.concatenate(([0], _LINES_HZ, _LINES_HZ - 2 / window_s, _LINES_HZ + 2 / window_s))
+    """The partial, its skirts, its lines, and the first null on either side of each line."""
+    return np.concatenate(([0], _SKIRTS_HZ, _LINES_HZ, _LINES_HZ - 2 / window_s, _LINES_HZ + 2 / window_s))
 
 
 class Sidebands(NamedTuple):
-    """Powers, with a row for each partial."""
+    """Powers, one for each partial. Another note may fall on any one place, so most are a middling one of several."""
 
     partials: Floats
+    skirts: Floats
+    """Close beside the partial, where its wavering shows."""
     lines: Floats
     """Where the mark's lines would be."""
     gaps: Floats
     """Beside those, where a loop has nothing."""
+    leak_by_lines: Floats
+    """The loop's power, if all that lies at the lines were the mark."""
 
     @classmethod
     def measure(cls, streams: Streams, partials_hz: Floats, window_s: float) -> Self:
-        places_hz = partials_hz[:, None] + _offsets_hz(window_s)
-        power = power_at(streams.last(window_s), streams.rate_hz, places_hz, _SIZE)
-        return cls(power[:, 0], power[:, 1 : 1 + len(_LINES_HZ)], power[:, 1 + len(_LINES_HZ) :])
+        samples = streams.last(window_s)
+        size = max(_LEAST_SIZE, 1 << len(samples).bit_length())
+        power = power_at(samples, streams.rate_hz, partials_hz[:, None] + _offsets_hz(window_s), size)
+        partials, skirts, lines, gaps = np.split(power, np.cumsum([1, len(_SKIRTS_HZ), len(_LINES_HZ)]), axis=1)
+        return cls(
+            partials[:, 0], _middling(skirts), _middling(lines), _middling(gaps), lines.mean(axis=1) / LINE_POWER
+        )
 
     @property
-    def leak_by_lines(self) -> Floats:
-        """The loop's power in each partial, if all that lies at the lines were the mark."""
-        powers: Floats = self.lines.mean(axis=1) / LINE_POWER
-        return powers
-
-    @property
-    def most_leak(self) -> Floats:
-        return np.minimum(self.partials, self.leak_by_lines)
+    def most_leak(self) -> float:
+        """The most of their power that can be the loop's."""
+        return float(np.minimum(self.partials, self.leak_by_lines).sum())
 
     @property
     def contrast(self) -> float:
-        """The natural log of how far the lines stand above the gaps. It is about 0 for any sound but the loop.
-
-        Another note may fall on any one line, so it is the second weakest that counts.
-        """
-        lines = np.sort(self.lines, axis=1)[:, 1]
-        return _mean_log_ratio(lines, self._middling_gap + _FAINTEST_GAP * self.partials, self.partials)
-
-    def roughness(self, noise: Floats) -> float:
-        """The natural log of how far the gaps stand above the room's `noise`."""
-        return _mean_log_ratio(self._middling_gap, noise + _FAINTEST_GAP * self.partials, self.partials)
+        """The natural log of how far the lines stand above the gaps. It is about 0 for any sound but the loop."""
+        return self._log_ratio(self.lines, self.gaps + _FAINTEST_GAP * self.partials)
 
     @property
-    def _middling_gap(self) -> Floats:
-        return np.sort(self.gaps, axis=1)[:, len(_LINES_HZ) - 1]
+    def wavering(self) -> float:
+        """The natural log of how far the skirts stand above the gaps. It is about 0 at most for a tone in noise."""
+        return self._log_ratio(self.skirts, self.gaps + LINE_POWER * self.partials)
+
+    def _log_ratio(self, above: Floats, below: Floats) -> float:
+        return float(np.log((above + TINY) / (below + TINY)) @ self.partials / (self.partials.sum() + TINY))
 
 
-def _mean_log_ratio(above: Floats, below: Floats, weights: Floats) -> float:
-    return float(np.log((above + TINY) / (below + TINY)) @ weights / (weights.sum() + TINY))
+def _middling(rows: Floats) -> Floats:
+    return np.sort(rows, axis=1)[:, (rows.shape[1] - 1) // 2]

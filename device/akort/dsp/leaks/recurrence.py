@@ -10,6 +10,7 @@ _BINS = _COUNT // 3  # up to 4 kHz
 _ASIDE = _COUNT // 2
 _CLOCK_ERROR = 3e-4  # between the mic and the output
 _ABOVE_NOISE = 8.0  # times the median bin; few bins of noise reach that
+_AS_LOUD = 2.0  # in power, either way
 _ALIKE = 20.0  # unrelated sounds score 1 on average, and up to 12 at the best of their alignments
 _MORE_ALIKE = 3.0  # than at other lags, at which a steady note is just as like itself
 
@@ -29,6 +30,8 @@ class Recurrence:
         self._taken = history.total
         now = self._spectrum(self._past.capacity - _COUNT)
         power = np.abs(now) ** 2
+        if not 1 / _AS_LOUD < np.sum(np.abs(self._spectrum(_ASIDE)) ** 2) / (power.sum() + TINY) < _AS_LOUD:
+            return False
         now = (now * (power > _ABOVE_NOISE * np.median(power))).conj()
         likeness = self._likeness(now, _ASIDE)
         return likeness > _ALIKE and all(likeness > _MORE_ALIKE * self._likeness(now, at) for at in (0, 2 * _ASIDE))

@@ -6,15 +6,15 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.dsp.leaks.envelope import Envelope
-from akort.dsp.leaks.lines import Sidebands
+from akort.dsp.leaks.lines import LONG_WINDOW_S, Sidebands
 from akort.dsp.leaks.noise import RoomNoise
 from akort.dsp.leaks.spectra import TINY, Streams
 
-_WINDOWS_S = (0.125, 0.25, 0.5)  # the shortest is the quickest, and the longest sees furthest into a rough note
 _GAPS_WINDOW_S = 0.25  # the shortest that shows the gaps between the lines
-_ROUGH = math.log(8)  # above the room's noise, which seldom wavers by half as much
-_NO_CONTRAST = math.log(1.5)
-_PLAIN_CONTRAST = math.log(8)
+_WINDOWS_S = (0.125, _GAPS_WINDOW_S, LONG_WINDOW_S)  # from the quickest to the one that sees furthest into a rough note
+_WAVERING = math.log(7)  # a flute or a violin shows this half of the time, and a tone under talk hardly ever
+_NO_CONTRAST = 0.0  # the lines are no stronger than the gaps
+_PLAIN_CONTRAST = math.log(8)  # which chance seldom gives
 _MOST_OF_IT = 0.25  # of the power, allowing for a room that takes 6 dB more from the lines than from the partial
 
 
@@ -25,7 +25,7 @@ class Suspect:
         self._streams, self._partials_hz, self._noise = streams, partials_hz, noise
         self._envelope = Envelope(streams, partials_hz)
         self._measured: dict[float, Sidebands] = {}
-        self.power = self._envelope.power
+        self.power, self.is_held = self._envelope.power, self._envelope.is_held
 
     def lacks_mark(self, margin: float) -> bool:
         """It is so clean where the lines would be that it has `margin` times the power of any leak in it."""
@@ -39,16 +39,15 @@ class Suspect:
 
     @property
     def is_plucked(self) -> bool:
-        return self._envelope.is_dying(self._noise)
+        """It dies away as a string does, and does not bear the mark."""
+        return self._envelope.is_dying(self._noise) and not self.bears_mark
 
     @property
-    def is_rough(self) -> bool:
-        """It is held, with a breath or a scrape in the gaps where a tone has only the room's noise."""
-        if not self._envelope.is_held:
+    def wavers(self) -> bool:
+        """It is held but not steady, as under a bow or a breath, and shows no trace of the lines."""
+        if not self.is_held or self._sidebands(LONG_WINDOW_S).wavering < _WAVERING:
             return False
-        sidebands, rate_hz = self._sidebands(_GAPS_WINDOW_S), self._streams.rate_hz
-        noise = self._noise.power(self._partials_hz / rate_hz, round(_GAPS_WINDOW_S * rate_hz))
-        return sidebands.contrast < _NO_CONTRAST and sidebands.roughness(noise) > _ROUGH
+        return all(self._sidebands(window_s).contrast < _NO_CONTRAST for window_s in (_GAPS_WINDOW_S, LONG_WINDOW_S))
 
     def _most_leak(self, window_s: float) -> float:
         """A partial that has faded within the window is taken at what is left of it, and a new one at its mean."""
