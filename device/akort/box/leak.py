@@ -30,7 +30,7 @@ _MARK_MARGIN = 40.0  # once there is known to be a leak, 4 dB more for a room th
 _RESPONSE_SPREAD = 10.0  # how much louder a speaker may be at another pitch
 
 _FOUND_S = 1.3  # by when a leak that is as loud as the player has arrived and been found
-_BENEFIT_S = 2 * _FOUND_S  # of the doubt: that long, and as long again for a held note to show itself
+_BENEFIT_S = 2 * _FOUND_S  # that long, and as long again for a held note to show itself
 _ECHO_S = 1.0  # after its last sound has arrived, a loop is still in the room
 _GONE_S = 2.0  # with no leak for so long, even a hall's echo of it is over
 _PAUSE_S = 0.1  # a note that goes unread for longer may come back as another sound
@@ -151,7 +151,7 @@ class LeakGuard:
             self._trusted = note
         elif self._shows_itself(suspect, loop, pilots, stands_clear=stands_clear):
             self._trusted = _Note(hz, suspect.power, self._now_s, self._now_s)
-        elif note and suspect.is_held and not self.leaking and self._is_undisturbed(note, loop, hz):
+        elif note and suspect.is_held and self._has_benefit_of_doubt(note, loop, hz):
             self._trusted = note
         else:
             return True
@@ -175,12 +175,16 @@ class LeakGuard:
         if suspect.power > pilots.faintest_loop:
             if stands_clear and suspect.is_plucked:
                 return True
-            would_be_found = not self.leaking and self._now_s - loop.started_s > _FOUND_S
-            if (stands_clear or would_be_found) and suspect.wavers:
+            if (stands_clear or self._would_be_found(loop)) and suspect.wavers:
                 return True
         return suspect.lacks_mark(_MARK_MARGIN if self.leaking else _MARGIN)
 
-    def _is_undisturbed(self, note: _Note, loop: _Loop, hz: float) -> bool:
-        """Until the evidence is in, a note is its player's as long as nothing pulls it towards the loop."""
-        is_pulled = loop.cents_from(hz) < loop.cents_from(note.hz) - _PULL_CENTS
-        return self._now_s - note.known_s < _BENEFIT_S and not is_pulled
+    def _has_benefit_of_doubt(self, note: _Note, loop: _Loop, hz: float) -> bool:
+        """A held note has it while nothing pulls it towards the loop; or for a while, once no leak has been found."""
+        if self._would_be_found(loop):
+            return self._now_s - note.known_s < _BENEFIT_S
+        return not self.leaking and loop.cents_from(hz) > loop.cents_from(note.hz) - _PULL_CENTS
+
+    def _would_be_found(self, loop: _Loop) -> bool:
+        """Whether a leak that is as loud as the player has had time to be found, and has not been."""
+        return not self.leaking and self._now_s - loop.started_s > _FOUND_S

@@ -79,7 +79,8 @@ class Repeat:
 
 @cache
 def _second_of_mark(rate_hz: int) -> Complexes:
-    return np.exp(1j * mark_rad(np.arange(rate_hz) / rate_hz))
+    turns: Complexes = np.exp(1j * mark_rad(np.arange(rate_hz) / rate_hz))
+    return turns
 
 
 class _Oscillator(Player):
