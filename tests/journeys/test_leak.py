@@ -140,6 +140,18 @@ def test_the_loop_follows_a_real_phrase_and_little_is_held_back(rig, kind):
     assert not session.warned
 
 
+@needs_data
+@pytest.mark.parametrize("kind", ["pure", "original"])
+def test_a_singer_who_slides_onto_the_loop_is_read_and_is_no_leak(rig, kind):
+    song, rate = soundfile.read(DATA / "recordings/voice_nihavent.wav")
+    song = resample(song[: 10 * rate], rate, RATE)
+    tune_to(rig, float(np.nanmedian(readings(song)[1])))
+    session = Session(rig, kind, player=after(0.75, song)).run(10)
+    assert share_shown(session.cents()) > 0.9
+    assert np.sum(np.abs(session.cents()) < 13) >= 15
+    assert not session.warned
+
+
 # With a speaker
 
 

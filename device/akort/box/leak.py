@@ -2,7 +2,7 @@
 
 Two questions are kept apart. That the mic hears the loop is known only from the loop's mark or its repeats, so a player
 never raises the banner. That takes a moment, so a reading at the loop's pitch must also show that it is a player's: by
-lacking the mark or, where it is too rough to tell, by fading or wavering as an instrument does.
+lacking the mark or, where it is too rough to tell, by fading, wavering or sliding in as an instrument does.
 """
 
 import math
@@ -22,7 +22,9 @@ from akort.music.pitch import cents_between
 _READ_AS = (1, 2, 3, 4, 5, 6, 7, 8, 1 / 2, 1 / 3)  # times its pitch, from a small speaker or among other sounds
 _IN_TUNE_CENTS = 13.0  # the widest tolerance in the settings, with its slack
 _NEAR_CENTS = 60.0  # a known leak can pull a reading from this far
+_STRAY_HZ = 3.0  # while a room's echo of the loop builds up, it can be read this far from its pitch
 _PULL_CENTS = 2.5  # a held note that comes nearer to the loop by less is only wavering
+_LEAP_CENTS = 50.0  # from one reading to the next; no slide is so quick
 
 # Ratios of power.
 _MARGIN = 16.0  # a string 12 dB above the leak is what the engine reads, and not the leak
@@ -55,14 +57,22 @@ class _Loop:
     def cents_from(self, read_hz: float) -> float:
         return abs(cents_between(self.source_hz(read_hz), self.hz))
 
+    def is_far_from(self, read_hz: float) -> bool:
+        return self.cents_from(read_hz) > _IN_TUNE_CENTS and abs(self.source_hz(read_hz) - self.hz) > _STRAY_HZ
+
 
 class _Note(NamedTuple):
-    """A sound that was the player's at `known_s`, and has gone on until `heard_s`."""
+    """A run of readings."""
 
+    t_s: float
     hz: float
-    least_power: float
-    known_s: float
-    heard_s: float
+    power: float
+    """The least that it has had."""
+
+    def goes_on_as(self, now: "_Note") -> bool:
+        """Not if it swells, since that may be a speaker that is being turned up."""
+        unbroken = now.t_s - self.t_s < _PAUSE_S and abs(cents_between(now.hz, self.hz)) < _LEAP_CENTS
+        return unbroken and now.power < SWELL * self.power
 
 
 class LeakGuard:
@@ -72,10 +82,13 @@ class LeakGuard:
         self._loops: list[_Loop] = []
         self._gain = math.inf
         self._noise = RoomNoise()
-        self._shown: _Note | None = None
-        self._trusted: _Note | None = None
         self._now_s, self._looked_s = 0.0, -math.inf
         self._found_power, self._absent_s = UNKNOWN_POWER, 0.0
+        self._shown: _Note | None = None
+        self._trusted: _Note | None = None
+        """The note that is taken to be the player's."""
+        self._proved: _Note | None = None
+        """The reading at which it last showed that."""
 
     def expect(self, sound: Sound | None, hz: float, gain: float) -> None:
         """Say which loop is being played, if any."""
@@ -95,10 +108,9 @@ class LeakGuard:
 
     def restart(self) -> None:
         """The next sound does not follow on from the last, and may be another mic's."""
-        self._shown = self._trusted = None
+        self.leaking, self._shown, self._trusted = False, None, None
         for loop in self._loops:
             loop.started_s, loop.ceiling, loop.finder = self._now_s, UNKNOWN_POWER, None
-        self.leaking = False
 
     def hides(self, estimate: Estimate, streams: Streams) -> bool:
         """Whether this estimate may be the loop. Call for every one."""
@@ -110,10 +122,16 @@ class LeakGuard:
             self._look_for(self._loops[-1], streams)
         if estimate.hz is None:
             return False
-        power = estimate.amplitude**2
-        if any(self._may_be(loop, estimate.hz, power, streams) for loop in self._loops):
+        now = _Note(estimate.t_s, estimate.hz, estimate.amplitude**2)
+        if self._trusted and self._trusted.goes_on_as(now):
+            self._trusted = now._replace(power=min(now.power, self._trusted.power))
+        else:
+            self._trusted = None
+        if any(self._may_be(loop, now, streams) for loop in self._loops):
             return True
-        self._shown = _Note(estimate.hz, power, self._now_s, self._now_s)
+        if all(loop.is_far_from(now.hz) for loop in self._loops):
+            self._trusted = self._proved = now
+        self._shown = now
         return False
 
     def _start(self, sound: Sound, hz: float) -> None:
@@ -122,7 +140,7 @@ class LeakGuard:
         if self.leaking:
             ceiling = _RESPONSE_SPREAD * self._found_power
         self._loops.append(_Loop(sound, hz, self._now_s, ceiling))
-        self._trusted = self._shown
+        self._trusted = self._proved = self._shown
 
     def _look_for(self, loop: _Loop, streams: Streams) -> None:
         self._looked_s = self._now_s
@@ -138,33 +156,25 @@ class LeakGuard:
             self._absent_s += LOOK_S
             self.leaking = self._absent_s < _GONE_S
 
-    def _may_be(self, loop: _Loop, hz: float, power: float, streams: Streams) -> bool:
-        stands_clear = power > _MARGIN * loop.ceiling
-        if loop.cents_from(hz) > (_NEAR_CENTS if self.leaking and not stands_clear else _IN_TUNE_CENTS):
+    def _may_be(self, loop: _Loop, now: _Note, streams: Streams) -> bool:
+        stands_clear = now.power > _MARGIN * loop.ceiling
+        if loop.cents_from(now.hz) > (_NEAR_CENTS if self.leaking and not stands_clear else _IN_TUNE_CENTS):
+            return False
+        # A trusted note that is far above any leak is only questioned at each look, which saves most of the work.
+        if self._trusted and stands_clear and self._now_s != self._looked_s:
             return False
         pilots = Pilots.measure(streams) if isinstance(loop.sound, Repeat) and not self.leaking else Pilots()
-        if pilots.heard:
-            return True
-        suspect = Suspect(streams, partials_hz(loop.source_hz(hz)), self._noise)
-        note = self._going_on(suspect)
-        if note and stands_clear:
-            self._trusted = note
-        elif self._shows_itself(suspect, loop, pilots, stands_clear=stands_clear):
-            self._trusted = _Note(hz, suspect.power, self._now_s, self._now_s)
-        elif note and suspect.is_held and self._has_benefit_of_doubt(note, loop, hz):
-            self._trusted = note
-        else:
-            return True
-        return False
-
-    def _going_on(self, suspect: Suspect) -> _Note | None:
-        """The trusted note, if this is still it. One that swells may be a speaker that is being turned up."""
-        note = self._trusted
-        if note is None or self._now_s - note.heard_s > _PAUSE_S or suspect.power > SWELL * note.least_power:
-            return None
-        if suspect.bears_mark:
-            return None
-        return note._replace(least_power=min(note.least_power, suspect.power), heard_s=self._now_s)
+        suspect = Suspect(streams, partials_hz(loop.source_hz(now.hz)), self._noise)
+        if pilots.heard or (self._trusted and suspect.bears_mark):
+            self._trusted = None
+        if self._trusted and stands_clear:
+            return False
+        if not pilots.heard and self._shows_itself(suspect, loop, pilots, stands_clear=stands_clear):
+            self._trusted = self._proved = now
+            return False
+        if not suspect.is_held:
+            self._trusted = None
+        return not (self._trusted and self._has_benefit_of_doubt(loop, now))
 
     def _shows_itself(self, suspect: Suspect, loop: _Loop, pilots: Pilots, *, stands_clear: bool) -> bool:
         """Whether the sound is a player's on its own evidence.
@@ -179,11 +189,13 @@ class LeakGuard:
                 return True
         return suspect.lacks_mark(_MARK_MARGIN if self.leaking else _MARGIN)
 
-    def _has_benefit_of_doubt(self, note: _Note, loop: _Loop, hz: float) -> bool:
+    def _has_benefit_of_doubt(self, loop: _Loop, now: _Note) -> bool:
         """A held note has it while nothing pulls it towards the loop; or for a while, once no leak has been found."""
+        if self.leaking or self._proved is None:
+            return False
         if self._would_be_found(loop):
-            return self._now_s - note.known_s < _BENEFIT_S
-        return not self.leaking and loop.cents_from(hz) > loop.cents_from(note.hz) - _PULL_CENTS
+            return now.t_s - self._proved.t_s < _BENEFIT_S
+        return loop.cents_from(now.hz) > loop.cents_from(self._proved.hz) - _PULL_CENTS
 
     def _would_be_found(self, loop: _Loop) -> bool:
         """Whether a leak that is as loud as the player has had time to be found, and has not been."""

@@ -5,6 +5,8 @@ were, and puts four faint lines beside each partial. A speaker and a room may de
 cannot move them, so they can be looked for without knowing the delay.
 """
 
+import math
+
 import numpy as np
 
 from akort.dsp.arrays import Floats
@@ -51,7 +53,5 @@ def pilots(count: int, rate_hz: int) -> Floats:
     if not carries_pilots(rate_hz):
         return np.zeros(count)
     cycles = np.rint(np.array(PILOTS_HZ) * count / rate_hz)
-    tones: Floats = (
-        PILOT_LEVEL * np.sqrt(2) * np.sin(2 * np.pi * np.outer(cycles, np.arange(count) / count)).sum(axis=0)
-    )
-    return tones
+    tones: Floats = np.sin(2 * np.pi * np.outer(cycles, np.arange(count) / count)).sum(axis=0)
+    return PILOT_LEVEL * math.sqrt(2) * tones

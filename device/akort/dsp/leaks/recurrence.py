@@ -11,7 +11,8 @@ _ASIDE = _COUNT // 2
 _CLOCK_ERROR = 3e-4  # between the mic and the output
 _ABOVE_NOISE = 8.0  # times the median bin; few bins of noise reach that
 _AS_LOUD = 2.0  # in power, either way
-_ALIKE = 20.0  # unrelated sounds score 1 on average, and up to 12 at the best of their alignments
+_ALIKE_BINS = 20.0  # noise scores 1 on average
+_ALIKE_SHARE = 0.4  # of the bins; a singer who comes back to a note reaches about 0.2
 _MORE_ALIKE = 3.0  # than at other lags, at which a steady note is just as like itself
 
 
@@ -30,11 +31,14 @@ class Recurrence:
         self._taken = history.total
         now = self._spectrum(self._past.capacity - _COUNT)
         power = np.abs(now) ** 2
-        if not 1 / _AS_LOUD < np.sum(np.abs(self._spectrum(_ASIDE)) ** 2) / (power.sum() + TINY) < _AS_LOUD:
+        change = np.sum(np.abs(self._spectrum(_ASIDE)) ** 2) / (power.sum() + TINY)
+        if not 1 / _AS_LOUD < change < _AS_LOUD:
             return False
         now = (now * (power > _ABOVE_NOISE * np.median(power))).conj()
         likeness = self._likeness(now, _ASIDE)
-        return likeness > _ALIKE and all(likeness > _MORE_ALIKE * self._likeness(now, at) for at in (0, 2 * _ASIDE))
+        if likeness < max(_ALIKE_BINS, _ALIKE_SHARE * np.count_nonzero(now)):
+            return False
+        return all(likeness > _MORE_ALIKE * self._likeness(now, start) for start in (0, 2 * _ASIDE))
 
     def _spectrum(self, start: int) -> Complexes:
         return np.fft.rfft(self._past.last(self._past.capacity)[start : start + _COUNT] * taper(_COUNT))[:_BINS]
