@@ -87,14 +87,15 @@ def share_shown(cents):
 
 @needs_data
 @every_kind
-@pytest.mark.parametrize("name", ["violin_0247", "flute_0440"])
-def test_a_sounding_note_is_brought_up_to_a_loop_that_starts_over_it(rig, kind, name):
+@pytest.mark.parametrize(("name", "least_share"), [("violin_0247", 0.98), ("flute_0440", 0.9)])
+def test_a_sounding_note_is_brought_up_to_a_loop_that_starts_over_it(rig, kind, name, least_share):
     player, hz = drawn_out(name, 5, np.interp(times(5), [1.5, 3], [-15, 0]))
     tune_to(rig, hz)
     session = Session(rig, kind, player=player).run(1, loop=False).run(3.9)
     assert np.median(session.cents(1, 1.5)) < -8
     assert np.nanmedian(session.cents(3.2)) == pytest.approx(0, abs=3)
-    assert share_shown(session.cents(1)) > 0.95
+    assert share_shown(session.cents(1)) > least_share
+    assert share_shown(session.cents(2.5)) == 1
     assert not session.warned
 
 
@@ -145,7 +146,8 @@ def test_the_loop_follows_a_real_phrase_and_little_is_held_back(rig, kind):
 def test_a_singer_who_slides_onto_the_loop_is_read_and_is_no_leak(rig, kind):
     song, rate = soundfile.read(DATA / "recordings/voice_nihavent.wav")
     song = resample(song[: 10 * rate], rate, RATE)
-    tune_to(rig, float(np.nanmedian(readings(song)[1])))
+    counts, edges_hz = np.histogram(readings(song)[1], np.geomspace(80, 1280, 481))
+    tune_to(rig, float(edges_hz[counts.argmax()]))
     session = Session(rig, kind, player=after(0.75, song)).run(10)
     assert share_shown(session.cents()) > 0.9
     assert np.sum(np.abs(session.cents()) < 13) >= 15

@@ -35,7 +35,7 @@ _FOUND_S = 1.3  # by when a leak that is as loud as the player has arrived and b
 _BENEFIT_S = 2 * _FOUND_S  # that long, and as long again for a held note to show itself
 _ECHO_S = 1.0  # after its last sound has arrived, a loop is still in the room
 _GONE_S = 2.0  # with no leak for so long, even a hall's echo of it is over
-_PAUSE_S = 0.1  # a note that goes unread for longer may come back as another sound
+_PAUSE_S = 0.2  # a knock or a dropped block loses a note for less; after longer it may be another sound
 
 
 @dataclass
@@ -190,12 +190,13 @@ class LeakGuard:
         return suspect.lacks_mark(_MARK_MARGIN if self.leaking else _MARGIN)
 
     def _has_benefit_of_doubt(self, loop: _Loop, now: _Note) -> bool:
-        """A held note has it while nothing pulls it towards the loop; or for a while, once no leak has been found."""
+        """A held note has it until it is pulled halfway to the loop; or for a while, once no leak has been found."""
         if self.leaking or self._proved is None:
             return False
         if self._would_be_found(loop):
             return now.t_s - self._proved.t_s < _BENEFIT_S
-        return loop.cents_from(now.hz) > loop.cents_from(self._proved.hz) - _PULL_CENTS
+        was_cents = loop.cents_from(self._proved.hz)
+        return loop.cents_from(now.hz) > was_cents - max(was_cents / 2, _PULL_CENTS)
 
     def _would_be_found(self, loop: _Loop) -> bool:
         """Whether a leak that is as loud as the player has had time to be found, and has not been."""

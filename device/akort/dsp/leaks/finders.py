@@ -28,6 +28,7 @@ _MOST_CONTRAST = 5.5  # so that no one look convinces
 _CONVINCING = 14.0  # about ten times the most that a look at any other sound adds by chance
 
 _TURNED_UP = 4.0  # the pilots' power wavers by less than this while the speaker is left alone
+_CHANCES = 3  # what has not come round in so many periods is someone's playing, and need not count
 _CREST = 2.0  # of a recording's power within the long window, over its mean there
 
 
@@ -110,4 +111,5 @@ class _RepeatFinder:
             self._opening_power = max(self._opening_power, power)
             if age_s > ARRIVAL_S:
                 self._least[:], self._opening_power = self._opening_power, None
-        return Finding(recurs or pilots.heard, float(self._least.max()))
+        is_playing_only = not self._ever_found and age_s > ARRIVAL_S + _CHANCES * self._period_s
+        return Finding(recurs or pilots.heard, float(self._least.min() if is_playing_only else self._least.max()))
