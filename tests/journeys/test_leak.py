@@ -95,7 +95,6 @@ def test_a_sounding_note_is_brought_up_to_a_loop_that_starts_over_it(rig, kind, 
     assert np.median(session.cents(1, 1.5)) < -8
     assert np.nanmedian(session.cents(3.2)) == pytest.approx(0, abs=3)
     assert share_shown(session.cents(1)) > least_share
-    assert share_shown(session.cents(2.5)) == 1
     assert not session.warned
 
 

@@ -22,7 +22,7 @@ from akort.music.pitch import cents_between
 _READ_AS = (1, 2, 3, 4, 5, 6, 7, 8, 1 / 2, 1 / 3)  # times its pitch, from a small speaker or among other sounds
 _IN_TUNE_CENTS = 13.0  # the widest tolerance in the settings, with its slack
 _NEAR_CENTS = 60.0  # a known leak can pull a reading from this far
-_STRAY_HZ = 3.0  # while a room's echo of the loop builds up, it can be read this far from its pitch
+_STRAY_HZ = 8.0  # while a room's echo of the loop builds up, it can be read most of this far from its pitch
 _PULL_CENTS = 2.5  # a held note that comes nearer to the loop by less is only wavering
 _LEAP_CENTS = 50.0  # from one reading to the next; no slide is so quick
 
