@@ -32,14 +32,14 @@ _CHANCES = 3  # what has not come round in so many periods is someone's playing,
 _CREST = 2.0  # of a recording's power within the long window, over its mean there
 
 
-class Finding(NamedTuple):
+class Sighting(NamedTuple):
     found: bool
     power: float
     """The most that the leak can be, at its loudest."""
 
 
 class Finder(Protocol):
-    def look(self, streams: Streams, age_s: float) -> Finding:
+    def look(self, streams: Streams, age_s: float) -> Sighting:
         """Call every `LOOK_S`, with the time since the loop started."""
 
 
@@ -54,11 +54,11 @@ class _LineTally:
         self._partials_hz, self._window_s = partials_hz(hz), window_s
         self._evidence = 0.0
 
-    def look(self, streams: Streams) -> Finding:
+    def look(self, streams: Streams) -> Sighting:
         sidebands = Sidebands.measure(streams, self._partials_hz, self._window_s)
         gain = min(sidebands.contrast, _MOST_CONTRAST) - _CHANCE_CONTRAST
         self._evidence = min(max(self._evidence + gain, 0), _CONVINCING)
-        return Finding(self._evidence == _CONVINCING, sidebands.most_leak)
+        return Sighting(self._evidence == _CONVINCING, sidebands.most_leak)
 
 
 class _ToneFinder:
@@ -69,7 +69,7 @@ class _ToneFinder:
         self._prompt, self._patient = _LineTally(hz, LONG_WINDOW_S), _LineTally(hz, _PATIENT_LOOKS * LONG_WINDOW_S)
         self._looks = 0
 
-    def look(self, streams: Streams, age_s: float) -> Finding:
+    def look(self, streams: Streams, age_s: float) -> Sighting:
         self._looks += 1
         prompt = self._prompt.look(streams)
         if prompt.found:
@@ -78,7 +78,7 @@ class _ToneFinder:
             return patient
         if age_s > _FILLED_S:
             return prompt
-        return Finding(False, Envelope(streams, self._partials_hz).power if age_s > ARRIVAL_S else UNKNOWN_POWER)
+        return Sighting(False, Envelope(streams, self._partials_hz).power if age_s > ARRIVAL_S else UNKNOWN_POWER)
 
 
 class _RepeatFinder:
@@ -95,7 +95,7 @@ class _RepeatFinder:
         self._opening_power: float | None = 0.0
         self._ever_found = False
 
-    def look(self, streams: Streams, age_s: float) -> Finding:
+    def look(self, streams: Streams, age_s: float) -> Sighting:
         pilots, recurs = Pilots.measure(streams), self._recurrence.look(streams)
         self._ever_found |= recurs or pilots.heard
         power = Envelope(streams, self._partials_hz).peak_power
@@ -112,4 +112,4 @@ class _RepeatFinder:
             if age_s > ARRIVAL_S:
                 self._least[:], self._opening_power = self._opening_power, None
         is_playing_only = not self._ever_found and age_s > ARRIVAL_S + _CHANCES * self._period_s
-        return Finding(recurs or pilots.heard, float(self._least.min() if is_playing_only else self._least.max()))
+        return Sighting(recurs or pilots.heard, float(self._least.min() if is_playing_only else self._least.max()))
