@@ -230,3 +230,15 @@ def test_a_bowed_open_string_is_followed_for_as_long_as_it_sounds(home):
     rig.wait(2.4)
     assert "In tune" in rig.text
     assert "1 of 3 done" in rig.text
+
+
+def test_a_screen_that_is_redrawn_in_parts_looks_as_if_it_were_drawn_whole(home):
+    rig, looks = hicaz_kanun(home), set()
+    for course, off_cents in ((9, 0), (10, -9), (11, 30), (11, 60), (11, 90), (14, 0)):
+        rig.play(plucked(above(HICAZ_HZ[course], off_cents), 0.6))
+        in_parts = pygame.image.tobytes(rig.surface, "RGB")
+        rig.app.shell.invalidate()
+        rig.app.shell.draw(rig.surface)
+        looks.add(in_parts)
+        assert in_parts == pygame.image.tobytes(rig.surface, "RGB")
+    assert len(looks) == 6

@@ -23,6 +23,7 @@ _PITCH_S = 0.3  # the first part of a pluck repeats best, and three a second lea
 _BEATS_S = 1.3  # a kanun has died by then
 _SAME_PLUCK_S = 0.2  # a plectrum crosses a course's strings, and may buzz on them, within this
 _HISTORY_S = 2.5
+_REST = (None, None)  # steps without work, which outlast a frame of the screen
 
 
 @dataclass(frozen=True)
@@ -97,17 +98,16 @@ class PluckJudge:
         spectrum = PluckSpectrum.of(after, before, self._rate_hz)
         if (rough_hz := plucked_note(spectrum, self._expected_hz())) is None:
             return
-        yield None
-        yield None
+        yield from _REST
         evidence = weigh(click, before, after, self._rate_hz, spectrum, rough_hz)
         if self._last and start_s - self._last[0] < ROOM_S:
             evidence = evidence.after(self._last[1])
         if not evidence.is_pluck:
             return
         self._last = (start_s, evidence)
-        yield None
-        yield None
+        yield from _REST
         pluck = Pluck(start_s, first_partial_hz(spectrum, rough_hz))
+        yield from _REST  # the screen has the most to draw just when the verdict comes
         last, self._ringing = self._ringing, pluck
         yield pluck
         if last:
@@ -119,8 +119,7 @@ class PluckJudge:
         yield None
         samples = self._between(pluck.start_s + _CLICK_S, min(end_s, self._end_s) - pluck.start_s - _CLICK_S)
         strands = Strands.of(samples, self._rate_hz, pluck.hz)
-        yield None
-        yield None
+        yield from _REST
         if self._ringing is pluck:
             self._ringing = None
         yield replace(pluck, complete=True, spread=with_slip(spread_of(strands), self._slip, pluck.hz))

@@ -65,27 +65,27 @@ class TuneIn(Silent):
         if self.turn + by == len(self.players) < MOST_PLAYERS and self.players[-1] != Musician():
             self.players.append(Musician())
         self.turn, self._has_played = min(max(self.turn + by, 0), len(self.players) - 1), False
+        self.save()
 
     def rename(self, index: int, name: str) -> None:
-        self._change(index, name=name)
+        self.players[index] = dataclasses.replace(self.players[index], name=name)
+        self.save()
 
     def start_again(self) -> None:
         """Players who have names stay."""
         self.players = [Musician(player.name) for player in self.players if player.name] or [Musician()]
         self.turn, self._has_played = 0, False
-        self._change(0)
+        self.save()
+
+    def save(self) -> None:
+        self._file.save({"players": [dataclasses.asdict(player) for player in self.players]})
 
     def _frames_hz(self) -> list[float]:
         return [frame.hz for frame in self._open_pack.filled.frames]
 
     def _take(self, hz: float) -> None:
-        self._change(self.turn, hz=hz)
+        self.players[self.turn] = dataclasses.replace(self.players[self.turn], hz=hz)
         self._has_played, self._last_sound_s = True, self._now_s
-
-    def _change(self, index: int, name: str | None = None, hz: float | None = None) -> None:
-        player = self.players[index]
-        self.players[index] = Musician(player.name if name is None else name, hz or player.hz)
-        self._file.save({"players": [dataclasses.asdict(player) for player in self.players]})
 
 
 def _read_players(fields: Fields) -> list[Musician]:

@@ -112,6 +112,7 @@ class CourseTuning(Silent):
         # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
         if not self.instrument.profile.has_mandals and (hz := self._sustain.hear(estimate)):
             self._read(hz, may_be_twin=False)
+            self.instrument.save()
         is_shown = self.verdict is Verdict.IN_TUNE and self._now_s - self._judged_s >= _SHOWN_DONE_S
         if is_shown and self.walking and self.instrument.is_done(self.index):
             self._move_on()
@@ -148,7 +149,6 @@ class CourseTuning(Silent):
         if self.cents is not None and self.verdict is not Verdict.FAR:
             in_tune = abs(self.cents) <= instrument.tolerance_cents
             instrument.record(self.index, hz, done=in_tune or instrument.is_done(self.index))
-            instrument.save()
 
     def _read_spread(self, pluck: Pluck) -> None:
         """A course whose strings lie far apart is not done, though their middle may be in tune."""
@@ -158,7 +158,7 @@ class CourseTuning(Silent):
             self.unison = (index, pluck.spread)
         if pluck.spread and pluck.spread.is_rough and index not in self._ringing.values():
             self.instrument.undo(index)
-            self.instrument.save()
+        self.instrument.save()
 
     def _has_twin_waiting(self) -> bool:
         """Some düzens put two courses on one pitch."""

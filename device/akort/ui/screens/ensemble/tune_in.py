@@ -26,6 +26,9 @@ class TuneInScreen(ListScreen):
         self._tune_in = self.doing = TuneIn(self.box.open_pack, self.box.folder, self.box.listener)
         self._shown_turn = -1
 
+    def leave(self) -> None:
+        self._tune_in.save()
+
     def picture_key(self) -> Hashable:
         return (self._tune_in.turn, tuple(self._tune_in.players))
 

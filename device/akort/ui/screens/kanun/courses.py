@@ -27,6 +27,8 @@ _UNLOCK_OFFERED_S = 3.0
 class CoursesScreen(Screen):
     """In stage mode only the lock can be touched, and it takes a second tap at the other side to open it."""
 
+    keeps_regions = True
+
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         self._instrument = Instrument(self.box.open_pack, self.box.settings, self.box.folder)
@@ -37,12 +39,16 @@ class CoursesScreen(Screen):
     def resume(self) -> None:
         self._tuning = self.doing = CourseTuning(self._instrument, self.box.settings, self.box.listener)
 
+    @property
+    def _is_unlock_offered(self) -> bool:
+        return self.box.clock() < self._offered_until_s
+
     def leave(self) -> None:
         self._instrument.save()
         self.box.settings[keys.MODE] = ""
 
     def picture_key(self) -> Hashable:
-        tuning, offered = self._tuning, self.box.clock() < self._offered_until_s
+        tuning, offered = self._tuning, self._is_unlock_offered
         heard = (tuning.cents, tuning.sounding, tuning.other_course, tuning.in_danger, tuning.unison)
         return (tuning.index, heard, offered, condition(self.box))
 
@@ -59,27 +65,39 @@ class CoursesScreen(Screen):
         return control in FOOT_STEPS or control is Control.SOUND or (control is Control.BACK and on_stage)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        say, tuning, instrument = canvas.say, self._tuning, self._instrument
-        body = self._draw_bar(canvas, area)
+        on_stage = self.box.settings[keys.STAGE]
+        bar, body = area.cut_top(TOUCH)
         readout, chart = body.cut_left(body.width * (0.42 if canvas.compact else 0.38))
+        message, chart = chart.cut_bottom(TOUCH)
+        unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
+        self._draw_border(canvas)
+        canvas.keep(bar, (on_stage, self._is_unlock_offered), self._draw_bar)
+        canvas.keep(readout, None, self._draw_readout)
+        self._draw_map(canvas, chart, on_stage)
+        canvas.keep(unison, None, self._draw_unison)
+        canvas.keep(message, None, self._draw_message)
+
+    def _draw_border(self, canvas: Canvas) -> None:
+        whole, width = canvas.area, GAP - 2
+        for edge, _ in (whole.cut_top(width), whole.cut_bottom(width), whole.cut_left(width), whole.cut_right(width)):
+            canvas.fill(edge, canvas.theme.warning if self._tuning.in_danger else canvas.theme.background)
+
+    def _draw_readout(self, canvas: Canvas, area: Area) -> None:
+        say, tuning, instrument = canvas.say, self._tuning, self._instrument
         caption = say("course_number", number=tuning.index + 1) + f" · {say.hz(instrument.target_hz(tuning.index))}"
         if instrument.profile.has_mandals:
             caption += " · " + say("mandals_up", count=instrument.standing_up(tuning.index))
         name = instrument.name(tuning.index)
-        draw_readout(canvas, readout, name, caption, tuning.cents, tuning.verdict, tuning.sounding)
+        draw_readout(canvas, area, name, caption, tuning.cents, tuning.verdict, tuning.sounding)
 
-        message, chart = chart.cut_bottom(TOUCH)
-        unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
-        self._draw_map(canvas, chart)
-        self._draw_unison(canvas, unison)
-        if tuning.in_danger:
-            canvas.panel(message, canvas.theme.warning)
-            canvas.outline(canvas.area.inset(1), canvas.theme.warning, 5)
-            canvas.text(say("too_tight"), message.inset(GAP, 2), 30, canvas.theme.background, bold=True)
+    def _draw_message(self, canvas: Canvas, area: Area) -> None:
+        if self._tuning.in_danger:
+            canvas.panel(area, canvas.theme.warning)
+            canvas.text(canvas.say("too_tight"), area.inset(GAP, 2), 30, canvas.theme.background, bold=True)
         elif notice := condition(self.box):
-            draw_condition(canvas, message, self.box, notice, offer=not self.box.settings[keys.STAGE])
+            draw_condition(canvas, area, self.box, notice, offer=not self.box.settings[keys.STAGE])
         else:
-            self._draw_progress(canvas, message)
+            self._draw_progress(canvas, area)
 
     def _draw_unison(self, canvas: Canvas, area: Area) -> None:
         say, theme, tuning = canvas.say, canvas.theme, self._tuning
@@ -111,20 +129,19 @@ class CoursesScreen(Screen):
         colour = theme.in_tune if key == "all_done" else theme.text
         canvas.text(say(key, done=tuning.done_count, total=self._instrument.count), area, 24, colour, lines=2)
 
-    def _draw_bar(self, canvas: Canvas, area: Area) -> Area:
+    def _draw_bar(self, canvas: Canvas, area: Area) -> None:
         title, settings = f"{self._instrument.profile.name} · {self._instrument.plan.pack.name}", self.box.settings
         if settings[keys.STAGE]:
-            bar, body = area.cut_top(TOUCH)
-            lock, bar = bar.cut_right(TOUCH)
+            lock, bar = area.cut_right(TOUCH)
             widgets.button(canvas, lock, "lock", self._offer_unlock, icon="lock", selected=True)
-            if self.box.clock() < self._offered_until_s:
+            if self._is_unlock_offered:
                 unlock = partial(settings.__setitem__, keys.STAGE, False)
                 widgets.button(canvas, bar.cut_left(160)[0], "unlock", unlock, label=canvas.say("unlock"))
             else:
                 canvas.text(title, bar.inset(GAP, 0), 24, canvas.theme.quiet, align="left", bold=True)
-            return body
+            return
         wide = TOUCH if canvas.compact else 140
-        actions, body = widgets.title_bar(canvas, area, title, self.navigator.back, 2 * wide + TOUCH + 2 * GAP)
+        actions, _ = widgets.title_bar(canvas, area, title, self.navigator.back, 2 * wide + TOUCH + 2 * GAP)
         setup, actions = actions.cut_right(TOUCH)
         check, stage = actions.columns(2)
         widgets.button(canvas, check, "check", self._check, icon="list", label=canvas.say("check"))
@@ -137,29 +154,34 @@ class CoursesScreen(Screen):
             lambda: self.navigator.open(SetupScreen(self.navigator, self._instrument)),
             icon="sliders",
         )
-        return body
 
-    def _draw_map(self, canvas: Canvas, area: Area) -> None:
-        """An octave of a kanun to a row, lowest at the bottom. A course can be tapped where there is room."""
-        count, theme = self._instrument.count, canvas.theme
-        columns = 7 if count > 8 else min(count, 4)
-        rows = [row.columns(columns, 4) for row in reversed(area.rows(math.ceil(count / columns), 4))]
-        for index, cell in zip(range(count), (cell for row in rows for cell in row), strict=False):
-            done, verdict = self._instrument.is_done(index), self._instrument.verdict(index)
-            colour = verdict_colour(theme, verdict)
-            canvas.panel(cell, colour if done else blend(theme.panel, colour, 0.2 * (verdict is not None)), 8)
-            ink = theme.background if done else colour
-            mark, label = cell.inset(2).bands(4, 5) if cell.height >= 50 else (cell, None)
-            if done or verdict not in (None, Verdict.IN_TUNE):
-                canvas.icon(VERDICT_ICONS[verdict or Verdict.IN_TUNE], mark.centre, min(mark.height * 0.8, 44), ink)
-            else:
-                canvas.text(str(index + 1), mark, 22, ink, bold=True)
-            if label and (name := self._instrument.name(index)):
-                canvas.text(name if count <= 8 else _short(name), label, 14 if count > 8 else 22, ink, lines=2)
-            if index == self._tuning.index:
-                canvas.outline(cell, theme.text, 3, 8)
-            if min(cell.width, cell.height) >= TOUCH and not self.box.settings[keys.STAGE]:
-                canvas.on_tap(cell, f"course:{index}", partial(self._tuning.go_to, index))
+    def _draw_map(self, canvas: Canvas, area: Area, on_stage: bool) -> None:
+        """An octave of a kanun to a row, lowest at the bottom."""
+        instrument = self._instrument
+        columns = 7 if instrument.count > 8 else min(instrument.count, 4)
+        rows = [row.columns(columns, 4) for row in reversed(area.rows(math.ceil(instrument.count / columns), 4))]
+        for index, cell in zip(range(instrument.count), (cell for row in rows for cell in row), strict=False):
+            state = (instrument.is_done(index), instrument.verdict(index), index == self._tuning.index)
+            canvas.keep(cell, (on_stage, state, instrument.name(index)), partial(self._draw_course, index=index))
+
+    def _draw_course(self, canvas: Canvas, cell: Area, index: int) -> None:
+        """It can be tapped where there is room."""
+        theme, instrument = canvas.theme, self._instrument
+        done, verdict, few = instrument.is_done(index), instrument.verdict(index), instrument.count <= 8
+        colour = verdict_colour(theme, verdict)
+        canvas.panel(cell, colour if done else blend(theme.panel, colour, 0.2 * (verdict is not None)), 8)
+        ink = theme.background if done else colour
+        mark, label = cell.inset(2).bands(4, 5) if cell.height >= 50 else (cell, None)
+        if done or verdict not in (None, Verdict.IN_TUNE):
+            canvas.icon(VERDICT_ICONS[verdict or Verdict.IN_TUNE], mark.centre, min(mark.height * 0.8, 44), ink)
+        else:
+            canvas.text(str(index + 1), mark, 22, ink, bold=True)
+        if label and (name := instrument.name(index)):
+            canvas.text(name if few else _short(name), label, 22 if few else 14, ink, lines=2)
+        if index == self._tuning.index:
+            canvas.outline(cell, theme.text, 3, 8)
+        if min(cell.width, cell.height) >= TOUCH and not self.box.settings[keys.STAGE]:
+            canvas.on_tap(cell, f"course:{index}", partial(self._tuning.go_to, index))
 
     def _offer_unlock(self) -> None:
         self._offered_until_s = self.box.clock() + _UNLOCK_OFFERED_S
