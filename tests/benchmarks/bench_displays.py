@@ -9,13 +9,15 @@ from akort.box.settings import VIEW
 from akort.ui.views.catalogue import VIEWS
 from tests.benchmarks.material import melody
 
+MODES = {"kanun": ("mode.kanun",), "quick check": ("mode.kanun", "check"), "tune-in": ("mode.ensemble", "tune_in")}
+
 
 def measure(scratch):
     music = melody(21)
-    for key in (*(view.key for view in VIEWS), "kanun"):
+    for key in (*(view.key for view in VIEWS), *MODES):
         rig = Rig(scratch / key, frame_s=1 / 60)
-        if key == "kanun":
-            rig.tap("view", "mode.kanun")
+        if key in MODES:
+            rig.tap("view", *MODES[key])
         else:
             rig.box.settings[VIEW] = key
         rig.mic.hear(iter(music.reshape(-1, 480)))

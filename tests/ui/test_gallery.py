@@ -43,6 +43,7 @@ SHOWS = {
     "tuner-held": [r"\+0.3 cents In tune", lambda rig: not sounding(rig) and not painted("in_tune")(rig)],
     "tuner-low-octave": ["Kaba dügâh 165.00 Hz .* −9.0 cents Flat"],
     "tuner-far": ["Segâh .* Far from the target 495.00 Hz", lambda rig: not re.search("Flat|Sharp", rig.text)],
+    "tuner-leak": ["– Play a note .*The mic hears the loop", loop_plays],
     "tuner-makam": [r"Hüseynî As performed .* \+1.2 cents In tune"],
     "tuner-rough": ["Too thin to tune to .* ±14 cents .* −6.4 cents Flat", painted("warning", 100)],
     "curves": [r"Nevâ .* \+11.0 cents Sharp .* Reference Your sound", lit("sharp")],

@@ -15,6 +15,7 @@ from akort.box.box import Box
 from akort.box.settings import LANGUAGE, VIEW
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import RealSystem
+from akort.dsp import kernel
 from akort.errors import AkortError
 from akort.files.folder import usual_root
 from akort.files.names import printable
@@ -47,13 +48,15 @@ def print_examination(*, as_json: bool) -> None:
     for finding in findings:
         advice = "" if finding.state == "ok" else say(verdict_key(finding))
         if as_json:
-            more = {"frames_ms": frames_ms} if finding.part == "speed" else {}
+            more = {"frames_ms": frames_ms, "compiled": kernel.compiled is not None} if finding.part == "speed" else {}
             print(json.dumps({**finding._asdict(), "advice": advice, **more}))
         else:
             line = f"{say(f'doctor.{finding.part}'):12}{say(f'doctor.{finding.state}'):10}{finding.detail} {advice}"
             print(printable(line).rstrip())
     if not as_json:
         print(f"\n{say('doctor.frames')}", ", ".join(f"{say(f'view.{key}')} {ms:g}" for key, ms in frames_ms.items()))
+        if kernel.compiled is None:
+            print(say("doctor.uncompiled"))
     if any(finding.state == "fault" for finding in findings):
         raise AkortError(say("doctor.failed"))
 

@@ -6,7 +6,7 @@ from akort.box.tuner import Tuner
 from akort.packs.cautions import is_rough
 from akort.ui import widgets
 from akort.ui.area import Area
-from akort.ui.canvas import Canvas
+from akort.ui.canvas import Action, Canvas
 from akort.ui.theme import TOUCH, blend
 
 _NARROWEST_CHIP = 80
@@ -37,12 +37,16 @@ class FrameStrip:
         first = self._first = min(max(self._first, 0), total - count)
 
         if paged:
-            widgets.button(canvas, before, "strip:left", partial(self.page, -1) if first else None, icon="left")
+            self._draw_pager(canvas, before, "left", partial(self.page, -1) if first else None)
+        target, locked = tuner.index, tuner.locked
         for index, place in enumerate((inner if paged else area).columns(count, _CHIP_GAP), first):
-            _chip(canvas, place, tuner, index)
+            key = (index, index == target, index == target and locked)
+            canvas.keep(place, key, partial(_chip, tuner=tuner, index=index))
         if paged:
-            onward = partial(self.page, 1) if first + count < total else None
-            widgets.button(canvas, after, "strip:right", onward, icon="right")
+            self._draw_pager(canvas, after, "right", partial(self.page, 1) if first + count < total else None)
+
+    def _draw_pager(self, canvas: Canvas, area: Area, side: str, turn: Action | None) -> None:
+        canvas.keep(area, turn is None, partial(widgets.button, name=f"strip:{side}", action=turn, icon=side))
 
 
 def _chip(canvas: Canvas, area: Area, tuner: Tuner, index: int) -> None:

@@ -1,9 +1,12 @@
 """Generated playing for the tour."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from akort.app.rig import RIG_RATE_HZ, Rig
 from akort.dsp.arrays import Floats
+from akort.dsp.mixer import Mixer
 from akort.dsp.synth import plucked_string
 from akort.music.pitch import transpose
 
@@ -17,6 +20,14 @@ def course(hz: float, *strings_cents: float) -> Floats:
     """Left to ring until its beats are known."""
     sound: Floats = np.sum([pluck(hz, cents, 1.5) for cents in strings_cents], axis=0) / 2
     return sound
+
+
+def speaker(rig: Rig) -> Iterator[Floats]:
+    """What the box plays, as its own mic would hear it."""
+    mixer = Mixer(RIG_RATE_HZ)
+    while True:
+        mixer.set(rig.output.mix)
+        yield 0.2 * mixer.render(RIG_RATE_HZ // 50)
 
 
 def phrase(rig: Rig, *steps: int) -> Floats:

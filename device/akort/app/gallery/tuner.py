@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from akort.app.gallery.sounds import course, phrase, pluck
+from akort.app.gallery.sounds import course, phrase, pluck, speaker
 from akort.app.rig import RIG_RATE_HZ, Rig
 from akort.box import settings as keys
 from akort.drivers.audio.status import DeviceStatus
@@ -104,6 +104,13 @@ def _faults(rig: Rig) -> Iterator[str]:
     yield "notice"
 
 
+def _leak(rig: Rig) -> Iterator[str]:
+    rig.mic.hear(speaker(rig))
+    rig.tap("sound")
+    rig.wait(1.5)
+    yield "tuner-leak"
+
+
 def _rough_pack(rig: Rig) -> Iterator[str]:
     pack = rig.box.tuner.pack
     frames = tuple(replace(frame, uncertainty_cents=8 + 3 * index) for index, frame in enumerate(pack.frames))
@@ -122,4 +129,4 @@ def _themes(rig: Rig) -> Iterator[str]:
         yield f"theme-{theme}"
 
 
-SCENES = (_tuner, _displays, _calibration, _menus, _faults, _rough_pack, _themes)
+SCENES = (_tuner, _displays, _calibration, _menus, _faults, _leak, _rough_pack, _themes)

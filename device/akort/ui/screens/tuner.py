@@ -79,7 +79,7 @@ class TunerScreen(Screen):
             banner, area = area.cut_bottom(TOUCH)
             canvas.keep(banner, None, partial(draw_condition, box=self.box, notice=notice))
         canvas.keep(area, view.picture_key(), self._draw_view)
-        canvas.keep(strip, (tuner.index, tuner.locked), partial(self._strip.draw, tuner=tuner))
+        self._strip.draw(canvas, strip, tuner)
 
     def _pack_changed(self) -> None:
         self._strip, self._view_is_stale = FrameStrip(), True
