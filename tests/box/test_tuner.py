@@ -58,7 +58,7 @@ def test_in_tune_does_not_flicker_at_its_edge(tuner):
 def test_a_note_in_any_octave_is_measured_from_its_own(tuner, locked, octaves):
     if locked:
         tuner.lock(2)
-    reading = tuner.hear(Estimate(0, above(220, 191 + 1200 * octaves)))
+    *_, reading = (tuner.hear(Estimate(t_s, above(220, 191 + 1200 * octaves))) for t_s in (0, 0.1, 0.2))
     assert (reading.cents, reading.octaves) == (pytest.approx(-9), octaves)
     assert (tuner.index, tuner.verdict) == (2, Verdict.FLAT)
 
@@ -74,7 +74,14 @@ def test_locking_the_frame_that_is_followed_keeps_its_octave_and_so_does_letting
 
 def test_another_note_moves_a_locked_frames_octave_only_if_it_is_nowhere_near(tuner):
     tuner.lock(0)
-    assert [play(tuner, [c])[0] for c in (-1200, -400, 2400, -700)] == ["0 8vb", "0 8vb", "0 15ma", "0 8vb"]
+    assert [play(tuner, [c] * 12)[-1] for c in (-1200, -400, 2400, -700)] == ["0 8vb", "0 8vb", "0 15ma", "0 8vb"]
+
+
+def test_a_locked_frame_goes_to_another_octave_for_a_held_note_and_not_for_talk(tuner):
+    tuner.lock(0)
+    assert set(play(tuner, np.linspace(-1100, -1300, 20))) == {None}
+    assert tuner.frame.name == "0"
+    assert set(play(tuner, [-1200] * 12, start_s=1)) == {None, "0 8vb"}
 
 
 def test_far_from_any_target_it_points_neither_way(tuner):

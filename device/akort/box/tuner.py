@@ -8,13 +8,15 @@ from akort.box.targets import Targets
 from akort.dsp.pitch import Estimate
 from akort.music.pitch import OCTAVE_CENTS, cents_between
 from akort.packs import Frame, Pack
-from akort.packs.octaves import Compass, Target
+from akort.packs.octaves import Compass, TargetFrame
 from akort.packs.pitches import base_hz, nearest_frame
 
 # A pitch that hovers midway between two frames must not make the name flicker. So the other frame has to be
 # nearer by a share of the gap between them, though by no more than half a comma, and stay so for a moment.
 _STICKY_SHARE, _STICKIEST_CENTS, _SWITCH_S = 0.2, 12.0, 0.1
 _LEAP_SHARE = 0.8  # nearer by this much of the gap, the pitch is on the other frame, and there is no need to wait
+# Talk lies octaves under most packs, and must not move a locked loop there. It does not hold a pitch for this long.
+_HELD_S, _HELD_CENTS = 0.2, 20.0
 _GAP_S = 0.16
 """A reading stays bright over a gap this short, so that plucking again does not make the screen blink."""
 _VERDICT_SLACK = 1.25
@@ -49,7 +51,7 @@ class Reading:
     """How far the pack's frame was moved to meet a note beyond its range."""
 
     @classmethod
-    def of(cls, t_s: float, hz: float, target: Target) -> "Reading":
+    def of(cls, t_s: float, hz: float, target: TargetFrame) -> "Reading":
         return cls(t_s, hz, cents_between(hz, target.frame.hz), target.frame.name, target.octaves)
 
     def json_line(self) -> str:
@@ -79,7 +81,8 @@ class Tuner:
         """The last pitch that was read. It stays when the note dies."""
         self.verdict: Verdict | None = None
         self.sounding = False
-        self._read_s = self._settled_s = self._attack_s = -1.0
+        self._read_s = self._settled_s = self._attack_s = self._held_from_s = -1.0
+        self._held_hz: float | None = None
 
     @property
     def pack(self) -> Pack:
@@ -90,7 +93,7 @@ class Tuner:
         return self._targets.locked is not None
 
     @property
-    def target(self) -> Target:
+    def target(self) -> TargetFrame:
         locked = self._targets.locked
         return self._followed if locked is None or locked == self._followed.number else self.compass.own[locked]
 
@@ -112,9 +115,7 @@ class Tuner:
         if index != self.index and not self.sounding:
             self.hz = None
         self._targets.lock(index)
-        self._followed = self.target
-        if self.hz is not None:
-            self._follow_octave(self.hz)
+        self._followed = self.target if self.hz is None else self._locked_octave(self.hz)
         self._judge()
 
     def unlock(self) -> None:
@@ -132,11 +133,12 @@ class Tuner:
         self.lock((self.index + by) % len(self.pack.frames))
 
     def hear(self, estimate: Estimate) -> Reading:
-        if estimate.hz is None:
+        is_held = self._is_held(estimate)
+        if estimate.hz is None or (self.locked and not is_held and self._locked_octave(estimate.hz) is not self.target):
             self.sounding = self.sounding and estimate.t_s - self._read_s < _GAP_S
             return Reading(estimate.t_s)
         if self.locked:
-            self._follow_octave(estimate.hz)
+            self._followed = self._locked_octave(estimate.hz)
         else:
             self._follow(estimate.hz, estimate.t_s, new_note=not self.sounding or estimate.attack_s != self._attack_s)
         self.hz, self.sounding = estimate.hz, True
@@ -155,12 +157,16 @@ class Tuner:
         elif new_note or gain_cents > _LEAP_SHARE * gap_cents or now_s - self._settled_s >= _SWITCH_S:
             self._followed, self._settled_s, self.verdict = nearest, now_s, None
 
-    def _follow_octave(self, hz: float) -> None:
-        """A locked frame changes its octave only for one that is far nearer, so that another note does not move it."""
+    def _locked_octave(self, hz: float) -> TargetFrame:
+        """It changes only for one that is far nearer, so that another note does not move it."""
         nearest = self.compass.nearest_octave(self.index, hz)
         gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, nearest.frame.hz))
-        if gain_cents >= OCTAVE_CENTS - 2 * FAR_CENTS:
-            self._followed = nearest
+        return nearest if gain_cents >= OCTAVE_CENTS - 2 * FAR_CENTS else self.target
+
+    def _is_held(self, estimate: Estimate) -> bool:
+        if not (estimate.hz and self._held_hz and abs(cents_between(estimate.hz, self._held_hz)) < _HELD_CENTS):
+            self._held_hz, self._held_from_s = estimate.hz, estimate.t_s
+        return estimate.t_s - self._held_from_s >= _HELD_S
 
     def _judge(self) -> None:
         cents = self.cents

@@ -15,7 +15,7 @@ from akort.files.folder import Folder
 from akort.files.names import printable
 from akort.files.sound import mono_blocks, open_sound
 from akort.packs import Frame, read_pack
-from akort.packs.octaves import Target
+from akort.packs.octaves import TargetFrame
 
 _BLOCK_COUNT = 1024
 
@@ -28,9 +28,9 @@ def file_blocks(path: Path) -> Iterator[Block]:
                 yield Block(samples[start : start + _BLOCK_COUNT], sound.samplerate)
 
 
-def given_target(hz: float) -> Target:
+def given_target(hz: float) -> TargetFrame:
     """What `--hz` names. Cents from it are plain, in whatever octave the note is."""
-    return Target(Frame(name=f"{hz:g} Hz", hz=hz), 0)
+    return TargetFrame(Frame(name=f"{hz:g} Hz", hz=hz), 0)
 
 
 def print_readings(path: Path, target_hz: float | None, pack_path: Path | None, *, as_json: bool) -> None:

@@ -18,7 +18,7 @@ from akort.dsp.pitch import HOP_S, Estimate
 from akort.dsp.resample import ANALYSIS_RATE_HZ
 from akort.music.pitch import cents_between
 from akort.packs import Frame, Pack
-from akort.packs.octaves import Compass, Target
+from akort.packs.octaves import Compass, TargetFrame
 from akort.packs.sounds import frame_sound
 
 _SKIPPED_S = 0.015
@@ -40,7 +40,7 @@ class PlayedNote:
     start_s: float
     end_s: float
     hz: float
-    target: Target
+    target: TargetFrame
     """What it was taken for."""
     feature: Feature
 

@@ -16,7 +16,7 @@ _RANGE_HZ = (40.0, 2400.0)  # a little more than the box can read
 _SAME_FRAME_CENTS = 20.0  # under a comma: nearer than this, a moved frame is a second take of one that is there
 
 
-class Target(NamedTuple):
+class TargetFrame(NamedTuple):
     frame: Frame
     """At the pitch, and with the name, that it has in this octave."""
     number: int
@@ -28,12 +28,12 @@ class Compass:
     """Everything that can be tuned to with a pack. Within the pack's range, that is its own frames alone."""
 
     def __init__(self, pack: Pack) -> None:
-        self.own = [Target(frame, number) for number, frame in enumerate(pack.frames)]
+        self.own = [TargetFrame(frame, number) for number, frame in enumerate(pack.frames)]
 
     @cached_property
-    def targets(self) -> list[Target]:
+    def targets(self) -> list[TargetFrame]:
         """Rising. Where two frames land on one pitch, it goes to the one that has moved least."""
-        moved: list[Target] = []
+        moved: list[TargetFrame] = []
         for target in sorted(self._moved, key=lambda target: abs(target.octaves)):
             if not any(_is_same(target.frame, other.frame) for other in moved if other.octaves != target.octaves):
                 moved.append(target)
@@ -43,16 +43,16 @@ class Compass:
     def frames(self) -> list[Frame]:
         return [target.frame for target in self.targets]
 
-    def nearest(self, hz: float) -> Target:
+    def nearest(self, hz: float) -> TargetFrame:
         return self.targets[nearest_frame(self.frames, hz)]
 
-    def nearest_octave(self, number: int, hz: float) -> Target:
+    def nearest_octave(self, number: int, hz: float) -> TargetFrame:
         """Of one frame."""
         octaves = [self.own[number], *(target for target in self._moved if target.number == number)]
         return min(octaves, key=lambda target: abs(cents_between(hz, target.frame.hz)))
 
     @cached_property
-    def _moved(self) -> list[Target]:
+    def _moved(self) -> list[TargetFrame]:
         lowest, highest = self.own[0].frame, self.own[-1].frame
         targets = []
         for frame, number, _ in self.own:
@@ -61,7 +61,7 @@ class Compass:
                 if not lowest.hz <= math.ldexp(frame.hz, octaves) <= highest.hz:
                     moved = in_octave(frame, octaves)
                     if not (_is_same(moved, lowest) or _is_same(moved, highest)):
-                        targets.append(Target(moved, number, octaves))
+                        targets.append(TargetFrame(moved, number, octaves))
         return targets
 
 
