@@ -9,7 +9,7 @@ from akort.box.settings import INSTRUMENT
 from akort.packs import Frame, Pack
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, held, needs_data, string
-from tests.stage import echoing, on_stage, real_course, real_string
+from tests.stage import echoing, laid, on_stage, real_course, real_string
 
 # Hicaz by the book in bolâhenk: each course's commas from nevâ, and the mandal steps above home that it takes.
 HICAZ_COMMAS = np.array([53 * octave + c for octave in range(-2, 2) for c in (0, 9, 17, 22, 31, 36, 48)])[:26]
@@ -242,3 +242,22 @@ def test_a_screen_that_is_redrawn_in_parts_looks_as_if_it_were_drawn_whole(home)
         looks.add(in_parts)
         assert in_parts == pygame.image.tobytes(rig.surface, "RGB")
     assert len(looks) == 6
+
+
+@needs_data
+def test_a_slipped_string_that_is_the_loudest_is_not_taken_for_the_course_below_pulled_tight(home):
+    rig, hz = hicaz_kanun(home), HICAZ_HZ[14]
+    strings = [level * real_string("dantranh", above(hz, off)) for level, off in ((0.4, 0), (0.5, -130))]
+    rig.play(laid(strings, [0.3, 0.304]))
+    assert number(rig, r"Course (\d+)") == 15
+    assert number(rig, r"(\d+) cents apart") == pytest.approx(130, abs=3)
+    assert "Pluck its strings one by one" in rig.text
+    assert rig.box.activity.done_count == 0
+
+
+def test_a_warning_that_no_pluck_has_confirmed_goes_when_the_sound_does(home):
+    rig = hicaz_kanun(home)
+    rig.play(string(HICAZ_HZ[11], 1.5, bend=np.interp(np.arange(3 * RATE // 2) / RATE, [0.4, 1.3], [0, 90])))
+    assert "Too tight" in rig.text
+    rig.wait(2)
+    assert "Too tight" not in rig.text

@@ -12,6 +12,7 @@ from akort.packs import Clip, Frame, Pack
 from akort.packs.sounds import SOUND_KINDS
 from tests.rooms import Room
 from tests.sounds import DATA, RATE, above, held, needs_data, readings, real_note, string, times
+from tests.stage import laid, real_string
 
 BANNER = "The mic hears the loop"
 BESIDE = Room(delay_s=0.02)
@@ -257,3 +258,21 @@ def test_the_last_of_a_loop_that_is_switched_off_is_not_the_player(rig, kind):
     session.run(2, loop=False)
     assert BANNER not in rig.text
     session.assert_never_in_tune()
+
+
+def test_what_was_read_before_a_leak_was_found_is_taken_off_the_screen(rig):
+    hz = rig.box.tuner.frame.hz
+    session = Session(rig, "timbre", ACROSS_A_ROOM, string(above(hz, -15), 1), lambda t_s: 0.2).run(0.8, loop=False)
+    assert "Flat" in rig.text
+    session.run(4)
+    assert BANNER in rig.text
+    assert "Play a note" in rig.text
+
+
+@needs_data
+def test_a_recording_that_starts_over_one_real_pluck_does_not_hide_the_next(rig):
+    hz = rig.box.tuner.frame.hz
+    player = laid([real_string("kanun", above(hz, off)) for off in (-20, -6, -6)], [0, 1.4, 2.8])
+    session = Session(rig, "original", player=player).run(0.2, loop=False).run(4)
+    for start_s in (1.4, 2.8):
+        assert np.sum(np.abs(session.cents(start_s, start_s + 1) + 6) < 4) >= 10

@@ -6,7 +6,7 @@ import pytest
 from akort.box import settings as keys
 from akort.dsp.mixer import Mixer
 from akort.packs import write_pack
-from tests.sounds import RATE, above, cents, in_a_room, needs_data, save, string, tone_hz
+from tests.sounds import RATE, above, cents, held, in_a_room, needs_data, save, string, tone_hz
 from tests.stage import real_string
 
 
@@ -50,3 +50,12 @@ def test_the_commands_name_such_notes_too_and_a_bare_frequency_gives_plain_cents
         assert (line["name"], line["cents"]) == ("Kaba dügâh", pytest.approx(-9, abs=0.3))
     line = [line for line in akort.json("listen", path, "--hz", hz) if line["hz"]][-1]
     assert (line["octaves"], line["cents"]) == (0, pytest.approx(-1209, abs=0.3))
+
+
+def test_a_courses_strings_stay_measured_from_its_own_target_when_someone_then_sings(rig):
+    rig.tap("view", "view.unison")
+    hz = rig.box.tuner.pack.frames[4].hz
+    rig.play(in_a_room(string(above(hz, -6), 1.6, seed=1) + string(above(hz, 5), 1.6, seed=2)))
+    rig.play(np.linspace(0, 1, RATE) * held(165))
+    assert "Kaba dügâh" in rig.text
+    assert "+5.0 −6.0" in rig.text

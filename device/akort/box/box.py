@@ -93,13 +93,15 @@ class Box:
         blocks = self.source.read()
         error_ppm = None if self.source.simulating else self.settings.clock_error_ppm(self.mic.status.name)
         self.listener.correct_clock(error_ppm or 0.0)
-        readings = []
+        readings, was_leaking = [], self.listener.leak.leaking
         for block in blocks:
             start_s = self.listener.heard_s
             for estimate in self.listener.hear(block):
                 readings.append(self.tuner.hear(estimate))
                 self.activity.hear(estimate)
             self.activity.hear_sound(block, self.listener.timing.clock_s(start_s))
+        if self.listener.leak.leaking and not was_leaking:
+            self.tuner.forget()  # what it last read may have been the loop
         return readings
 
     def _sound(self) -> None:

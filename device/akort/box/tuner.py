@@ -132,6 +132,13 @@ class Tuner:
     def step(self, by: int) -> None:
         self.lock((self.index + by) % len(self.pack.frames))
 
+    def forget(self) -> None:
+        self.hz, self.verdict, self.sounding = None, None, False
+
+    def target_for(self, hz: float) -> TargetFrame:
+        """What a note would be measured from, whatever has been heard since."""
+        return self.compass.nearest_octave(self.index, hz) if self.locked else self.compass.nearest(hz)
+
     def hear(self, estimate: Estimate) -> Reading:
         is_held = self._is_held(estimate)
         if estimate.hz is None or (self.locked and not is_held and self._locked_octave(estimate.hz) is not self.target):

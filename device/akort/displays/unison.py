@@ -1,5 +1,6 @@
 """How clean one course is."""
 
+from collections.abc import Callable, Sequence
 from typing import Literal
 
 from akort.box.activity import Activity
@@ -13,11 +14,15 @@ _SAME_COURSE_CENTS = 45.0
 
 
 class Unison(Activity):
-    def __init__(self, listener: Listener) -> None:
-        self._listener, self._plucks = listener, PluckListener(listener)
+    def __init__(self, listener: Listener, expected_hz: Callable[[], Sequence[float]] = tuple) -> None:
+        self._listener, self._plucks = listener, PluckListener(listener, expected_hz)
         self._pluck: Pluck | None = None
         self.spread: Spread | None = None
         """Of the last pluck that rang out. It stays while the same course is plucked again."""
+
+    @property
+    def hz(self) -> float | None:
+        return self._pluck.hz if self._pluck else None
 
     @property
     def state(self) -> Literal["waiting", "listening", "told", "unsure"]:
@@ -35,8 +40,8 @@ class Unison(Activity):
     def _take(self, pluck: Pluck) -> None:
         latest = self._pluck or pluck
         if abs(cents_between(pluck.hz, latest.hz)) < _SAME_COURSE_CENTS:
-            self.spread = pluck.spread if pluck.complete else self.spread
+            self.spread = pluck.spread if pluck.complete else pluck.spread or self.spread
         elif not pluck.complete:
-            self.spread = None
+            self.spread = pluck.spread
         if pluck.start_s >= latest.start_s:
             self._pluck = pluck

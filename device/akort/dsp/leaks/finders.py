@@ -9,7 +9,7 @@ from akort.dsp.leaks.envelope import Envelope
 from akort.dsp.leaks.lines import LONG_WINDOW_S, Sidebands
 from akort.dsp.leaks.pilots import Pilots
 from akort.dsp.leaks.recurrence import Recurrence
-from akort.dsp.leaks.spectra import Streams, partials_hz
+from akort.dsp.leaks.spectra import TINY, Streams, frames_of, partials_hz
 from akort.dsp.loops import Repeat, Sound
 
 LOOK_S = 0.12
@@ -44,7 +44,7 @@ class Finder(Protocol):
 
 
 def finder_for(sound: Sound, hz: float, rate_hz: float) -> Finder:
-    return _RepeatFinder(hz, sound.period_s, rate_hz) if isinstance(sound, Repeat) else _ToneFinder(hz)
+    return _RepeatFinder(sound, hz, rate_hz) if isinstance(sound, Repeat) else _ToneFinder(hz)
 
 
 class _LineTally:
@@ -87,8 +87,9 @@ class _RepeatFinder:
     A leak is there in every repeat, so the least that has been heard at each place in the period bounds it.
     """
 
-    def __init__(self, hz: float, period_s: float, rate_hz: float) -> None:
-        self._partials_hz, self._period_s = partials_hz(hz), period_s
+    def __init__(self, sound: Repeat, hz: float, rate_hz: float) -> None:
+        period_s = self._period_s = sound.period_s
+        self._partials_hz, self._swing = partials_hz(hz), _swing(sound)
         self._recurrence = Recurrence(hz, period_s, rate_hz)
         self._least = np.full(max(math.floor(period_s / LOOK_S), 1), UNKNOWN_POWER)
         self._pilot_power = 0.0
@@ -111,5 +112,21 @@ class _RepeatFinder:
             self._opening_power = max(self._opening_power, power)
             if age_s > ARRIVAL_S:
                 self._least[:], self._opening_power = self._opening_power, None
-        is_playing_only = not self._ever_found and age_s > ARRIVAL_S + _CHANCES * self._period_s
-        return Sighting(recurs or pilots.heard, float(self._least.min() if is_playing_only else self._least.max()))
+        return Sighting(recurs or pilots.heard, self._ceiling(age_s))
+
+    def _ceiling(self, age_s: float) -> float:
+        if self._ever_found:
+            return float(self._least.max())
+        if age_s > ARRIVAL_S + _CHANCES * self._period_s:
+            return float(self._least.min())
+        quietest = np.maximum(self._least, np.roll(self._least, 1)).min()
+        return float(min(self._least.max(), self._swing * quietest))
+
+
+def _swing(sound: Repeat) -> float:
+    """A recording's power at its loudest over that at its quietest. Two looks together outlast its breath."""
+    count = round(LOOK_S * sound.rate_hz)
+    if len(sound.samples) < count:
+        return math.inf
+    powers = np.square(frames_of(sound.samples, count, count // 4)).mean(axis=1)
+    return _CREST * float(powers.max() / (powers.min() + TINY))

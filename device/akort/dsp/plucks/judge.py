@@ -12,7 +12,7 @@ from akort.dsp.plucks.beats import Spread, Strands, spread_of
 from akort.dsp.plucks.clicks import ROOM_S, Click, ClickFinder
 from akort.dsp.plucks.evidence import Evidence, weigh
 from akort.dsp.plucks.partials import first_partial_hz, plucked_note
-from akort.dsp.plucks.slips import Slip, find_slip, with_slip
+from akort.dsp.plucks.slips import Slip, course_and_slip, find_slip, with_slip
 from akort.dsp.plucks.spectra import PluckSpectrum
 from akort.dsp.resample import Decimator
 
@@ -34,7 +34,7 @@ class Pluck:
     complete: bool = False
     """Whether its beats have been listened to as well."""
     spread: Spread | None = None
-    """None until then, and where it cannot be told."""
+    """None where it cannot be told. Until then only a string that has slipped far can be."""
 
 
 class PluckJudge:
@@ -106,14 +106,16 @@ class PluckJudge:
             return
         self._last = (start_s, evidence)
         yield from _REST
-        pluck = Pluck(start_s, first_partial_hz(spectrum, rough_hz))
+        hz = first_partial_hz(spectrum, rough_hz)
+        yield None
+        hz, slip = course_and_slip(hz, find_slip(spectrum, hz), self._expected_hz())
+        pluck = Pluck(start_s, hz, spread=with_slip(None, slip, hz))
         yield from _REST  # the screen has the most to draw just when the verdict comes
         last, self._ringing = self._ringing, pluck
         yield pluck
         if last:
             yield from self._complete(last, start_s - _CLICK_S)
-        yield None
-        self._slip = find_slip(spectrum, pluck.hz)
+        self._slip = slip
 
     def _complete(self, pluck: Pluck, end_s: float) -> Iterator[Pluck | None]:
         yield None

@@ -1,5 +1,6 @@
 """A string that has slipped so far from its course that it sounds a note of its own, and no longer beats with it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from akort.dsp.plucks.beats import Spread
 from akort.dsp.plucks.partials import CENTS_PER_RATIO, likeliest_line, partial_numbers
 from akort.dsp.plucks.spectra import PluckSpectrum
+from akort.music.pitch import cents_between, transpose
 
 _OFFSETS_CENTS = np.arange(-250.0, 251)
 _NEAREST_CENTS = 35.0  # nearer strings are found by their beats
@@ -16,6 +18,7 @@ _MOST_PARTIALS, _FEWEST_PARTIALS = 8, 3
 _SKIRT_HZ = 12.0  # a partial hides whatever lies this near to it
 _FLOOR_DB = -40.0
 _SAME_GAP_CENTS = 5.0
+_NEARER_CENTS = 3.0  # than the measurement can be out
 
 # Against the course's own partials, one string of three is at about -4 dB, and other people's notes reach -11.
 _SURE_DB, _SUSPECT_DB = -10.0, -14.0
@@ -53,15 +56,24 @@ def find_slip(spectrum: PluckSpectrum, hz: float) -> Slip | None:
     return Slip(float(offsets_cents[top]), bool(mean_db[top] > _SURE_DB))
 
 
+def course_and_slip(hz: float, slip: Slip | None, expected_hz: Sequence[float]) -> tuple[float, Slip | None]:
+    """The slipped string may be the loudest. Of two notes, the course's is the one that is where a course should be."""
+    if slip is None or not slip.is_sure or not len(expected_hz):
+        return hz, slip
+    other_hz = transpose(hz, slip.cents)
+    off, other_off = (min(abs(cents_between(each, near_hz)) for near_hz in expected_hz) for each in (hz, other_hz))
+    return (other_hz, Slip(-slip.cents, is_sure=True)) if other_off < off - _NEARER_CENTS else (hz, slip)
+
+
 def with_slip(spread: Spread | None, slip: Slip | None, hz: float) -> Spread | None:
     """The spread of the whole course, from that of the strings which still beat."""
     if slip is None or (spread and spread.cents > abs(slip.cents) - _SAME_GAP_CENTS):
         return spread
     if not slip.is_sure:
         return spread if spread and not spread.is_clean else None
-    slipped_hz = hz * float(np.exp(slip.cents / CENTS_PER_RATIO))
+    slipped_hz = transpose(hz, slip.cents)
     if spread and spread.strings_hz:
         strings_hz = tuple(sorted((*spread.strings_hz, slipped_hz)))
-        cents = CENTS_PER_RATIO * float(np.log(strings_hz[-1] / strings_hz[0]))
+        cents = cents_between(strings_hz[-1], strings_hz[0])
         return Spread(cents, strings_hz[-1] - strings_hz[0], strings_hz)
     return Spread(abs(slip.cents), abs(slipped_hz - hz), None)

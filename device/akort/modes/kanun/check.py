@@ -4,6 +4,7 @@ from akort.box.activity import Silent
 from akort.box.listener import Listener
 from akort.box.plucks import PluckListener
 from akort.drivers.audio.ports import Block
+from akort.dsp.plucks import Pluck
 from akort.modes.kanun.instrument import Instrument
 from akort.music.pitch import cents_between
 
@@ -24,14 +25,15 @@ class QuickCheck(Silent):
     def hear_sound(self, block: Block, clock_s: float) -> None:
         for pluck in self._plucks.hear(block):
             if not pluck.complete:
-                self._take(pluck.hz)
+                self._take(pluck)
 
-    def _take(self, hz: float) -> None:
+    def _take(self, pluck: Pluck) -> None:
+        hz = pluck.hz
         index = self.instrument.nearest(hz, max(self._heard, default=-1) + 1)
         off_cents = abs(cents_between(hz, self.instrument.target_hz(index)))
         if off_cents < _FURTHEST_CENTS:
             self._heard.add(index)
-            self.instrument.record(index, hz, done=off_cents <= self.instrument.tolerance_cents)
+            self.instrument.record(index, hz, done=off_cents <= self.instrument.tolerance_cents and not pluck.spread)
 
     def out(self) -> list[int]:
         """The courses beyond the tolerance, worst first."""

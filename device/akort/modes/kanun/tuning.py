@@ -20,6 +20,7 @@ _SAME_STRING_CENTS = 45.0  # between one pluck and the next, while a peg is bein
 _OTHER_COURSE_CENTS = 350.0
 _ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
 _TURN_CENTS_PER_S, _TURN_SLACK_S = 250.0, 0.08  # the fastest that a peg moves a ringing string, and its wavering
+_RINGING_S = 2.5  # what is still there so long after a pluck is a voice or a bow
 _LOST_S = 0.4  # the live reading falters for less than this while a peg is turned
 # From nevâ: dügâh, hüseynî and bûselik by rising fifths, then rast, çârgâh and acem by falling ones.
 _FIFTHS_CENTS = (0, 700, 200, 900, 500, 1000, 300)
@@ -87,7 +88,14 @@ class CourseTuning(Silent):
     def in_danger(self) -> bool:
         if self._live_hz is None or self.cents is None:
             return False
-        return max(self.cents, cents_between(self._live_hz, self.instrument.target_hz(self.index))) > DANGER_CENTS
+        live_cents = cents_between(self._live_hz, self.instrument.target_hz(self.index))
+        return self.cents > DANGER_CENTS or (live_cents > DANGER_CENTS and self._now_s - self._live_s < _FRESH_S)
+
+    @property
+    def is_rough(self) -> bool:
+        """Whether the course in hand has strings so far apart that one figure says little."""
+        index, spread = self.unison or (None, None)
+        return index == self.index and spread is not None and spread.is_rough
 
     @property
     def done_count(self) -> int:
@@ -125,6 +133,9 @@ class CourseTuning(Silent):
                 self._read(pluck.hz, may_be_twin=True)
                 if self.verdict not in (None, Verdict.FAR):
                     self._ringing[pluck.start_s] = self.index
+                    if pluck.spread:
+                        self.unison = (self.index, pluck.spread)
+                        self.instrument.undo(self.index)
 
     def _follow_peg(self, estimate: Estimate) -> None:
         gap_s = estimate.t_s - self._live_s
@@ -133,6 +144,7 @@ class CourseTuning(Silent):
             estimate.hz
             and self._live_hz
             and gap_s < _LOST_S
+            and estimate.t_s - self._judged_s < _RINGING_S
             and abs(cents_between(estimate.hz, self._live_hz)) < reach_cents
         ):
             self._live_hz, self._live_s = estimate.hz, estimate.t_s

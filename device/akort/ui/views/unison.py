@@ -20,14 +20,21 @@ class UnisonView(View):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self.activity = self._unison = Unison(self.box.listener)
+        self.activity = self._unison = Unison(
+            self.box.listener, lambda: [frame.hz for frame in self.box.tuner.compass.frames]
+        )
         self._drawn: Hashable = None
 
     def is_moving(self) -> bool:
         return self.box.tuner.sounding or self.picture_key() != self._drawn
 
     def picture_key(self) -> Hashable:
-        return (self._unison.state, self._unison.spread, self._unison.spread and self.box.tuner.frame.hz)
+        return (self._unison.state, self._unison.spread, self._target_hz)
+
+    @property
+    def _target_hz(self) -> float:
+        tuner = self.box.tuner
+        return tuner.target_for(self._unison.hz or tuner.frame.hz).frame.hz if self._unison.spread else 0.0
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         state, spread, theme = self._unison.state, self._unison.spread, canvas.theme
@@ -50,7 +57,7 @@ class UnisonView(View):
     def _draw_strings(self, canvas: Canvas, area: Area, strings_hz: tuple[float, ...]) -> None:
         tuner, area = self.box.tuner, area.middle(area.width, area.height * len(strings_hz) / 3)
         for hz, line in zip(reversed(strings_hz), area.rows(len(strings_hz), 0), strict=True):
-            cents = cents_between(hz, tuner.frame.hz)
+            cents = cents_between(hz, self._target_hz)
             verdict = judge(cents, tuner.tolerance_cents)
             colour = verdict_colour(canvas.theme, verdict)
             mark, line = line.cut_left(min(32, line.height))

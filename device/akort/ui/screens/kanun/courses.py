@@ -118,6 +118,7 @@ class CoursesScreen(Screen):
         say, theme, tuning, plan = canvas.say, canvas.theme, self._tuning, self._instrument.plan
         finished = tuning.done_count == self._instrument.count
         key = "other_course" if tuning.other_course else "all_done" if finished else "done_count"
+        key = "rough_course" if tuning.is_rough and not tuning.other_course else key
         canvas.panel(area)
         area = area.inset(GAP, 2)
         if plan.pack.origin is None:
