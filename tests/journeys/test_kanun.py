@@ -205,7 +205,8 @@ def test_a_course_with_a_string_far_out_is_shown_so_and_is_not_done(home):
     rig.wait(1)
     assert number(rig, r"(\S+) cents apart") == pytest.approx(12, abs=1)
     assert number(rig, r"(\S+) beats a second") == pytest.approx(2.4, abs=0.3)
-    assert "0 of 26 done" in rig.text
+    assert "Pluck its strings one by one" in rig.text
+    assert rig.box.activity.done_count == 0
 
 
 def test_a_peg_that_is_turned_too_far_while_the_string_rings_is_warned_of_at_once(home):
@@ -216,6 +217,8 @@ def test_a_peg_that_is_turned_too_far_while_the_string_rings_is_warned_of_at_onc
     assert "Too tight" not in rig.text
     rig.wait(0.8)
     assert "Too tight" in rig.text
+    rig.wait(2)
+    assert "Too tight" not in rig.text, "no pluck has confirmed it, so it may have been a voice"
 
 
 def test_a_bowed_open_string_is_followed_for_as_long_as_it_sounds(home):
@@ -253,11 +256,3 @@ def test_a_slipped_string_that_is_the_loudest_is_not_taken_for_the_course_below_
     assert number(rig, r"(\d+) cents apart") == pytest.approx(130, abs=3)
     assert "Pluck its strings one by one" in rig.text
     assert rig.box.activity.done_count == 0
-
-
-def test_a_warning_that_no_pluck_has_confirmed_goes_when_the_sound_does(home):
-    rig = hicaz_kanun(home)
-    rig.play(string(HICAZ_HZ[11], 1.5, bend=np.interp(np.arange(3 * RATE // 2) / RATE, [0.4, 1.3], [0, 90])))
-    assert "Too tight" in rig.text
-    rig.wait(2)
-    assert "Too tight" not in rig.text

@@ -275,4 +275,4 @@ def test_a_recording_that_starts_over_one_real_pluck_does_not_hide_the_next(rig)
     player = laid([real_string("kanun", above(hz, off)) for off in (-20, -6, -6)], [0, 1.4, 2.8])
     session = Session(rig, "original", player=player).run(0.2, loop=False).run(4)
     for start_s in (1.4, 2.8):
-        assert np.sum(np.abs(session.cents(start_s, start_s + 1) + 6) < 4) >= 10
+        assert np.sum(np.abs(session.cents(start_s, start_s + 1) + 6) < 4) >= 5

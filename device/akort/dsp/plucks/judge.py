@@ -107,7 +107,6 @@ class PluckJudge:
         self._last = (start_s, evidence)
         yield from _REST
         hz = first_partial_hz(spectrum, rough_hz)
-        yield None
         hz, slip = course_and_slip(hz, find_slip(spectrum, hz), self._expected_hz())
         pluck = Pluck(start_s, hz, spread=with_slip(None, slip, hz))
         yield from _REST  # the screen has the most to draw just when the verdict comes
