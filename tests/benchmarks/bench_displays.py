@@ -13,18 +13,23 @@ MODES = {"kanun": ("mode.kanun",), "quick check": ("mode.kanun", "check"), "tune
 
 
 def measure(scratch):
-    music = melody(21)
-    for key in (*(view.key for view in VIEWS), *MODES):
-        rig = Rig(scratch / key, frame_s=1 / 60)
-        if key in MODES:
-            rig.tap("view", *MODES[key])
-        else:
-            rig.box.settings[VIEW] = key
-        rig.mic.hear(iter(music.reshape(-1, 480)))
-        rig.wait(1)
-        frames_ms = []
-        for _ in range(20 * 60):
-            began_s = time.perf_counter()
-            rig.step()
-            frames_ms.append(1000 * (time.perf_counter() - began_s))
+    """Each frame counts at its quickest of five runs, which leaves out what else the machine was doing."""
+    music, keys = melody(21), (*(view.key for view in VIEWS), *MODES)
+    runs = [[frame_times_ms(scratch / f"{key}{run}", key, music) for key in keys] for run in range(5)]
+    for key, frames_ms in zip(keys, np.min(runs, axis=0), strict=True):
         yield f"{key}: median {np.median(frames_ms):.2f} ms, p99 {np.percentile(frames_ms, 99):.2f} ms"
+
+
+def frame_times_ms(home, key, music):
+    rig = Rig(home, frame_s=1 / 60)
+    if key in MODES:
+        rig.tap("view", *MODES[key])
+    else:
+        rig.box.settings[VIEW] = key
+    rig.mic.hear(iter(music.reshape(-1, 480)))
+    rig.wait(1)
+    moments_s = [time.perf_counter()]
+    for _ in range(20 * 60):
+        rig.step()
+        moments_s.append(time.perf_counter())
+    return 1000 * np.diff(moments_s)

@@ -14,6 +14,7 @@ def measure(_):
     def speed(make):
         return SECONDS / best_time_s(lambda: list(map(make(), blocks)))
 
-    ours = speed(lambda: Engine(48_000).feed)
-    peer = speed(lambda: aubio.pitch("yinfast", 4096, 960, 48_000))
+    makers = (lambda: Engine(48_000).feed, lambda: aubio.pitch("yinfast", 4096, 960, 48_000))
+    rounds = [[speed(make) for make in makers] for _ in range(4)]  # by turns, so that both meet the same machine
+    ours, peer = map(max, zip(*rounds, strict=True))
     yield f"{ours:.0f} times real time; aubio yinfast {peer:.0f}; ratio {ours / peer:.2f}"

@@ -33,8 +33,8 @@ _WANDER_CENTS, _WANDER_CENTS_PER_DECAY, _MOST_WANDER_CENTS = 4.0, 10.0, 7.0
 _PER_JUMP_DB, _MOST_JUMP_DB = 0.4, 12.0
 _PER_PROMINENT_DB, _PROMINENCE_DB = 0.5, (-10.0, 8.0)
 _PER_NEW_PURITY = 4.6
-_ENOUGH = 7.7  # stricter than even odds, since no verdict is better than a wrong one
-_OPENING_DB = 4.3  # for the jump and prominence of a sound that opens the stream and dies away: it then has to be pure
+_ENOUGH = 7.3  # stricter than even odds, since no verdict is better than a wrong one
+_OPENING_DB = 3.9  # for the jump and prominence of a sound that opens the stream and dies away: it then has to be pure
 
 
 class Evidence(NamedTuple):
