@@ -16,6 +16,7 @@ class QuickCheck(Silent):
         self.instrument = instrument
         self._plucks = PluckListener(listener, instrument.targets_hz)
         self._heard: set[int] = set()
+        self.pluck_count = 0
 
     @property
     def heard(self) -> dict[int, float]:
@@ -33,6 +34,7 @@ class QuickCheck(Silent):
         off_cents = abs(cents_between(hz, self.instrument.target_hz(index)))
         if off_cents < _FURTHEST_CENTS:
             self._heard.add(index)
+            self.pluck_count += 1
             self.instrument.record(index, hz, done=off_cents <= self.instrument.tolerance_cents and not pluck.spread)
 
     def out(self) -> list[int]:

@@ -21,7 +21,7 @@ class CheckScreen(Screen):
         self._check = self.doing = QuickCheck(instrument, self.box.listener)
 
     def picture_key(self) -> Hashable:
-        return tuple(self._check.heard.items())
+        return self._check.pluck_count
 
     def control(self, control: Control) -> bool:
         if control in FOOT_STEPS:
