@@ -15,7 +15,6 @@ class Held:
     hz: float
     start_s: float
     end_s: float
-    attack_s: float
 
 
 class HeldNotes:
@@ -24,7 +23,7 @@ class HeldNotes:
     Its pitch is that of its later part, since a hard pluck starts sharp.
     """
 
-    def __init__(self, least_s: float = 0.3, enough_s: float = 0.8) -> None:
+    def __init__(self, least_s: float, enough_s: float) -> None:
         self._least_s, self._enough_s = least_s, enough_s
         self._heard_hz: list[float] = []
         self._attack_s = self._start_s = self._end_s = 0.0
@@ -53,4 +52,4 @@ class HeldNotes:
         if self._given or self._end_s - self._start_s < needed_s:
             return None
         self._given = True
-        return Held(self._pitch_hz(), self._start_s, self._end_s, self._attack_s)
+        return Held(self._pitch_hz(), self._start_s, self._end_s)

@@ -21,6 +21,10 @@ class PluckListener:
         self._engine: Engine | None = None
         self._heard_s = self._origin_s = self._began_s = 0.0
 
+    def verdicts(self, block: Block) -> list[Pluck]:
+        """As `hear`, but each pluck only once: as soon as its pitch is known."""
+        return [pluck for pluck in self.hear(block) if not pluck.complete]
+
     def hear(self, block: Block) -> list[Pluck]:
         """Take the block that the listener has just heard."""
         listener, samples = self._listener, block.samples

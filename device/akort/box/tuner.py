@@ -141,11 +141,13 @@ class Tuner:
 
     def hear(self, estimate: Estimate) -> Reading:
         is_held = self._is_held(estimate)
-        if estimate.hz is None or (self.locked and not is_held and self._locked_octave(estimate.hz) is not self.target):
-            self.sounding = self.sounding and estimate.t_s - self._read_s < _GAP_S
-            return Reading(estimate.t_s)
+        if estimate.hz is None:
+            return self._no_reading(estimate.t_s)
         if self.locked:
-            self._followed = self._locked_octave(estimate.hz)
+            octave = self._locked_octave(estimate.hz)
+            if octave is not self.target and not is_held:
+                return self._no_reading(estimate.t_s)
+            self._followed = octave
         else:
             self._follow(estimate.hz, estimate.t_s, new_note=not self.sounding or estimate.attack_s != self._attack_s)
         self.hz, self.sounding = estimate.hz, True
@@ -153,12 +155,14 @@ class Tuner:
         self._judge()
         return Reading.of(estimate.t_s, self.hz, self.target)
 
+    def _no_reading(self, now_s: float) -> Reading:
+        self.sounding = self.sounding and now_s - self._read_s < _GAP_S
+        return Reading(now_s)
+
     def _follow(self, hz: float, now_s: float, *, new_note: bool) -> None:
         """Move to the nearest frame once it is clearly nearer: at once for a new note or a leap."""
         nearest = self.compass.nearest(hz)
-        nearest_hz = nearest.frame.hz
-        gap_cents = abs(cents_between(nearest_hz, self.frame.hz))
-        gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, nearest_hz))
+        gap_cents, gain_cents = abs(cents_between(nearest.frame.hz, self.frame.hz)), self._gain_cents(hz, nearest)
         if gain_cents <= min(_STICKY_SHARE * gap_cents, _STICKIEST_CENTS):
             self._settled_s = now_s
         elif new_note or gain_cents > _LEAP_SHARE * gap_cents or now_s - self._settled_s >= _SWITCH_S:
@@ -167,8 +171,11 @@ class Tuner:
     def _locked_octave(self, hz: float) -> TargetFrame:
         """It changes only for one that is far nearer, so that another note does not move it."""
         nearest = self.compass.nearest_octave(self.index, hz)
-        gain_cents = abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, nearest.frame.hz))
-        return nearest if gain_cents >= OCTAVE_CENTS - 2 * FAR_CENTS else self.target
+        return nearest if self._gain_cents(hz, nearest) >= OCTAVE_CENTS - 2 * FAR_CENTS else self.target
+
+    def _gain_cents(self, hz: float, other: TargetFrame) -> float:
+        """How much nearer `hz` is to the other than to the target."""
+        return abs(cents_between(hz, self.frame.hz)) - abs(cents_between(hz, other.frame.hz))
 
     def _is_held(self, estimate: Estimate) -> bool:
         if not (estimate.hz and self._held_hz and abs(cents_between(estimate.hz, self._held_hz)) < _HELD_CENTS):

@@ -4,6 +4,6 @@ Each threshold's comment says what it has to lie between. Most are round values 
 optima; `tests/dsp/test_engine_faults.py` plays the sounds that they tell apart.
 """
 
-from akort.dsp.pitch.engine import HISTORY_S, HOP_S, Engine, Estimate
+from akort.dsp.pitch.engine import HIGHEST_HZ, HISTORY_S, HOP_S, LOWEST_HZ, Engine, Estimate
 
-__all__ = ["HISTORY_S", "HOP_S", "Engine", "Estimate"]
+__all__ = ["HIGHEST_HZ", "HISTORY_S", "HOP_S", "LOWEST_HZ", "Engine", "Estimate"]

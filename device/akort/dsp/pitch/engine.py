@@ -20,7 +20,7 @@ HOP_S = 0.02  # 50 readings a second, which is about one for each frame of the s
 HISTORY_S = 3.0  # the displays and the recorder look back over a whole note
 
 # The range of 50 to 2000 Hz, and a semitone or so more for a string at either end that is out of tune.
-_LOWEST_HZ, _HIGHEST_HZ = 46.0, 2150.0
+LOWEST_HZ, HIGHEST_HZ = 46.0, 2150.0
 
 # A window starts no earlier than the last attack, and grows until it has the length that is wanted.
 _SHORTEST_WINDOW_S = 0.015  # so that the hop in which a pluck falls can already measure it
@@ -129,7 +129,7 @@ class Engine:
         if self._age_s >= _SHORTEST_WINDOW_S and not at_rest:
             count = int(min(self._age_s, self._wanted_window_s(self.note)) * self.rate_hz)
             note = self._follow(self._finder.find(self.history.last(count // _WINDOW_STEP * _WINDOW_STEP)))
-        if note is None or not _LOWEST_HZ <= note.hz <= _HIGHEST_HZ:
+        if note is None or not LOWEST_HZ <= note.hz <= HIGHEST_HZ:
             return Estimate(self._now_s, None, attack_s=self._attack_s)
         self._gate.judge(note, self._now_s)
         if note.trusted:

@@ -5,8 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from akort.dsp.arrays import Floats, decibels
+from akort.dsp.pitch import LOWEST_HZ
 from akort.dsp.plucks.clicks import Click
-from akort.dsp.plucks.partials import CENTS_PER_RATIO, LOWEST_HZ, in_cents, partial_numbers
+from akort.dsp.plucks.partials import CENTS_PER_RATIO, in_cents, partial_numbers
 from akort.dsp.plucks.spectra import PluckSpectrum, power_spectrum, treble_weight, usable_hz
 
 _COMB_HZ, _COMB_RATIO, _WIDEST_COMB = 6.0, 0.011, 0.2  # a main lobe; a course 40 cents wide; of the fundamental

@@ -5,10 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from akort.dsp.arrays import Floats, Ints
+from akort.dsp.pitch import HIGHEST_HZ, LOWEST_HZ
 from akort.dsp.plucks.spectra import PluckSpectrum, treble_weight
 
 CENTS_PER_RATIO = 1200 / np.log(2)
-LOWEST_HZ, _HIGHEST_HZ = 46.0, 2150.0  # as the live engine's
 MOST_PARTIALS = 12
 
 # Choosing the note.
@@ -52,7 +52,7 @@ def plucked_note(spectrum: PluckSpectrum, expected_hz: Sequence[float]) -> float
     best = (score * np.where(off_cents < _EXPECTED_CENTS, _EXPECTED_FAVOUR, 1)).argmax()
     weight = fit[best] * amplitude**2 / number[best]
     rough_hz = float(weight @ (hz / number[best]) / weight.sum())
-    return rough_hz if rough_hz <= _HIGHEST_HZ else None
+    return rough_hz if rough_hz <= HIGHEST_HZ else None
 
 
 def _strongest_peaks(spectrum: PluckSpectrum) -> Ints:

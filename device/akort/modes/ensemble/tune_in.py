@@ -56,9 +56,8 @@ class TuneIn(Silent):
             self.step(1)
 
     def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.hear(block):
-            if not pluck.complete:
-                self._take(pluck.hz)
+        for pluck in self._plucks.verdicts(block):
+            self._take(pluck.hz)
 
     def step(self, by: int) -> None:
         """Past the last player there is always room for one more."""

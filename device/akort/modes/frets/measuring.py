@@ -20,9 +20,8 @@ class _Measuring(Silent):
         self._plucks = PluckListener(listener, self._expected_hz)
 
     def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.hear(block):
-            if not pluck.complete:
-                self._take(pluck.hz)
+        for pluck in self._plucks.verdicts(block):
+            self._take(pluck.hz)
 
     def _expected_hz(self) -> tuple[float, ...]:
         raise NotImplementedError

@@ -24,9 +24,8 @@ class QuickCheck(Silent):
         return {index: cents for index in sorted(self._heard) if (cents := self.instrument.cents(index)) is not None}
 
     def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.hear(block):
-            if not pluck.complete:
-                self._take(pluck)
+        for pluck in self._plucks.verdicts(block):
+            self._take(pluck)
 
     def _take(self, pluck: Pluck) -> None:
         hz = pluck.hz
