@@ -59,7 +59,7 @@ def test_every_phrase_is_in_both_languages_with_the_same_blanks():
     for key, texts in phrases().items():
         assert set(texts) == {"en", "tr"}, key
         assert all(texts.values()), key
-        assert set(re.findall("{.*?}", texts["en"])) == set(re.findall("{.*?}", texts["tr"])), key
+        assert set(re.findall(r"{\w+", texts["en"])) == set(re.findall(r"{\w+", texts["tr"])), key
         assert set(texts["en"] + texts["tr"]) <= glyphs(), key
 
 

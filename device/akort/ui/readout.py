@@ -28,7 +28,7 @@ def how_well_known(say: Words, frame: Frame) -> list[str]:
     if frame.filled:
         parts.append(say("filled_in"))
     elif frame.notes_heard:
-        parts.append(say("note_count.one" if frame.notes_heard == 1 else "note_count", count=frame.notes_heard))
+        parts.append(say("note_count", count=frame.notes_heard))
     return parts
 
 

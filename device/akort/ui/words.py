@@ -1,6 +1,7 @@
 """The interface's text in each language, and how numbers are written in it."""
 
 import csv
+import string
 from functools import cache
 from pathlib import Path
 
@@ -19,6 +20,17 @@ def phrases(folder: Path = _TEXT) -> dict[str, dict[str, str]]:
     return table
 
 
+class _Blanks(string.Formatter):
+    """`{count:note|notes}` is the first for a count of one, and otherwise the second."""
+
+    def format_field(self, value: object, format_spec: str) -> str:
+        one, chooses, many = format_spec.partition("|")
+        return (one if value in (1, "1") else many) if chooses else format(value, format_spec)
+
+
+_BLANKS = _Blanks()
+
+
 class Words:
     def __init__(self, language: str, unit: str, folder: Path = _TEXT) -> None:
         self._phrases = phrases(folder)
@@ -26,7 +38,7 @@ class Words:
         self.unit = unit
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return self._phrases[key][self.language].format(**values)
+        return _BLANKS.vformat(self._phrases[key][self.language], (), values)
 
     def number(self, value: float, decimals: int | None = None, *, signed: bool = False) -> str:
         """With a true minus sign, and a decimal comma in Turkish. What rounds to zero has no sign."""

@@ -1,0 +1,17 @@
+SHOWS = {
+    "kanun": ["Segâh Course 13 .* −4.3 cents Flat .* 5.4 cents apart .* 4 of 26 done"],
+    "kanun-rough": ["Course 13 .* −6.4 cents Flat .* Too thin to tune to"],
+    "kanun-stage-warning": [r"\+82.0 cents Sharp .* Too tight", lambda rig: "Stage" not in rig.text],
+    "kanun-unlock": ["Unlock Segâh"],
+    "kanun-check-waiting": ["Quick check 0 of 26 heard Pluck up"],
+    "kanun-check": [r"Quick check 9 of 26 heard 12  Dügâh \+8.0"],
+    "kanun-setup": ["Kanun Instrument .* Set list"],
+    "kanun-mandals": ["Mandals for this pack 2/5 3 up"],
+    "kanun-standing": ["The mandals stand .* At home All down"],
+    "kanun-set-list": ["Set list 1  Hicaz"],
+    "kanun-changes": ["Uşşak demo → Hicaz .* 6 → 11 up"],
+    "keyboard": [r"Kan\| .* ğ ü"],
+    "profile": ["Kan 1/6 26 Courses"],
+    "profile-course": ["Course 1 Kaba yegâh Name"],
+    "open-strings": ["Ud .* Dügâh Course 4 .* −(8.0|7.9) cents Flat"],
+}
