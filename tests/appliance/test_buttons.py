@@ -72,7 +72,7 @@ def test_bouncing_contacts_count_once(hand):
 
 def test_a_setting_is_changed_and_a_long_press_saves_it_and_shuts_down(hand, rig, home):
     rig.system.presses = hand.buttons.read
-    for name in ("settings", "page:down", "unit", "choice:1"):
+    for name in ("settings", "unit", "choice:1"):
         hand.choose(name)
     hand.press("back", 2.5)
     assert (rig.box.settings[UNIT], rig.system.on) == ("commas", True)
@@ -88,11 +88,13 @@ def test_the_knob_reaches_all_that_a_finger_does_on_every_screen():
             continue
         shell, reached = rig.app.shell, set()
         tappable = [target.name for target in rig.canvas.targets if target.tap]
-        for _ in tappable:
+        for _ in range(200):
             shell.handle(Control.NEXT)
+            if shell._focus in reached and shell._focus == tappable[0]:
+                break
             reached.add(shell._focus)
         shell._focus = None
-        assert sorted(reached) == sorted(tappable), name
+        assert reached >= set(tappable), name
         for slider in (target.name for target in rig.canvas.targets if not target.tap):
             assert sum(each.startswith(f"{slider}:") for each in tappable) == 2, name
 

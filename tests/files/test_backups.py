@@ -111,7 +111,7 @@ def test_namesakes_are_told_apart_after_a_restore(home, stick):
     rig, _ = restore(home, stick)
     rig.tap("packs")
     assert "Usta (2)" in rig.text
-    rig.tap("back", "view", "mode.usul")
+    rig.tap("back", "menu", "mode.usul")
     assert "Bizim sofyan (2)" in rig.text
 
 

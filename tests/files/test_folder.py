@@ -63,12 +63,12 @@ def test_no_use_of_the_box_changes_a_newer_releases_files(home):
             rig.step()
             rig.tap(name)
 
-    tap("view", "mode.kanun", "setup", "edit", "key:a", "done", "top_courses:less", "back", "back", "back")
-    tap("view", "mode.record")
+    tap("menu", "mode.kanun", "setup", "edit", "key:a", "done", "top_courses:less", "back", "back", "back")
+    tap("menu", "mode.record")
     rig.play(np.r_[pluck(220), np.zeros(RATE)])
-    tap("clear", "yes", "back", "view", "mode.ensemble", "tune_in")
+    tap("clear", "yes", "back", "menu", "mode.ensemble", "tune_in")
     rig.play(pluck(220, seconds=1.5))
-    tap("back", "passage", "back", "back", "view", "mode.usul", "usul:sofyan", "options", "teach_strokes")
+    tap("back", "passage", "back", "back", "menu", "mode.usul", "usul:sofyan", "options", "teach_strokes")
     rig.play(Drumming(0, "bendir", tuple(Hit(0.6 * i, "low") for i in range(1, 9))).player(RATE).render(6 * RATE))
     tap("back")
     assert refused == {"Benim.json", "courses.json", "recording.akort", "tune-in.json", "passage.json", "strokes.json"}

@@ -15,7 +15,7 @@ KIZ_USSAK_HZ = {"Dügâh": 247.48, "Segâh": 274.78, "Çârgâh": 293.34, "Nevâ
 
 def rehearsal(home):
     rig = new_box(home)
-    rig.tap("packs", "shelf:book", "pack:builtin:book:ussak", "view", "mode.ensemble", "ahenk", "choice:6")
+    rig.tap("packs", "shelf:book", "pack:builtin:book:ussak", "menu", "mode.ensemble", "ahenk", "choice:6")
     return rig
 
 
@@ -34,7 +34,7 @@ def test_a_drifting_passage_is_reported_within_a_cent(home):
     rig.press(FORWARD)
 
     again = Rig(home)
-    again.tap("view", "mode.ensemble", "passage")
+    again.tap("menu", "mode.ensemble", "passage")
     for text in (rig.text, again.text):
         assert float(re.search(r"Drift \+(\S+) cents", text)[1]) == pytest.approx(14, abs=1)
     for name, offsets in played.items():
@@ -69,10 +69,10 @@ def test_the_drone_sounds_karar_and_guclu_in_the_shared_ahenk(home):
 
 def test_a_teacher_makes_a_pack_on_the_box_in_turkish(home):
     rig = new_box(home, "tr")
-    rig.tap("view", "mode.record")
+    rig.tap("menu", "mode.record")
     rig.play(np.r_[plucked(221, 0.8), plucked(239.6, 0.8), plucked(300, 0.2), np.zeros(RATE // 2)])
     rig = Rig(home, frame_s=0.1)  # the power fails
-    rig.tap("view", "mode.record")
+    rig.tap("menu", "mode.record")
     rig.play(np.r_[plucked(293.3, 0.8), plucked(220, 1.3)])
     rig.tap("save", "key:i", "key:ç", "key:ı", "done")
     rig.tap(f"choice:{[m.id if m else '' for m in rig.app.shell.navigator.top._choices].index('ussak')}", "choice:0")

@@ -14,7 +14,7 @@ LENGTH_MM = 1040
 
 def new_tanbur(home):
     rig = new_box(home)
-    rig.tap("view", "mode.frets", "new_instrument", "layout:tanbur_aeu", "key:1", "key:0", "key:4", "key:0", "done")
+    rig.tap("menu", "mode.frets", "new_instrument", "layout:tanbur_aeu", "key:1", "key:0", "key:4", "key:0", "done")
     rig.type("=Tanbur/1")
     return rig
 
@@ -29,7 +29,7 @@ def test_misplaced_frets_are_corrected_to_a_cent_by_obeying_the_screen(home, hos
             break
         if turn == 20:  # the maker comes back another day
             rig = Rig(home, frame_s=0.1)
-            rig.tap("view", "mode.frets", "report:=Tanbur_1")
+            rig.tap("menu", "mode.frets", "report:=Tanbur_1")
         fret, open_hz = int(number(rig, r"(\d+)  \w")) - 1, above(110, -0.2 * turn)
         assert "Play the open string" in rig.text
         rig.play(plucked(open_hz, 0.6, turn))
@@ -71,7 +71,7 @@ def test_a_layout_can_come_from_a_pack_or_a_scala_file(home):
     (home / "scales").mkdir(parents=True)
     (home / "scales/Beşli.scl").write_text("fifths\n2\n3/2\n2/1\n")
     rig = new_box(home)
-    rig.tap("view", "mode.frets", "new_instrument", "scale:Beşli.scl")
+    rig.tap("menu", "mode.frets", "new_instrument", "scale:Beşli.scl")
     for text in ("900", "a"):
         rig.type(text)
     assert "300.0 mm from the nut" in rig.text

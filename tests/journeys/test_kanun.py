@@ -7,26 +7,18 @@ import pytest
 from akort.app.rig import Rig
 from akort.box.settings import INSTRUMENT
 from akort.packs import Frame, Pack
+from tests.journeys.kanun_player import HICAZ_HZ, hicaz_kanun, tune_by_the_map
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, held, needs_data, string
-from tests.stage import echoing, laid, on_stage, real_course, real_string
+from tests.stage import echoing, laid, on_stage, performance, real_course, real_string
 
-# Hicaz by the book in bolâhenk: each course's commas from nevâ, and the mandal steps above home that it takes.
-HICAZ_COMMAS = np.array([53 * octave + c for octave in range(-2, 2) for c in (0, 9, 17, 22, 31, 36, 48)])[:26]
 HICAZ_STEPS = np.resize([0, 0, 5, 0, 0, -5, 5], 26)
-HICAZ_HZ = 440 * 2 ** (HICAZ_COMMAS / 53)
-
-
-def hicaz_kanun(home, *setup):
-    rig = new_box(home)
-    rig.tap("packs", "shelf:book", "pack:builtin:book:hicaz", "view", "mode.kanun", "setup", *setup, "back")
-    return rig
+"""The mandal steps above home that each course takes."""
 
 
 def test_a_detuned_kanun_is_brought_within_a_cent_without_a_finger_on_the_screen(home):
     rig = hicaz_kanun(home, "course_order", "choice:3", "tolerance_cents", "choice:0")
     rig.tap("stage")
-    rig.box.headphones.on = True
     rng, visited = np.random.default_rng(0), []
     off_cents = rng.uniform(-35, 25, 26)
     for pluck in range(200):
@@ -47,11 +39,50 @@ def test_a_detuned_kanun_is_brought_within_a_cent_without_a_finger_on_the_screen
 
 def test_the_plucked_course_is_recognised_and_the_footswitch_steps(home):
     rig = hicaz_kanun(home)
-    rig.play(plucked(above(HICAZ_HZ[12], -20), 0.5))
+    rig.play(plucked(HICAZ_HZ[12], 0.5))
     assert "Dik kürdî Course 13" in rig.text
-    for key, course in ((FORWARD, 14), (BACKWARD, 13), (BACKWARD, 12)):
+    for key, course in ((FORWARD, 14), (FORWARD, 15), (BACKWARD, 14), (BACKWARD, 13), (BACKWARD, 12)):
         rig.press(key)
         assert number(rig, r"Course (\d+)") == course
+    assert "1 of 26 done" in rig.text
+
+
+def test_a_course_is_ticked_by_foot_or_hand_until_it_is_heard_to_move(home):
+    rig = hicaz_kanun(home)
+    for key, course, done in ((FORWARD, 14, 1), (BACKWARD, 13, 0), (FORWARD, 14, 1)):
+        if key == FORWARD:
+            rig.play(plucked(above(HICAZ_HZ[12], -4), 0.5))
+        rig.press(key)
+        assert (number(rig, r"Course (\d+)"), number(rig, r"(\d+) of 26 done")) == (course, done)
+    rig.tap("tick")  # one that has not been heard at all
+    rig = Rig(home, frame_s=0.1)
+    rig.play(plucked(above(HICAZ_HZ[12], -5), 0.5))
+    assert "−5.0 cents Flat" in rig.text
+    assert "2 of 26 done" in rig.text
+    rig.play(plucked(above(HICAZ_HZ[12], -15), 0.5))
+    assert "1 of 26 done" in rig.text
+    rig.tap("course:13", "tick")
+    assert "0 of 26 done" in rig.text
+
+
+@pytest.mark.parametrize("off_cents", [-10, 0, 5])
+def test_the_strobe_moves_by_the_plucks_figure(home, off_cents):
+    rig = hicaz_kanun(home)
+    rig.play(plucked(above(HICAZ_HZ[12], off_cents), 0.5))
+    rig.frame_s, band = 0.02, pygame.Rect(30, 372, 250, 1)
+    rig.step()
+    before = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2))
+    rig.wait(0.1)
+    after = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2))
+    assert np.ptp(before) > 100
+    moved_px = min(range(-16, 17), key=lambda px: np.abs(np.roll(before, px) - after)[20:-20].sum())
+    assert moved_px == pytest.approx(off_cents / 20 * 0.1 * 270, abs=1)
+
+
+def test_the_mandal_count_is_shown_on_the_smallest_screen(home):
+    rig = Rig(home, (480, 320))
+    rig.tap("menu", "mode.kanun")
+    assert "Course 1 · 6 up" in rig.text
 
 
 def test_with_the_mandals_at_home_the_target_allows_for_them(home):
@@ -95,7 +126,7 @@ def test_on_stage_stray_touches_do_nothing(home):
     rig.wait(4)
     assert rig.text == before
     rig.tap("lock", "unlock", "back")
-    assert "Strobe" in rig.text
+    assert "Menu" in rig.text
 
 
 def test_a_quick_check_at_three_courses_a_second_lists_the_worst_first(home):
@@ -112,16 +143,6 @@ def test_a_quick_check_at_three_courses_a_second_lists_the_worst_first(home):
     assert max(abs(off - out.get(course, 0)) for course, off in check.heard.items()) < 1
 
 
-def test_the_set_list_says_which_mandals_move(home):
-    rig = hicaz_kanun(home)
-    rig.tap("setup", "set_list", "add_pack", "shelf:performed", "pack:builtin:performed:ussak", "piece:0")
-    assert "6  Kaba bûselik" in rig.text
-    assert "1 → 3 up" in rig.text
-    assert "11 → 6 up" in rig.text
-    rig.tap("use_pack")
-    assert rig.box.tuner.pack.makam == "ussak"
-
-
 def test_a_profile_is_edited_on_the_box_and_kept(home):
     rig = hicaz_kanun(home)
     rig.tap("setup", "edit", "key:i", "key:ş", "done", "top_courses:less", "bottom_courses:more", "bottom_courses:more")
@@ -129,7 +150,7 @@ def test_a_profile_is_edited_on_the_box_and_kept(home):
     rig.wait(1)
     stored = json.loads((home / "instruments/İş.json").read_text())
     assert (len(stored["courses"]), stored["courses"][2]["sharps"]) == (27, [5, 6])
-    assert "İş · Hicaz" in (again := Rig(home)).text
+    assert "Hicaz İş" in (again := Rig(home)).text
     assert "0 of 27 done" in again.text
 
 
@@ -139,7 +160,7 @@ def test_a_profile_is_edited_on_the_box_and_kept(home):
 def test_open_strings_are_tuned_the_same_way(home, profile, pitches_hz):
     rig = new_box(home)
     rig.box.settings[INSTRUMENT] = profile
-    rig.tap("view", "mode.kanun")
+    rig.tap("menu", "mode.kanun")
     instrument = rig.box.activity.instrument
     targets_hz = [instrument.target_hz(index) for index in range(instrument.count)]
     assert np.abs(cents(targets_hz, np.array(pitches_hz))).max() < 5
@@ -152,12 +173,53 @@ def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
     rig = new_box(home)
     frames = (Frame(name="Dügâh", hz=330, perde="dugah", notes_heard=4, uncertainty_cents=17),)
     rig.box.open_pack.choose(rig.box.library.save(Pack(name="Şarkı", makam="ussak", tonic_hz=330, frames=frames)))
-    rig.tap("view", "mode.kanun")
+    rig.tap("menu", "mode.kanun")
     rig.play(plucked(330, 0.5))
     assert "Too thin to tune to · ±17 cents · 4 notes" in rig.text
-    rig.press(FORWARD)
+    rig.press(pygame.K_RIGHT)
     assert "Segâh Course 13" in rig.text
     assert "Too thin to tune to · filled in" in rig.text
+
+
+@needs_data
+def test_a_player_who_goes_by_the_map_tunes_a_real_kanun_in_110_plucks(home):
+    plucks, errors_cents, strays = tune_by_the_map(hicaz_kanun(home), seed=1, others_db=-12)
+    assert plucks <= 110
+    assert np.abs(errors_cents).max() < 3
+    assert not strays
+
+
+@needs_data
+@pytest.mark.parametrize("seed", [0, 4])
+def test_others_who_play_on_while_the_player_pauses_mark_no_course(home, seed):
+    rig, own = hicaz_kanun(home), laid([real_string("kanun", HICAZ_HZ[12])], [1], 13)
+    others = performance(len(own), seed)
+    rig.mic.hear(iter([own + others * own[RATE:][: RATE // 3].std() / others.std() / 4]))
+    seen = [rig.text for _ in range(140) if rig.step() is not None]
+    assert any("If that was you" in text for text in seen), "the judge must have been taken in"
+    assert [index for index in range(26) if rig.box.activity.instrument.cents(index) is not None] == [12]
+    assert "Course 13" in rig.text
+
+
+@needs_data
+def test_in_a_quiet_room_soft_plucks_count_among_loud_ones(home):
+    rig, gains = hicaz_kanun(home), [1, 1, 0.5, 1, 0.4, 0.35, 1, 0.5]
+    rig.tap("check")
+    strings = [gain * real_string("kanun", hz) for gain, hz in zip(gains, HICAZ_HZ[10:], strict=False)]
+    rig.play(laid(strings, 0.5 + 0.8 * np.arange(8)))
+    assert "8 of 26 heard" in rig.text
+
+
+@needs_data
+def test_a_quick_check_names_what_it_did_not_hear_and_leads_to_the_worst(home):
+    rig, out = hicaz_kanun(home), {9: 58, 15: -20}  # course 10 is then nearer to rast than to its own pitch
+    rig.tap("check")
+    courses = [course for course in range(26) if course not in (0, 1, 18)]
+    rig.play(on_stage("kanun", [above(HICAZ_HZ[course], out.get(course, 0)) for course in courses], 0.4)[0])
+    assert "23 of 26 heard Not heard 1  Kaba yegâh 2  Kaba hüseynî aşîran 19  Muhayyer" in rig.text
+    assert {course: rig.box.activity.heard[course] for course in rig.box.activity.out()} == pytest.approx(out, abs=2)
+    rig.press(FORWARD)
+    assert "Irak Course 10" in rig.text
 
 
 @needs_data
@@ -224,7 +286,7 @@ def test_a_peg_that_is_turned_too_far_while_the_string_rings_is_warned_of_at_onc
 def test_a_bowed_open_string_is_followed_for_as_long_as_it_sounds(home):
     rig = new_box(home)
     rig.box.settings[INSTRUMENT] = "kemence"
-    rig.tap("view", "mode.kanun")
+    rig.tap("menu", "mode.kanun")
     t = np.arange(4 * RATE) / RATE
     bowed = held(rig.box.activity.instrument.target_hz(1), 4, bend=np.interp(t, [1.5, 2.5], [-14, 0]))
     rig.mic.hear(iter([bowed * np.minimum(t / 0.3, 1) ** 2]))

@@ -35,7 +35,7 @@ def test_a_pack_made_on_the_box_reads_its_own_notes_as_true(home, ahenk, referen
         real_pluck("oud", hz) if instrument == "oud" else np.r_[plucked(hz, 1), np.zeros(RATE // 3)]
         for hz in (146, 174, 197)
     ]
-    rig.tap("view", "mode.record")
+    rig.tap("menu", "mode.record")
     rig.play(np.concatenate(notes))
     rig.tap("save")
     rig.type("Hoca")
@@ -139,7 +139,7 @@ def test_a_sync_moves_the_tuners_target_and_keeps_its_lock(synced):
 
 def test_a_sync_moves_the_kanuns_targets(synced):
     rig, sync = synced
-    rig.tap("view", "mode.kanun", "stage")
+    rig.tap("menu", "mode.kanun", "stage")
     rig.play(plucked(440, 1))
     assert "Uşşak Nevâ Course 15 · 440.00 Hz" in rig.text
     assert "1 of 26 done" in rig.text
@@ -151,7 +151,7 @@ def test_a_sync_moves_the_kanuns_targets(synced):
 
 def test_a_sync_reaches_the_quick_check(synced):
     rig, sync = synced
-    rig.tap("view", "mode.kanun", "check")
+    rig.tap("menu", "mode.kanun", "check")
     rig.play(plucked(above(440, -5), 0.7))
     assert "15  Nevâ −5.0" in rig.text
     sync()
@@ -160,7 +160,7 @@ def test_a_sync_reaches_the_quick_check(synced):
 
 def test_a_sync_reaches_the_drone_and_the_tune_in(synced):
     rig, sync = synced
-    rig.tap("view", "mode.ensemble", "tune_in")
+    rig.tap("menu", "mode.ensemble", "tune_in")
     rig.play(np.r_[plucked(440, 1), np.zeros(RATE)])
     rig.tap("back", "drone", "sound")
     before_hz = rig.output.mix.sounds[0].hz
@@ -170,7 +170,7 @@ def test_a_sync_reaches_the_drone_and_the_tune_in(synced):
     assert number(rig, r"(\S+) cents Nevâ") == -10
 
 
-@pytest.mark.parametrize("taps", [("view", "view.wall"), ("view", "mode.kanun", "setup", "mandals", "page:down")])
+@pytest.mark.parametrize("taps", [("view", "view.wall"), ("menu", "mode.kanun", "setup", "mandals", "page:down")])
 def test_a_sync_reaches_what_lists_the_perdes(synced, taps):
     rig, sync = synced
     rig.tap(*taps)

@@ -41,7 +41,7 @@ def test_it_opens_as_it_was_left_but_silent(rig, home):
     rig.wait(1)
     again = Rig(home)
     assert (again.box.tuner.index, again.box.tuner.locked) == (4, True)
-    assert "Curves" in again.text
+    assert "Your sound" in again.text
     assert (again.box.headphones.on, again.box.headphones.mic_level) == (False, 0)
 
 
@@ -56,9 +56,9 @@ def test_the_keyboard_alone_reaches_the_menus(rig):
 
 def test_a_swipe_changes_the_display_and_taps_nothing(rig):
     rig.touch((700, 200), (400, 210))
-    assert "Curves" in rig.text
+    assert "Your sound" in rig.text
     rig.touch((700, 440), (400, 440))
-    assert "Curves" in rig.text
+    assert "Your sound" in rig.text
     assert not rig.box.tuner.locked
 
 
@@ -67,10 +67,10 @@ def test_the_strobe_turns_once_a_second_for_twenty_cents(rig, off_cents):
     view = rig.app.shell.navigator.top.view
     rig.mic.hear(iter([string(above(rig.box.tuner.frame.hz, off_cents), 2)]))
     rig.wait(0.5)
-    before = view.turns
+    before = view.strobe.turns
     rig.wait(0.5)
     assert rig.box.tuner.cents == pytest.approx(off_cents, abs=0.05)
-    assert (view.turns - before + 0.5) % 1 - 0.5 == pytest.approx(off_cents / 40, abs=0.002)
+    assert (view.strobe.turns - before + 0.5) % 1 - 0.5 == pytest.approx(off_cents / 40, abs=0.002)
 
 
 def test_the_curves_move_though_no_pitch_is_found(rig):

@@ -52,7 +52,7 @@ def room(rig, leak, player=(), speaker_hz=300):
 
 def duyek(home):
     rig = new_box(home)
-    rig.tap("view", "mode.usul", "usul:duyek")
+    rig.tap("menu", "mode.usul", "usul:duyek")
     return rig
 
 
@@ -142,7 +142,7 @@ def test_a_tapped_tempo_is_kept_and_the_drone_plays_the_usul_at_it(home):
     for _ in range(4):
         rig.tap("tap")
         rig.wait(0.4)
-    rig.tap("back", "back", "view", "mode.ensemble", "drone", "usul", "choice:9")
+    rig.tap("back", "back", "menu", "mode.ensemble", "drone", "usul", "choice:9")
     rig.press(FORWARD)
     drumming, tone = rig.output.mix.sounds
     assert (drumming.hits[9].time_s - drumming.hits[4].time_s, tone.hz) == pytest.approx((8 * 0.6, 329.99), abs=0.01)
@@ -155,7 +155,7 @@ def test_speeding_up_belongs_to_practice_and_not_to_the_ensembles_drum(home):
     rig = duyek(home)
     rig.tap("options", "usul_ramp", "choice:3", "back", "way:listen")
     assert cycles_s()[-1] == pytest.approx(cycles_s()[0] / 2)
-    rig.tap("back", "back", "view", "mode.ensemble", "drone", "usul", "choice:9", "sound")
+    rig.tap("back", "back", "menu", "mode.ensemble", "drone", "usul", "choice:9", "sound")
     assert cycles_s() == pytest.approx(8 * 60 / DUYEK.tempo)
 
 
@@ -165,7 +165,7 @@ def test_a_masters_recording_becomes_a_lesson(home, host, akort, tmp_path):
     assert (len(pack["rhythm"]["strokes_s"]), pack["rhythm"]["tempo"]) == (10, pytest.approx(120, abs=1))
     assert akort.json("usul", save(tmp_path / "t.wav", drummed(2, 90)), "--reference", pack["file"])[0]["score"] > 99
     rig = new_box(home)
-    rig.tap("view", "mode.usul", "usul:usta.akort", "way:listen")
+    rig.tap("menu", "mode.usul", "usul:usta.akort", "way:listen")
     assert "düm tek tek düm tek düm" in rig.text
     assert rig.output.mix.sounds[0].rate_hz == pytest.approx(24_000, rel=0.01)
 
@@ -207,7 +207,7 @@ def test_a_take_through_virtual_audio_is_scored(audio, home, tmp_path):
     rig = RealTimeRig(home, time.monotonic)
     try:
         until(lambda: rig.box.mic.status.state == rig.box.output.status.state == "working")
-        rig.tap("view", "mode.usul", "usul:duyek", "way:repeat")
+        rig.tap("menu", "mode.usul", "usul:duyek", "way:repeat")
         rig.until("Your turn")
         with subprocess.Popen(["paplay", "-d", "mic_feed", save(tmp_path / "a.wav", drummed(2, 150)[RATE:])]):
             rig.until("Again")

@@ -7,14 +7,15 @@ import pygame
 from scipy import signal
 
 from akort.app.rig import Rig
+from akort.ui.controls import Control
 from tests.sounds import RATE, cents, labels, noise, real_note, string
 
 FORWARD, BACKWARD = pygame.K_PAGEDOWN, pygame.K_PAGEUP
 
 
-def new_box(home, language="en"):
+def new_box(home, language="en", plays="other"):
     rig = Rig(home, frame_s=0.1, language=None)
-    rig.tap(f"language:{language}")
+    rig.tap(f"language:{language}", f"musician.{plays}")
     return rig
 
 
@@ -49,3 +50,15 @@ def plucked(hz, seconds, seed=0):
     sound[:200] += noise(1, 0.03, seed)[:200]
     sound[-2400:] *= np.linspace(1, 0, 2400)
     return sound
+
+
+def by_knob(rig, *names):
+    """Turn until each in turn has the focus, and push."""
+    for name in names:
+        for _ in range(100):
+            rig.app.shell.handle(Control.NEXT)
+            if rig.app.shell._focus == name:
+                break
+        else:
+            raise AssertionError(f"the knob never reaches {name}; the screen says: {rig.text}")
+        rig.press(pygame.K_RETURN)

@@ -71,7 +71,7 @@ def on_the_box():
         rig.app.shell.navigator.home()
         rig.step()
 
-    rig.tap("view", "mode.record")
+    rig.tap("menu", "mode.record")
     rig.play(np.r_[pluck(196, 0, 0.5), REST])
     back()
 
@@ -83,13 +83,13 @@ def on_the_box():
         rig.play(np.concatenate([np.r_[REST[:9600], pluck(220, 85, 0.4)]] * 3))
         back()
 
-    rig.tap("view", "mode.kanun", "setup", "edit")
+    rig.tap("menu", "mode.kanun", "setup", "edit")
     rig.type("Benim")
     rig.tap("top_courses:less", "back", "set_list", "add_pack", "pack:Edited.akort", "back", "back")
     rig.play(np.r_[pluck(220, 0, 1.2), pluck(330, -9, 0.8), REST])
     back()
 
-    rig.tap("view", "mode.frets", "new_instrument", "layout:tanbur_aeu")
+    rig.tap("menu", "mode.frets", "new_instrument", "layout:tanbur_aeu")
     rig.type("1040")
     rig.type("Tanbur")
     rig.play(np.r_[pluck(110, 0, 1), pluck(110, 95.6, 1)])
@@ -97,14 +97,14 @@ def on_the_box():
     rig.play(np.r_[pluck(220, 0, 1), pluck(220, 3, 1)])
     back()
 
-    rig.tap("view", "mode.ensemble", "tune_in", "player:0")
+    rig.tap("menu", "mode.ensemble", "tune_in", "player:0")
     rig.type("Ayşe")
     rig.play(np.r_[pluck(220, 6, 1), REST])
     rig.tap("back", "passage", "listen")
     rig.play(np.concatenate([pluck(220 * (1, 1.5)[i % 2], i, 0.4) for i in range(9)]))
     back()
 
-    rig.tap("view", "mode.usul", "usul:sofyan", "tempo:more", "options", "teach_strokes")
+    rig.tap("menu", "mode.usul", "usul:sofyan", "tempo:more", "options", "teach_strokes")
     rig.play(drummed([0.6 * i for i in range(1, 9)], ["low"] * 4 + ["high"] * 4))
     rig.tap("back", "back", "way:repeat")
     rig.wait(11)

@@ -85,7 +85,7 @@ def test_the_command_uses_taught_notes(stored, akort, tmp_path):
 
 
 def test_the_instrument_its_progress_and_the_set_list(rig):
-    rig.tap("view", "mode.kanun")
+    rig.tap("menu", "mode.kanun")
     assert "Benim · Usta" in rig.text
     assert "1 of 25 done" in rig.text
     rig.tap("setup", "set_list")
@@ -93,7 +93,7 @@ def test_the_instrument_its_progress_and_the_set_list(rig):
 
 
 def test_the_fret_report_and_the_scale(rig):
-    rig.tap("view", "mode.frets", "report:Tanbur")
+    rig.tap("menu", "mode.frets", "report:Tanbur")
     assert "Move 2.9 mm toward the nut" in rig.text
     rig.tap("table", "bridge")
     assert "+3.0 cents" in rig.text
@@ -104,14 +104,14 @@ def test_the_fret_report_and_the_scale(rig):
 
 
 def test_the_rehearsal(rig):
-    rig.tap("view", "mode.ensemble", "tune_in")
+    rig.tap("menu", "mode.ensemble", "tune_in")
     assert "+6.0 cents Dügâh · Sharp Ayşe" in rig.text
     rig.tap("back", "passage")
     assert "+3.0 ±2.2 in 4 notes Dügâh" in rig.text
 
 
 def test_usuls_their_history_and_the_taught_strokes(rig):
-    rig.tap("view", "mode.usul")
+    rig.tap("menu", "mode.usul")
     assert all(name in rig.text for name in ("drum", "Bizim sofyan"))
     rig.tap("usul:sofyan")
     assert "71" in rig.text
@@ -124,5 +124,5 @@ def test_usuls_their_history_and_the_taught_strokes(rig):
 
 
 def test_the_pack_that_was_being_recorded(rig):
-    rig.tap("view", "mode.record")
+    rig.tap("menu", "mode.record")
     assert "196.0 Hz" in rig.text

@@ -63,10 +63,14 @@ class Rig:
 
     def touch(self, start: tuple[float, float], end: tuple[float, float] | None = None) -> None:
         """A finger down at one point of the canvas, and up there or at another."""
-        area = self.canvas.area
-        for kind, (x, y) in ((pygame.FINGERDOWN, start), (pygame.FINGERUP, end or start)):
-            x, y = Pointer("down", (x / area.width, y / area.height)).upright(-self.box.settings[ROTATION] % 360).place
-            self.step(pygame.event.Event(kind, x=x, y=y, finger_id=1))
+        self.finger(pygame.FINGERDOWN, start)
+        self.finger(pygame.FINGERUP, end or start)
+
+    def finger(self, kind: int, point: tuple[float, float]) -> None:
+        """One of SDL's finger events, at a point of the canvas."""
+        area, rotation = self.canvas.area, -self.box.settings[ROTATION] % 360
+        x, y = Pointer("down", (point[0] / area.width, point[1] / area.height)).upright(rotation).place
+        self.step(pygame.event.Event(kind, x=x, y=y, finger_id=1))
 
     def tap(self, *names: str) -> None:
         """Touch the targets of these names in turn, paging a list to find each."""

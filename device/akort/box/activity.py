@@ -3,6 +3,7 @@
 from akort.drivers.audio.ports import Block
 from akort.dsp.loops import Sound
 from akort.dsp.pitch import Estimate
+from akort.packs import Frame
 
 
 class Activity:
@@ -16,7 +17,11 @@ class Activity:
         """Called once a frame, after that frame's estimates."""
 
     def sounds(self) -> tuple[Sound, ...] | None:
-        """What the headphones should carry; none leaves it to the tuner's loop."""
+        """What the headphones should carry; none leaves it to the loop, if that is switched on."""
+        return None
+
+    def frame_to_loop(self) -> Frame | None:
+        """None is the tuner's target."""
         return None
 
 
@@ -25,6 +30,16 @@ class Silent(Activity):
 
     def sounds(self) -> tuple[()]:
         return ()
+
+
+class Looping(Activity):
+    """One that only offers a frame to the headphones."""
+
+    def __init__(self, frame: Frame) -> None:
+        self._frame = frame
+
+    def frame_to_loop(self) -> Frame:
+        return self._frame
 
 
 SILENCE: Activity = Silent()

@@ -105,12 +105,12 @@ class Box:
         return readings
 
     def _sound(self) -> None:
-        sounds, loop = self.activity.sounds(), None
+        sounds, loop, frame = self.activity.sounds(), None, self.activity.frame_to_loop() or self.tuner.frame
         if sounds is None and self.headphones.on:
-            loop = self.headphones.loop_of(self.tuner.frame)
+            loop = self.headphones.loop_of(frame)
         self.headphones.play(sounds or ((loop,) if loop else ()), with_mic=sounds is None)
         audible = loop is not None and self.output.status.state == "working" and not self.source.simulating
-        self.listener.leak.expect(loop if audible else None, self.tuner.frame.hz, self.headphones.mix.sound_gain)
+        self.listener.leak.expect(loop if audible else None, frame.hz, self.headphones.mix.sound_gain)
 
     def _light_screen(self) -> None:
         if self._brightness != self.settings[keys.BRIGHTNESS]:

@@ -134,6 +134,17 @@ class LeakGuard:
         self._shown = now
         return False
 
+    def may_have_made(self, hz: float, start_s: float) -> bool:
+        """Whether a pluck that was judged apart from the live reading may be the loop, or the loop's beginning.
+
+        It is the player's if the live reading has passed it too, or if a leak would have been found by then.
+        """
+        shown = self._shown
+        if shown and shown.t_s > start_s + _PAUSE_S and abs(cents_between(shown.hz, hz)) < _LEAP_CENTS:
+            return False
+        in_doubt = (loop for loop in self._loops if loop.ceiling >= UNKNOWN_POWER or self.leaking)
+        return any(loop.cents_from(hz) <= _IN_TUNE_CENTS for loop in in_doubt)
+
     def _start(self, sound: Sound, hz: float) -> None:
         """What is known of the way from output to mic carries over, and so does the note that is being read."""
         ceiling = self._loops[-1].ceiling if self._loops else UNKNOWN_POWER

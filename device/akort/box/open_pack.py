@@ -9,6 +9,7 @@ from akort.box.targets import Targets
 from akort.errors import AkortError
 from akort.files.fields import Fields
 from akort.music.ahenks import Ahenk, ahenk_by_id
+from akort.music.instruments import REGISTERS
 from akort.music.pitch import cents_between
 from akort.packs import Pack
 from akort.packs.filling import filled
@@ -16,6 +17,7 @@ from akort.packs.first_filling import first_filling_hz
 from akort.packs.library import DEMO, Library
 from akort.packs.moving import placed, unplaced
 from akort.packs.pitches import nearest_frame
+from akort.packs.register import in_register
 
 _SAME_FRAME_CENTS = 20.0  # under a comma, so that a lock with no perde to go by cannot slip to a neighbour
 
@@ -23,12 +25,13 @@ _SAME_FRAME_CENTS = 20.0  # under a comma, so that a lock with no perde to go by
 class _Placement(NamedTuple):
     ahenk: Ahenk | None
     reference_hz: float
+    octaves: int | None
 
 
 class OpenPack(Targets):
     """It follows the settings and the pack's file, and tells its watchers when `pack` has changed.
 
-    `placed` is the stored pack in the chosen ahenk and at the chosen reference, and `filled` is that with the
+    `placed` is the stored pack in the chosen ahenk, register and reference pitch, and `filled` is that with the
     missing pitches added. `pack` is whichever of the two the Fill in setting asks for.
     """
 
@@ -60,11 +63,13 @@ class OpenPack(Targets):
 
     def keep(self, heard: Pack) -> str:
         """Add a pack whose pitches are the ones that are heard now, so that opening it moves none. Gives its key."""
-        return self._library.save(unplaced(heard, *self._placement))
+        return self._library.save(unplaced(heard, self.placement.ahenk, self.placement.reference_hz))
 
     def place(self, stored: Pack) -> Pack:
         """Any pack as it would sound if it were open."""
-        return placed(stored, *self._placement)
+        ahenk, reference_hz, octaves = self.placement
+        pack = placed(stored, ahenk, reference_hz)
+        return pack if octaves is None else in_register(pack, octaves, reference_hz)
 
     def lock(self, index: int | None) -> None:
         """What is stored is the frame's perde and its stored pitch, which outlast a move or a new copy."""
@@ -76,7 +81,7 @@ class OpenPack(Targets):
         if self._settings[keys.PACK] != self._asked_key:
             self._asked_key = self._settings[keys.PACK]
             self._reopen(self._asked_key)
-        if (self._placement, self._settings[keys.FILL_IN]) != self._built_for:
+        if (self.placement, self._settings[keys.FILL_IN]) != self._built_for:
             self._build()
         if self._settings[keys.LOCK] != self._lock:
             self._find_lock()
@@ -88,8 +93,11 @@ class OpenPack(Targets):
             self._reopen(self.key)
 
     @property
-    def _placement(self) -> _Placement:
-        return _Placement(ahenk_by_id(self._settings[keys.AHENK]), self._settings[keys.REFERENCE_HZ])
+    def placement(self) -> _Placement:
+        """All that `place` goes by."""
+        settings = self._settings
+        octaves = REGISTERS.get(settings[keys.REGISTER])
+        return _Placement(ahenk_by_id(settings[keys.AHENK]), settings[keys.REFERENCE_HZ], octaves)
 
     @property
     def _ratio(self) -> float:
@@ -105,7 +113,7 @@ class OpenPack(Targets):
         self._build()
 
     def _build(self) -> None:
-        self._built_for = (self._placement, self._settings[keys.FILL_IN])
+        self._built_for = (self.placement, self._settings[keys.FILL_IN])
         self.placed = self.place(self._stored)
         vars(self).pop("filled", None)
         self.pack = self.filled if self._settings[keys.FILL_IN] == "on" else self.placed

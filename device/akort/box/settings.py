@@ -7,6 +7,7 @@ from akort.files.disk import stamp_of
 from akort.files.folder import Folder
 from akort.files.kinds import SETTINGS
 from akort.music.ahenks import all_ahenks
+from akort.music.instruments import REGISTERS
 from akort.music.usuls import TEMPO_RANGE
 from akort.packs.library import DEMO
 from akort.packs.sounds import SOUND_KINDS, SoundKind
@@ -42,6 +43,12 @@ LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
 REFERENCE_HZ = Setting("reference_hz", 440, tuple(range(415, 467)))
 AHENK = Setting("ahenk", "", ("", *(ahenk.id for ahenk in all_ahenks())))
 """Empty leaves each pack as it is."""
+REGISTER = Setting("register", "", ("", *REGISTERS))
+"""Whose octave the perde names lie in. Empty leaves each pack as it is."""
+CONCERT_HZ = Setting("concert_hz", 440, REFERENCE_HZ.choices)
+"""The chromatic tuner's A, which moves no pack."""
+NOTE_NAMES = Setting("note_names", "", ("", "letters", "solfege"))
+"""Empty goes by the language."""
 FILL_IN = Setting("fill_in", "off", ("off", "on"))
 BRIGHTNESS = Setting("brightness", 100, (100, 80, 60, 45, 30))
 ROTATION = Setting("rotation", 0, (0, 90, 180, 270))
@@ -50,6 +57,8 @@ INSTRUMENT = Setting("instrument", "kanun")
 COURSE_ORDER = Setting("course_order", "any", ("any", "up", "down", "fifths"))
 MANDALS_STAND = Setting("mandals_stand", "pack", ("pack", "home", "down"))
 SET_LIST = Setting[list[Any]]("set_list", [])
+SET_PLACE = Setting("set_place", 0)
+"""Of the piece that is being played."""
 DRONE_CENTS = Setting[list[Any]]("drone_cents", [0])
 USUL_KIT = Setting("usul_kit", "kudum", ("kudum", "bendir"))
 USUL_FORM = Setting("usul_form", "plain", ("plain", "velvele"))

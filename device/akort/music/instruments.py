@@ -1,6 +1,7 @@
 """Instrument profiles: the courses that an instrument has, and the mandals under them."""
 
 import dataclasses
+import statistics
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cache
@@ -8,11 +9,13 @@ from typing import Any
 
 from akort.music.ahenks import NEVA_COMMAS
 from akort.music.perdes import all_perdes
-from akort.music.pitch import A4_HZ, COMMA_CENTS, transpose, western_name
+from akort.music.pitch import A4_HZ, COMMA_CENTS, OCTAVE_CENTS, transpose, western_name
 from akort.music.tables import read_table
 
 MOST_COURSES = 40
 COURSE_RANGE_CENTS = (-3800.0, 2600.0)
+REGISTERS = {"kanun": 0, "oud": -1}
+"""The octaves from a kanun's perdes to those of the same name: a kemençe's are a kanun's, and a tanbur's an oud's."""
 
 # The naturals' commas above rast, and the sharpening mandals that a kanun usually has on each. One source.
 _NATURALS = {0: 4, 9: 3, 18: 2, 22: 6, 31: 3, 40: 2, 44: 6}
@@ -46,6 +49,14 @@ class Profile:
     @property
     def has_mandals(self) -> bool:
         return any(len(course.steps) > 1 for course in self.courses)
+
+    @property
+    def register(self) -> str:
+        """The one in which its courses bear their names; empty if they are not named after perdes."""
+        commas = {perde.name: perde.commas - NEVA_COMMAS for perde in all_perdes()}
+        apart = [course.cents - commas[course.name] * COMMA_CENTS for course in self.courses if course.name in commas]
+        octaves = round(statistics.median(apart) / OCTAVE_CENTS) if apart else None
+        return next((key for key, own in REGISTERS.items() if own == octaves), "")
 
     def mandal_cents(self, course: Course, up: int) -> float:
         """How far from home a course sounds with this many mandals up."""

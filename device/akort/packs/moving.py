@@ -14,9 +14,11 @@ def scaled(pack: Pack, ratio: float) -> Pack:
     if ratio == 1:
         return pack
 
+    renames = not is_at_concert_pitch(pack)
+
     def moved(frame: Frame) -> Frame:
-        """A pitch that is named by its piano key is then on another. Equal steps keep their written names."""
-        by_key = pack.origin != "equal" and is_western_name(frame.name)
+        """A pitch that is named by its piano key is then on another. Concert pitch moves the keys too."""
+        by_key = renames and is_western_name(frame.name)
         name = western_name(frame.hz * ratio) if by_key else frame.name
         return dataclasses.replace(frame, name=name, hz=frame.hz * ratio, speed=frame.speed * ratio)
 
@@ -28,6 +30,11 @@ def scaled(pack: Pack, ratio: float) -> Pack:
     )
 
 
+def is_at_concert_pitch(pack: Pack) -> bool:
+    """Equal steps that are named by piano keys. An ahenk places perdes, and an A stays an A in all of them."""
+    return pack.origin == "equal" and not any(frame.perde for frame in pack.frames)
+
+
 def placed(pack: Pack, ahenk: Ahenk | None, reference_hz: float = A4_HZ) -> Pack:
     """The pack in an ahenk, or as it is if none is given, at a reference pitch.
 
@@ -35,7 +42,7 @@ def placed(pack: Pack, ahenk: Ahenk | None, reference_hz: float = A4_HZ) -> Pack
     lacks a makam or a tonic has no karar to go by, and is taken to be in bolâhenk.
     """
     ratio = reference_hz / A4_HZ
-    if ahenk is None or ahenk.id == pack.unmoved_in:
+    if ahenk is None or ahenk.id == pack.unmoved_in or is_at_concert_pitch(pack):
         return scaled(pack, ratio)
     own, makam = ahenk_by_id(pack.ahenk), makam_by_id(pack.makam)
     if makam and pack.tonic_hz:

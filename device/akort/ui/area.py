@@ -29,6 +29,11 @@ class Area(NamedTuple):
     def overlaps(self, other: "Area") -> bool:
         return self.x < other.right and other.x < self.right and self.y < other.bottom and other.y < self.bottom
 
+    def within(self, other: "Area") -> "Area":
+        """The part of it that lies in one that it overlaps."""
+        x, y = max(self.x, other.x), max(self.y, other.y)
+        return Area(x, y, min(self.right, other.right) - x, min(self.bottom, other.bottom) - y)
+
     def inset(self, across: float, down: float | None = None) -> "Area":
         down = across if down is None else down
         return Area(self.x + across, self.y + down, self.width - 2 * across, self.height - 2 * down)

@@ -51,6 +51,7 @@ def draw_notice(canvas: Canvas, notice: Notice, dismiss: Action) -> None:
     canvas.surface.fill((70, 70, 70), special_flags=pygame.BLEND_RGB_MULT)
     canvas.targets.clear()
     canvas.written.clear()
+    canvas.lists.clear()
     card = canvas.area.middle(min(520, canvas.area.width - 40), 230)
     canvas.panel(card, canvas.theme.raised)
     place, message = card.inset(20).cut_bottom(TOUCH)

@@ -1,7 +1,8 @@
 """One frame's drawing surface, measured in points. It also collects what can be tapped."""
 
-from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, NamedTuple, TypeAlias
 
@@ -12,6 +13,7 @@ from akort.dsp.arrays import Floats
 from akort.ui import lettering
 from akort.ui.area import Area
 from akort.ui.icons import icon_surface
+from akort.ui.scroll import ListPlace
 from akort.ui.theme import RADIUS, Colour, Theme
 from akort.ui.words import Words
 
@@ -64,6 +66,7 @@ class Canvas:
         self.compact = self.area.width < 700 or self.area.height < 440
         self.targets: list[Target] = []
         self.written: list[Written] = []
+        self.lists: list[ListPlace] = []
         self._kept: dict[Hashable, _Kept] = {}
         self._kept_before: dict[Hashable, _Kept] = previous._kept if previous else {}
         if previous is None:
@@ -89,6 +92,20 @@ class Canvas:
             copy = self.surface.subsurface(rect).copy() if drawn_over else None
             kept = _Kept(self.targets[targets:], self.written[written:], copy)
         self._kept[area, key] = kept
+
+    @contextmanager
+    def scrolling(self, place: ListPlace) -> Iterator[None]:
+        """What is drawn meanwhile is a list that a finger can drag, and is cut off at the list's ends."""
+        self.lists.append(place)
+        targets, written, area = len(self.targets), len(self.written), place.area
+        self.surface.set_clip(self.pixels(area))
+        try:
+            yield
+        finally:
+            self.surface.set_clip(None)
+        seen = (target for target in self.targets[targets:] if target.area.overlaps(area))
+        self.targets[targets:] = [replace(target, area=target.area.within(area)) for target in seen]
+        self.written[written:] = [text for text in self.written[written:] if area.holds(text.area.centre)]
 
     def pixels(self, area: Area) -> pygame.Rect:
         left, top = round(area.x * self.scale), round(area.y * self.scale)

@@ -31,6 +31,13 @@ def _layout(size_px: int, segments: tuple[int, ...], hub: float) -> tuple[Ints, 
     return places, phases, segments / (2 * np.pi * middles_px)
 
 
+def light(phase: Floats, pixel: Floats, smear: Floats) -> Floats:
+    """The share of its colour that a pattern has. A pixel's width and the smear are counted in patterns too."""
+    lit = (np.abs(phase - np.floor(phase) - 0.5) - 0.25) / np.maximum(1.2 * pixel, smear)
+    share: Floats = 0.5 + np.clip(lit, -0.5, 0.5) * np.clip((0.25 - smear) * 12, 0, 1)
+    return _DARK_SHARE + (1 - _DARK_SHARE) * share
+
+
 def draw_dials(
     canvas: Canvas,
     areas: Sequence[Area],
@@ -48,8 +55,6 @@ def draw_dials(
     places, phases, pixel = _layout(int(min(areas[0][2:]) * canvas.scale), segments, hub)
     phase = (np.arange(phases) + 0.5) / phases - (turns * segments)[..., None]
     smear = (np.abs(steps) * segments / 2)[..., None]
-    lit = (np.abs(phase - np.floor(phase) - 0.5) - 0.25) / np.maximum(1.2 * pixel[:, None], smear)
-    lit = 0.5 + np.clip(lit, -0.5, 0.5) * np.clip((0.25 - smear) * 12, 0, 1)
-    share = (_DARK_SHARE + (1 - _DARK_SHARE) * lit).astype(np.float32)[..., None, :] * _EDGE_LEVELS[:, None]
+    share = light(phase, pixel[:, None], smear).astype(np.float32)[..., None, :] * _EDGE_LEVELS[:, None]
     for area, table in zip(areas, packed(canvas.theme.panel, colours[..., None, None, :], share), strict=True):
         paint(canvas, canvas.pixels(area).center, places, table)

@@ -23,6 +23,15 @@ def _arc(x: float, y: float, radius: float, start_deg: int = 0, end_deg: int = 3
     return [(x + radius * math.cos(angle), y + radius * math.sin(angle)) for angle in angles]
 
 
+def _lute(bowl_radius: float, neck_width: float) -> list[Stroke]:
+    """A round bowl at the lower left, and its neck to the upper right."""
+    x, y = 2 + bowl_radius, 22 - bowl_radius
+    joint = (x + bowl_radius * 1.05, y - bowl_radius * 1.05)
+    bowl = [joint, *_arc(x, y, bowl_radius, 0, 270), joint]
+    pegs = _line(19.5 - neck_width, 4.5 - neck_width, 19.5 + neck_width, 4.5 + neck_width)
+    return [bowl, [joint, (21.5, 2.5)], pegs]
+
+
 _SPEAKER = _line(3, 9.5, 7, 9.5, 12, 5, 12, 19, 7, 14.5, 3, 14.5, 3, 9.5)
 _COG = [
     (12 + radius * math.cos(angle), 12 + radius * math.sin(angle))
@@ -95,6 +104,30 @@ ICONS: dict[str, list[Stroke]] = {
         [(12 + 9 * math.cos(a * math.pi / 18), 9 + 3.5 * math.sin(a * math.pi / 18)) for a in range(37)],
         [(3, 9), *_arc(12, 11.5, 9, 0, 180)[::-1], (21, 9)],
     ],
+    "menu": [_line(3.5, y, 20.5, y) for y in (6, 12, 18)],
+    "tuner": [_arc(12, 17, 10, 180, 360), _line(12, 17, 16, 10.5), _arc(12, 17, 0.8)],
+    "chromatic": [
+        _line(2, 4, 22, 4, 22, 20, 2, 20, 2, 4),
+        *(_line(x, 4, x, 20) for x in (8.7, 15.3)),
+        *(_line(x - 1, 4, x - 1, 12.5, x + 1, 12.5, x + 1, 4) for x in (8.7, 15.3)),
+    ],
+    "musician": [_arc(12, 7.5, 4), _arc(12, 22, 8, 180, 360)],
+    "oud": [*_lute(7, 0)[:1], _line(16.3, 7.7, 20, 4, 22.5, 7.5), _arc(9.5, 14.5, 2)],
+    "tanbur": [_arc(6.5, 17.5, 4.5), _line(9.7, 14.3, 22, 2), _line(18, 3, 21, 6)],
+    "baglama": [*_lute(4.5, 1.5), _line(5.5, 16.5, 7.5, 18.5)],
+    "kemence": [
+        [(12, 2), (12, 6), *_arc(12, 16.5, 5, -20, 200), (12, 6)],
+        _line(2, 19, 22, 13),
+        _line(9.5, 3.5, 14.5, 3.5),
+    ],
+    "other": [_line(4, 20, 19, 5), _line(17, 3, 21, 7), *(_line(x, 21 - x, x + 0.1, 21 - x) for x in (5, 8, 11))],
+    "play": [_line(7, 4.5, 19, 12, 7, 19.5, 7, 4.5)],
+    "bin": [
+        _line(4, 6.5, 20, 6.5),
+        _line(9.5, 6.5, 9.5, 3.5, 14.5, 3.5, 14.5, 6.5),
+        _line(6, 6.5, 7, 21, 17, 21, 18, 6.5),
+    ],
+    "pedal": [_line(3, 20, 21, 20), _line(4, 16.5, 19, 9), _line(16, 10.5, 16, 20)],
     "curves": [_line(2, 19, 4, 19, 7, 5, 10, 19, 14, 19, 17, 5, 20, 19, 22, 19)],
 }
 

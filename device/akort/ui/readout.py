@@ -5,7 +5,7 @@ import math
 from akort.box.tuner import Verdict
 from akort.packs import Frame
 from akort.ui.area import Area
-from akort.ui.canvas import Canvas
+from akort.ui.canvas import Canvas, Painter
 from akort.ui.theme import Colour, Theme, blend
 from akort.ui.words import Words
 
@@ -33,18 +33,31 @@ def how_well_known(say: Words, frame: Frame) -> list[str]:
 
 
 def draw_readout(
-    canvas: Canvas, area: Area, name: str, caption: str, cents: float | None, verdict: Verdict | None, sounding: bool
+    canvas: Canvas,
+    area: Area,
+    name: str,
+    caption: str,
+    cents: float | None,
+    verdict: Verdict | None,
+    sounding: bool,
+    gauge: Painter | None = None,
 ) -> None:
+    """`gauge` is drawn in place of the needle."""
     theme, say = canvas.theme, canvas.say
     colour = verdict_colour(theme, verdict, sounding)
     canvas.panel(area)
-    roomy = area.height > 240
+    roomy, captioned = area.height > 240, area.height > 200
     inner = area.inset(14, 10) if roomy else area.inset(8, 4)
-    title, subtitle, figure, unit, needle, badge = inner.bands(27, 9 * roomy, 29, 8 * roomy, 10, 19)
+    title, subtitle, figure, unit, needle, badge = inner.bands(
+        27, 10 * captioned, 29, 8 * roomy, 17 if gauge else 10, 19
+    )
     far = verdict is Verdict.FAR
     canvas.text(name, title, 68, theme.quiet if far else theme.text, bold=True, lines=2 if len(name) > 12 else 1)
-    canvas.text(caption * roomy, subtitle, 18, theme.quiet)
-    draw_needle(canvas, needle.inset(6, 0), None if far else cents, colour)
+    canvas.text(caption * captioned, subtitle, 18, theme.quiet)
+    if gauge:
+        gauge(canvas, needle.inset(0, 3))
+    else:
+        draw_needle(canvas, needle.inset(6, 0), None if far else cents, colour)
     if cents is None or verdict is None:
         canvas.text("–", figure, 80, theme.line)
         canvas.text(say("play_a_note"), badge, 22, theme.quiet)

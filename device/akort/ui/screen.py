@@ -6,7 +6,7 @@ from typing import ClassVar
 from akort.box.activity import Activity
 from akort.box.box import Box
 from akort.ui.area import Area
-from akort.ui.canvas import Canvas, Point
+from akort.ui.canvas import Canvas
 from akort.ui.controls import Control
 
 _NO_ACTIVITY = Activity()
@@ -60,9 +60,6 @@ class Screen:
     def control(self, control: Control) -> bool:
         """Act on a control, and say whether it was taken."""
         return False
-
-    def swipe(self, control: Control, start: Point) -> None:
-        self.control(control)
 
     def picture_key(self) -> Hashable:
         """Whatever, besides the user's input, the picture depends on. It is redrawn when this changes."""

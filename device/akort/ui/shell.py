@@ -10,21 +10,22 @@ from akort.box.box import Box
 from akort.ui.banner import draw_notice
 from akort.ui.canvas import Canvas, Point, Target
 from akort.ui.controls import Control, Pointer
+from akort.ui.finger import Finger
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.modes import MODES
 from akort.ui.screens.tuner import TunerScreen
 from akort.ui.screens.welcome import WelcomeScreen
+from akort.ui.scroll import ListPlace
 from akort.ui.theme import GAP, dimmed
 from akort.ui.words import Words
 
-_SWIPE_POINTS = 60
 _FOCUS_STEPS = {Control.NEXT: 1, Control.PREVIOUS: -1}
 _REFRESH_S = 1.0
 
 
 class Shell:
     def __init__(self, box: Box, *, as_left: bool = True) -> None:
-        """`as_left` goes back to the mode that was open, and asks for the language at the first start."""
+        """`as_left` goes back to the mode that was open, and asks the first start's questions."""
         self.box = box
         self.navigator = Navigator(box)
         self.navigator.open(TunerScreen(self.navigator))
@@ -39,7 +40,7 @@ class Shell:
         self._drawn: tuple[Hashable, ...] | None = None
         self._drawn_screen: Screen | None = None
         self._focus: str | None = None
-        self._press: tuple[Point, Target | None] | None = None
+        self._finger: Finger | None = None
         box.open_pack.watch(self.invalidate)
 
     def invalidate(self) -> None:
@@ -50,7 +51,7 @@ class Shell:
             self.navigator.top.type(event)
         elif isinstance(event, Control):
             self._control(event)
-        elif self.canvas is not None and (event.phase == "down" or self._press is not None):
+        elif self.canvas is not None and (event.phase == "down" or self._finger):
             area = self.canvas.area
             self._point(event.phase, (event.place[0] * area.width, event.place[1] * area.height))
         else:
@@ -59,6 +60,9 @@ class Shell:
 
     def draw(self, surface: pygame.Surface) -> bool:
         """Draw the top screen, unless it would look just as it does. Says whether it drew."""
+        for each in self._lists():
+            if each.scroll.glide(self.box.elapsed_s):
+                self.invalidate()
         screen, notices, settings = self.navigator.top, self.box.notices[:1], self.box.settings
         look = (dimmed(settings[keys.THEME], self.box.drawn_brightness), settings[keys.LANGUAGE], settings[keys.UNIT])
         scene = (screen, look, tuple(notices), surface.get_size())
@@ -72,14 +76,18 @@ class Shell:
         screen.draw(canvas, canvas.area.inset(GAP))
         if notices:
             draw_notice(canvas, notices[0], partial(self.box.dismiss, notices[0]))
+        pressed = self._finger and self._finger.target
         for target in canvas.targets:
-            if target.name == self._focus or (self._press and self._press[1] and self._press[1].area == target.area):
+            if target.name == self._focus or (pressed and pressed.area == target.area):
                 canvas.outline(target.area, canvas.theme.text)
         return True
 
     def _targets(self) -> list[Target]:
         """Those on show. A screen that has been left but not yet drawn over has none."""
         return self.canvas.targets if self.canvas and self._drawn_screen is self.navigator.top else []
+
+    def _lists(self) -> list[ListPlace]:
+        return self.canvas.lists if self.canvas and self._drawn_screen is self.navigator.top else []
 
     def _control(self, control: Control) -> None:
         if self.box.notices:
@@ -97,6 +105,8 @@ class Shell:
             self._work_focus(control)
 
     def _work_focus(self, control: Control) -> None:
+        if control in _FOCUS_STEPS and self._scroll_on(_FOCUS_STEPS[control]):
+            return
         tappable = {target.name: target.tap for target in self._targets() if target.tap}
         names = list(tappable)
         if self._focus not in names:
@@ -106,22 +116,37 @@ class Shell:
         else:
             self._focus = names[(names.index(self._focus) + _FOCUS_STEPS[control]) % len(names)]
 
+    def _scroll_on(self, by: int) -> bool:
+        """At the end of a list that goes on, the knob moves the list. Says whether it did."""
+        for each in self._lists():
+            if self._focus not in self._names_in(each)[::by][-1:]:
+                continue
+            while self.canvas and 0 <= each.scroll.first + by <= each.scroll.last:
+                each.scroll.go_to(each.scroll.first + by)
+                self.invalidate()
+                self.draw(self.canvas.surface)
+                names = self._names_in(each)[::by]
+                if beyond := names[names.index(self._focus) + 1 :] if self._focus in names else names:
+                    self._focus = beyond[0]
+                    return True
+            if self._focus not in self._names_in(each):  # the list ends in rows that do nothing
+                self._focus = None
+                return True
+        return False
+
+    def _names_in(self, place: ListPlace) -> list[str]:
+        return [target.name for target in self._targets() if target.tap and place.area.holds(target.area.centre)]
+
     def _point(self, phase: str, point: Point) -> None:
-        if phase == "down" or self._press is None:
-            self._focus = None
-            self._press = (point, next((t for t in reversed(self._targets()) if t.area.holds(point)), None))
-        start, target = self._press
-        if phase == "up":
-            self._press = None
-        if target and target.drag:
-            target.drag(min(max((point[0] - target.area.x) / target.area.width, 0), 1))
-        elif phase == "up":
-            across, down = point[0] - start[0], point[1] - start[1]
-            if self.box.notices:
-                across = down = 0
-            if abs(across) > max(_SWIPE_POINTS, abs(down)):
-                self.navigator.top.swipe(Control.LEFT if across > 0 else Control.RIGHT, start)
-            elif abs(down) > _SWIPE_POINTS:
-                self.navigator.top.swipe(Control.UP if down > 0 else Control.DOWN, start)
-            elif target and target.tap and target.area.inset(-GAP).holds(point):
-                target.tap()
+        if phase == "down" or self._finger is None:
+            if self._finger:
+                self._finger.cancel()
+            self._focus, self._finger = None, Finger(point, self._targets(), self._lists())
+        if phase != "up":
+            self._finger.move(point, self.box.clock())
+            return
+        finger, self._finger = self._finger, None
+        if self._drawn_screen is not self.navigator.top:
+            finger.cancel()
+        elif (swipe := finger.lift(point, self.box.clock())) and not self.box.notices:
+            self.navigator.top.control(swipe)

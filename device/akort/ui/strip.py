@@ -7,6 +7,7 @@ from akort.packs.cautions import is_rough
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
+from akort.ui.scroll import ListPlace, Scroll
 from akort.ui.theme import TOUCH, blend
 
 _NARROWEST_CHIP = 80
@@ -14,36 +15,35 @@ _CHIP_GAP = 4
 
 
 class FrameStrip:
-    """It moves only when the target leaves it, or when it is paged."""
+    """It moves only when the target leaves it, or when it is dragged or paged."""
 
     def __init__(self) -> None:
-        self.area = Area(0, 0, 0, 0)
-        self._first = 0
+        self._scroll = Scroll()
         self._count = 1
         self._followed: int | None = None
 
-    def page(self, by: int) -> None:
-        self._first += by * max(1, self._count - 1)
-
     def draw(self, canvas: Canvas, area: Area, tuner: Tuner) -> None:
-        self.area, total = area, len(tuner.pack.frames)
+        scroll, total = self._scroll, len(tuner.pack.frames)
         paged = total * (_NARROWEST_CHIP + _CHIP_GAP) > area.width + _CHIP_GAP
         before, inner = area.cut_left(TOUCH, _CHIP_GAP)
         after, inner = inner.cut_right(TOUCH, _CHIP_GAP)
         count = self._count = int((inner.width + _CHIP_GAP) // (_NARROWEST_CHIP + _CHIP_GAP)) if paged else total
-        if self._followed != tuner.index and not self._first <= tuner.index < self._first + count:
-            self._first = tuner.index - count // 2
-        self._followed = tuner.index
-        first = self._first = min(max(self._first, 0), total - count)
+        scroll.fit(total, count)
+        if self._followed != tuner.index and not scroll.held and not 0 <= tuner.index - scroll.first < count:
+            scroll.go_to(tuner.index - count // 2)
+        target = self._followed = tuner.index
 
         if paged:
-            self._draw_pager(canvas, before, "left", partial(self.page, -1) if first else None)
-        target, locked = tuner.index, tuner.locked
-        for index, place in enumerate((inner if paged else area).columns(count, _CHIP_GAP), first):
-            key = (index, index == target, index == target and locked)
-            canvas.keep(place, key, partial(_chip, tuner=tuner, index=index))
+            self._draw_pager(canvas, before, "left", partial(self._page, -1) if scroll.first else None)
+        with canvas.scrolling(place := ListPlace(inner if paged else area, scroll, count, _CHIP_GAP, sideways=True)):
+            for index, cell in place.cells(total):
+                key = (index, index == target, index == target and tuner.locked)
+                canvas.keep(cell, key, partial(_chip, tuner=tuner, index=index))
         if paged:
-            self._draw_pager(canvas, after, "right", partial(self.page, 1) if first + count < total else None)
+            self._draw_pager(canvas, after, "right", partial(self._page, 1) if scroll.first < scroll.last else None)
+
+    def _page(self, by: int) -> None:
+        self._scroll.go_to(self._scroll.first + by * max(1, self._count - 1))
 
     def _draw_pager(self, canvas: Canvas, area: Area, side: str, turn: Action | None) -> None:
         canvas.keep(area, turn is None, partial(widgets.button, name=f"strip:{side}", action=turn, icon=side))

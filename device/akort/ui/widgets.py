@@ -1,18 +1,21 @@
 """The parts that screens are built from."""
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import TypeVar
 
+from akort.box.headphones import Headphones
 from akort.box.listener import METER_FLOOR_DB, Listener
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas, Target
 from akort.ui.controls import Control
+from akort.ui.scroll import ListPlace, Scroll
 from akort.ui.theme import GAP, TOUCH, Colour, blend
 
 T = TypeVar("T")
+
+_ROW_GAP = 4
 
 
 def button(
@@ -40,6 +43,12 @@ def button(
     canvas.text(label, words, 19, colour, bold=True, lines=2)
     if action:
         canvas.on_tap(area, name, action)
+
+
+def sound_button(canvas: Canvas, area: Area, headphones: Headphones) -> None:
+    button(
+        canvas, area, "sound", headphones.toggle, icon="sound" if headphones.on else "silent", selected=headphones.on
+    )
 
 
 def title_bar(canvas: Canvas, area: Area, title: str, back: Action, reserved: float = 0) -> tuple[Area, Area]:
@@ -105,6 +114,8 @@ class Row:
     selected: bool = False
     step: Callable[[int], object] | None = None
     """Puts minus and plus around the value."""
+    colour: Colour | None = None
+    """Of the value and the icon, where it means something."""
 
 
 def row(canvas: Canvas, area: Area, line: Row) -> None:
@@ -113,14 +124,18 @@ def row(canvas: Canvas, area: Area, line: Row) -> None:
     inner = area.inset(16, 3)
     if line.icon or line.selected:
         mark, inner = inner.cut_right(24)
-        canvas.icon(line.icon or "check", mark.centre, 22, theme.accent if line.selected else theme.quiet)
+        canvas.icon(
+            line.icon or "check", mark.centre, 22, line.colour or (theme.accent if line.selected else theme.quiet)
+        )
     if line.step:
         controls = area.cut_right(2 * TOUCH + 96)[0]
         canvas.text(line.value, stepper(canvas, controls, line.name, line.step), 20, theme.accent)
         inner = inner._replace(width=controls.x - inner.x - GAP)
     elif line.value:
         place, inner = inner.cut_right(inner.width * (0.42 if len(line.value) > 7 else 0.3))
-        canvas.text(line.value, place, 20, theme.accent, align="right", lines=2)
+        canvas.text(
+            line.value, place, 20 if line.colour is None else 26, line.colour or theme.accent, align="right", lines=2
+        )
     if line.detail:
         inner, below = inner.bands(4, 3)
         canvas.text(line.detail, below._replace(y=below.y - 2), 16, theme.quiet, align="left")
@@ -130,32 +145,51 @@ def row(canvas: Canvas, area: Area, line: Row) -> None:
 
 
 class Pager:
-    """A list shown a page at a time, which suits a finger, a wheel and a knob alike."""
+    """A list that follows a finger and the knob, and that its buttons, a wheel or the footswitch turn by the page."""
 
     def __init__(self, first_shown: int = 0) -> None:
-        self._first = first_shown
+        """That item starts in view."""
+        self._scroll = Scroll()
+        self._wanted: int | None = first_shown
         self._page_size = 1
+
+    def show(self, index: int) -> None:
+        """Bring an item into view."""
+        self._wanted = index
 
     def control(self, control: Control) -> bool:
         step = {Control.UP: -1, Control.FOOT_BACK: -1, Control.DOWN: 1, Control.FOOT_FORWARD: 1}.get(control, 0)
-        self._turn(step)
+        if step:
+            self._turn(step)
         return step != 0
 
     def draw(self, canvas: Canvas, area: Area, items: Sequence[T], describe: Callable[[T], Row]) -> None:
         """Only the items on show are described."""
-        size = self._page_size = max(1, int((area.height + 4) // (TOUCH + 4)))
-        pages = max(1, math.ceil(len(items) / size))
-        page = min(max(self._first // size, 0), pages - 1)
-        self._first = page * size
-        if pages > 1:
+        size = self._page_size = max(1, int((area.height + _ROW_GAP) // (TOUCH + _ROW_GAP)))
+        scroll = self._scroll
+        scroll.fit(len(items), size)
+        if self._wanted is not None and not scroll.first <= self._wanted < scroll.first + size:
+            scroll.go_to(self._wanted - size // 2)
+        self._wanted = None
+        if scroll.last:
             side, area = area.cut_right(TOUCH)
-            up, side = side.cut_top(min(96, side.height / 2 - 16), 0)
-            down, side = side.cut_bottom(up.height, 0)
-            button(canvas, up, "page:up", partial(self._turn, -1) if page else None, icon="up")
-            button(canvas, down, "page:down", partial(self._turn, 1) if page < pages - 1 else None, icon="down")
-            canvas.text(f"{page + 1}/{pages}", side, 17, canvas.theme.quiet)
-        for place, item in zip(area.rows(size, 4), items[self._first :], strict=False):
-            row(canvas, place, describe(item))
+            self._draw_side(canvas, side)
+        with canvas.scrolling(place := ListPlace(area, scroll, size, _ROW_GAP)):
+            for index, cell in place.cells(len(items)):
+                row(canvas, cell, describe(items[index]))
+
+    def _draw_side(self, canvas: Canvas, side: Area) -> None:
+        scroll = self._scroll
+        up, side = side.cut_top(max(min(80, side.height / 2 - 24), min(TOUCH, side.height / 2)), 0)
+        down, side = side.cut_bottom(up.height, 0)
+        button(canvas, up, "page:up", partial(self._turn, -1) if scroll.first else None, icon="up")
+        button(canvas, down, "page:down", partial(self._turn, 1) if scroll.first < scroll.last else None, icon="down")
+        groove = side.middle(6, side.height - 2 * GAP)
+        length = max(groove.height * self._page_size / (scroll.last + self._page_size), 12)
+        if length < groove.height:
+            canvas.panel(groove, canvas.theme.raised)
+            top = groove.y + (groove.height - length) * scroll.place / scroll.last
+            canvas.panel(groove._replace(y=top, height=length), canvas.theme.quiet)
 
     def _turn(self, by: int) -> None:
-        self._first += by * self._page_size
+        self._scroll.go_to(self._scroll.first + by * self._page_size)

@@ -23,7 +23,7 @@ def tour(language: str, size_px: tuple[int, int]) -> Iterator[tuple[str, Rig]]:
             rig = Rig(Path(home), size_px, language=None)
             if scene is SCENES[0]:
                 yield "welcome", rig
-            rig.tap(f"language:{language}")
+            rig.tap(f"language:{language}", "musician.other")
             for name in scene(rig):
                 yield name, rig
 

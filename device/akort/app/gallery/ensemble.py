@@ -13,7 +13,7 @@ _REST = np.zeros(RIG_RATE_HZ)
 
 def _ensemble(rig: Rig) -> Iterator[str]:
     frames = rig.box.tuner.pack.frames
-    rig.tap("view", "mode.ensemble")
+    rig.tap("menu", "mode.ensemble")
     yield "ensemble"
     rig.tap("drone", "guclu", "sound")
     yield "drone"

@@ -9,7 +9,7 @@ from akort.app.rig import Rig
 
 
 def _frets(rig: Rig) -> Iterator[str]:
-    rig.tap("view", "mode.frets", "new_instrument")
+    rig.tap("menu", "mode.frets", "new_instrument")
     yield "frets-layout"
     rig.tap("layout:tanbur_aeu", "key:1", "key:0", "key:4", "key:0")
     yield "frets-length"

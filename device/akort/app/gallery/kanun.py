@@ -3,17 +3,21 @@
 from collections.abc import Iterator
 
 import numpy as np
+import pygame
 
 from akort.app.gallery.sounds import course, pluck
 from akort.app.rig import Rig
-from akort.modes.kanun.instrument import Instrument
+from akort.modes.kanun.tuning import CourseTuning
 
 
 def _kanun(rig: Rig) -> Iterator[str]:
-    rig.tap("view", "mode.kanun")
-    target_hz = Instrument(rig.box.open_pack, rig.box.settings, rig.box.folder).target_hz
+    rig.tap("menu", "mode.kanun")
+    assert isinstance(rig.box.activity, CourseTuning)
+    target_hz = rig.box.activity.instrument.target_hz
     for index, cents in ((7, 0.3), (8, -0.5), (9, 0), (10, 1), (11, 9), (13, -6)):
         rig.play(pluck(target_hz(index), cents))
+        if index == 13:
+            rig.tap("tick")
     rig.play(course(target_hz(12), -7, -1.6))
     yield "kanun"
     rig.tap("stage")
@@ -32,11 +36,7 @@ def _kanun(rig: Rig) -> Iterator[str]:
     yield "kanun-mandals"
     rig.tap("back", "mandals_stand")
     yield "kanun-standing"
-    rig.tap("back", "set_list", "add_pack", "shelf:book", "pack:builtin:book:hicaz")
-    yield "kanun-set-list"
-    rig.tap("piece:0")
-    yield "kanun-changes"
-    rig.tap("back", "back", "edit", "key:k", "key:a", "key:n")
+    rig.tap("back", "edit", "key:k", "key:a", "key:n")
     yield "keyboard"
     rig.tap("done")
     yield "profile"
@@ -47,4 +47,17 @@ def _kanun(rig: Rig) -> Iterator[str]:
     yield "open-strings"
 
 
-SCENES = (_kanun,)
+def _concert(rig: Rig) -> Iterator[str]:
+    rig.tap("menu", "mode.kanun", "setup", "set_list")
+    for makam in ("hicaz", "ussak", "saba"):
+        rig.tap("add_pack", "shelf:performed", f"pack:builtin:performed:{makam}")
+    yield "kanun-set-list"
+    rig.tap("piece:2")
+    yield "kanun-piece-ahead"
+    rig.tap("back", "back", "back", "stage")
+    yield "kanun-concert"
+    rig.press(pygame.K_PAGEDOWN)
+    yield "kanun-changes"
+
+
+SCENES = (_kanun, _concert)

@@ -7,7 +7,7 @@ from akort.app.rig import Rig
 
 
 def _recorder(rig: Rig) -> Iterator[str]:
-    rig.tap("view", "mode.record")
+    rig.tap("menu", "mode.record")
     rig.play(phrase(rig, 4, 3, 2, 1))
     rig.wait(0.3)
     yield "record"

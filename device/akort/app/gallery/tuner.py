@@ -35,7 +35,7 @@ def _tuner(rig: Rig) -> Iterator[str]:
 def _displays(rig: Rig) -> Iterator[str]:
     frames = rig.box.tuner.pack.frames
     rig.tap("view")
-    yield "menu"
+    yield "displays"
     rig.tap("view.unison")
     yield "unison-waiting"
     rig.play(course(frames[1].hz, -5.5, 0.4, 4.6))
@@ -65,6 +65,16 @@ def _displays(rig: Rig) -> Iterator[str]:
     yield "confirm"
 
 
+def _first_steps(rig: Rig) -> Iterator[str]:
+    rig.tap("menu")
+    yield "menu"
+    rig.tap("musician")
+    yield "what-do-you-play"
+    rig.tap("musician.other", "chromatic")
+    rig.play(pluck(138.59, 7))
+    yield "chromatic"
+
+
 def _calibration(rig: Rig) -> Iterator[str]:
     rig.tap("settings", "calibration")
     yield "calibration"
@@ -81,9 +91,9 @@ def _menus(rig: Rig) -> Iterator[str]:
     rig.tap("pack:builtin:performed:huseyni")
     rig.play(pluck(rig.box.tuner.pack.frames[12].hz, 1.2))
     yield "tuner-makam"
-    rig.tap("mix")
+    rig.tap("settings", "headphones")
     yield "headphones"
-    rig.tap("back", "settings")
+    rig.tap("back", "back", "settings")
     yield "settings"
     rig.tap("tolerance_cents")
     yield "settings-choice"
@@ -117,7 +127,7 @@ def _rough_pack(rig: Rig) -> Iterator[str]:
     rig.box.open_pack.choose(rig.box.library.save(replace(pack, name="Şarkı", frames=frames, synthetic=False)))
     rig.play(pluck(frames[2].hz, -6.4))
     yield "tuner-rough"
-    rig.tap("view", "mode.kanun")
+    rig.tap("menu", "mode.kanun")
     rig.play(pluck(frames[2].hz, -6.4))
     yield "kanun-rough"
 
@@ -129,4 +139,4 @@ def _themes(rig: Rig) -> Iterator[str]:
         yield f"theme-{theme}"
 
 
-SCENES = (_tuner, _displays, _calibration, _menus, _faults, _leak, _rough_pack, _themes)
+SCENES = (_tuner, _first_steps, _displays, _calibration, _menus, _faults, _leak, _rough_pack, _themes)

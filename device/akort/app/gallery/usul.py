@@ -18,7 +18,7 @@ def _drummed(hits: list[Hit], seconds: float) -> Floats:
 
 
 def _practice(rig: Rig) -> Iterator[str]:
-    rig.tap("view", "mode.usul")
+    rig.tap("menu", "mode.usul")
     yield "usuls"
     rig.tap("usul:aksak")
     yield "usul"

@@ -3,7 +3,7 @@
 import math
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -35,6 +35,9 @@ class Pluck:
     """Whether its beats have been listened to as well."""
     spread: Spread | None = None
     """None where it cannot be told. Until then only a string that has slipped far can be."""
+    level_db: float = field(default=0.0, compare=False)
+    prominence_db: float = field(default=0.0, compare=False)
+    """Its level over that of the room in the last few seconds."""
 
 
 class PluckJudge:
@@ -108,7 +111,7 @@ class PluckJudge:
         yield from _REST
         hz = first_partial_hz(spectrum, rough_hz)
         hz, slip = course_and_slip(hz, find_slip(spectrum, hz), self._expected_hz())
-        pluck = Pluck(start_s, hz, spread=with_slip(None, slip, hz))
+        pluck = Pluck(start_s, hz, False, with_slip(None, slip, hz), evidence.start_db, evidence.prominence_db)
         yield from _REST  # the screen has the most to draw just when the verdict comes
         last, self._ringing = self._ringing, pluck
         yield pluck

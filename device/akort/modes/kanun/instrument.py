@@ -8,36 +8,47 @@ from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import COURSES
 from akort.modes.kanun.mandals import Plan
-from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS, Profiles
+from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS, Profiles, use_profile
+from akort.modes.kanun.set_list import SetList
 from akort.music.instruments import MOST_COURSES, Profile, built_in_profiles
-from akort.music.pitch import cents_between, transpose
-from akort.packs import Pack
+from akort.music.pitch import cents_between, is_western_name, transpose
+from akort.packs.naming import is_given_name
+
+_MOVED_CENTS = 5.0  # plucks of one real course agree within this
 
 
 class Instrument:
     """What was heard is kept as each course's home pitch, so it still holds when the pack or a mandal changes."""
 
-    def __init__(self, open_pack: OpenPack, settings: Settings, folder: Folder) -> None:
-        self._open_pack, self._settings = open_pack, settings
+    def __init__(self, open_pack: OpenPack, set_list: SetList, settings: Settings, folder: Folder) -> None:
+        self._open_pack, self.set_list, self._settings = open_pack, set_list, settings
         self.profiles = Profiles(folder)
         self._file = folder.file(COURSES)
         self._heard_hz: dict[int, float] = {}
         self._moved: dict[int, int] = {}
         self._done: set[int] = set()
+        self._ticked_hz: dict[int, float] = {}
+        """The home pitch that was wanted when the player ticked the course."""
         self._open(settings[keys.INSTRUMENT])
+        if keys.INSTRUMENT in settings and keys.REGISTER not in settings:  # as the first release left it
+            settings[keys.REGISTER] = self.profile.register
         self._file.load(self._read)
-        open_pack.watch(self._lay_pack)
+        open_pack.watch(self.lay_pack)
 
     @property
     def count(self) -> int:
         return len(self.profile.courses)
 
-    def plan_for(self, pack: Pack) -> Plan:
-        return Plan(self.profile, pack, self._settings[keys.REFERENCE_HZ])
+    def lay_pack(self) -> None:
+        """The open pack alone; or, if it is on the set list, with the pegs that serve the whole list."""
+        self.set_plans = self.set_list.plans(self.profile) if self.profile.has_mandals else []
+        place = self.set_list.place
+        shared = self.set_plans[place] if self.set_plans and place is not None else None
+        self.plan = shared or Plan(self.profile, self._open_pack.placed, self._settings[keys.REFERENCE_HZ])
 
     def choose(self, key: str) -> None:
-        self._settings[keys.INSTRUMENT] = key
         self._open(key)
+        use_profile(self._settings, key, self.profile)
         self._moved.clear()
         self.forget()
 
@@ -69,11 +80,14 @@ class Instrument:
     def targets_hz(self) -> list[float]:
         return [self.target_hz(index) for index in range(self.count)]
 
+    def pitch_name(self, index: int) -> str:
+        """As the tuner would call it."""
+        return self.plan.name(index, self.standing_up(index))
+
     def name(self, index: int) -> str:
-        """The pitch's name if the course is set for it, and otherwise the course's own."""
-        pitch = self.plan.courses[index]
-        set_for_it = self.profile.has_mandals and self.standing_up(index) == pitch.up
-        return pitch.frame.name if set_for_it else self.profile.courses[index].name
+        """A course that is called after no pitch, as a bağlama's are after their places, keeps its own name."""
+        own = self.profile.courses[index].name
+        return self.pitch_name(index) if is_given_name(own) or is_western_name(own) else own
 
     def nearest(self, hz: float, preferred: int = 0) -> int:
         """Of courses in unison, the preferred one wins unless it is done, and then one that is not."""
@@ -94,7 +108,21 @@ class Instrument:
         return self._settings[keys.TOLERANCE_CENTS]
 
     def is_done(self, index: int) -> bool:
-        return index in self._done and self.verdict(index) is Verdict.IN_TUNE
+        return self.is_ticked(index) or (index in self._done and self.verdict(index) is Verdict.IN_TUNE)
+
+    def is_ticked(self, index: int) -> bool:
+        """On the player's word, which holds until the course is heard to have moved, or its target moves."""
+        ticked_hz = self._ticked_hz.get(index)
+        return ticked_hz is not None and abs(cents_between(ticked_hz, self._home_target_hz(index))) < 1
+
+    def tick(self, index: int) -> None:
+        self._ticked_hz[index] = self._home_target_hz(index)
+        self.save()
+
+    def untick(self, index: int) -> None:
+        self._ticked_hz.pop(index, None)
+        self.undo(index)
+        self.save()
 
     def verdict(self, index: int) -> Verdict | None:
         cents = self.cents(index)
@@ -102,7 +130,10 @@ class Instrument:
         return None if cents is None else judge(cents, self.tolerance_cents, before)
 
     def record(self, index: int, hz: float, *, done: bool) -> None:
+        before_hz = self._heard_hz.get(index) or self._home_target_hz(index)
         self._heard_hz[index] = transpose(hz, -self._mandal_cents(index))
+        if done or abs(cents_between(self._heard_hz[index], before_hz)) > _MOVED_CENTS:
+            self._ticked_hz.pop(index, None)
         (self._done.add if done else self._done.discard)(index)
 
     def undo(self, index: int) -> None:
@@ -111,11 +142,17 @@ class Instrument:
     def forget(self) -> None:
         self._heard_hz.clear()
         self._done.clear()
+        self._ticked_hz.clear()
         self.save()
 
     def save(self) -> None:
         courses = [
-            {"home_hz": self._heard_hz.get(index), "done": index in self._done, "mandals_up": self._moved.get(index)}
+            {
+                "home_hz": self._heard_hz.get(index),
+                "done": index in self._done,
+                "ticked_hz": self._ticked_hz.get(index),
+                "mandals_up": self._moved.get(index),
+            }
             for index in range(self.count)
         ]
         self._file.save({"instrument": self.key, "courses": courses})
@@ -125,10 +162,10 @@ class Instrument:
         makes a copy of that, and leaves the file alone."""
         profile = self.profiles.open(key)
         self.key, self.profile = (key, profile) if profile else (DEFAULT_PROFILE, built_in_profiles()[DEFAULT_PROFILE])
-        self._lay_pack()
+        self.lay_pack()
 
-    def _lay_pack(self) -> None:
-        self.plan = self.plan_for(self._open_pack.placed)
+    def _home_target_hz(self, index: int) -> float:
+        return self.plan.target_hz(index, self.profile.courses[index].flats)
 
     def _mandal_cents(self, index: int) -> float:
         return self.profile.mandal_cents(self.profile.courses[index], self.standing_up(index))
@@ -138,6 +175,8 @@ class Instrument:
         for index, course in enumerate(map(Fields, items[: self.count])):
             if hz := course.optional_number("home_hz", 1, 20_000):
                 self._heard_hz[index] = hz
+            if hz := course.optional_number("ticked_hz", 1, 20_000):
+                self._ticked_hz[index] = hz
             if (up := course.optional_number("mandals_up", 0, 2 * MOST_MANDALS)) is not None:
                 self._moved[index] = int(up)
             if course.flag("done"):

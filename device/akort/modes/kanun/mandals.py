@@ -1,20 +1,21 @@
 """Laying a pack on an instrument: which course plays each pitch, and with how many mandals up."""
 
+import copy
 import dataclasses
 from dataclasses import dataclass
 from functools import cached_property
 from operator import itemgetter
 
-from akort.music.ahenks import NEVA_COMMAS
 from akort.music.instruments import Course, Profile
 from akort.music.makams import makam_by_id
-from akort.music.perdes import perde_ladder
-from akort.music.pitch import A4_HZ, COMMA_CENTS, cents_between, fold_cents, is_western_name, transpose
+from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose
 from akort.packs import Frame, Pack
 from akort.packs.filling import WIDEST_OCTAVE_CENTS, tuning_scale
 from akort.packs.naming import degree_of
+from akort.packs.register import pitch_name, rast_hz
 
-_REACH_CENTS = 45.0  # how far a course is retuned for a pack, beyond what its mandals give
+REACH_CENTS = 45.0
+"""How far a course is retuned for a pack, beyond what its mandals give."""
 _OPEN_STRING_REACH_CENTS = 30.0
 _LEAST_STEP_CENTS = 45.0  # nearer than this, two courses would be playing one perde
 _SAME_CENTS = WIDEST_OCTAVE_CENTS + 0.01
@@ -34,6 +35,13 @@ class CoursePitch:
     """How many mandals are up."""
     left_cents: float
     """How far the pitch lies above what that gives, on a course at its home tuning."""
+    over_cents: float = 0.0
+    """How sharp of the pitch it will sound, where the peg is shared with other packs."""
+
+    @property
+    def is_played(self) -> bool:
+        """Whether the pack has a pitch for the course at all."""
+        return self.frame.filled != "home"
 
 
 class Plan:
@@ -41,7 +49,9 @@ class Plan:
 
     def __init__(self, profile: Profile, pack: Pack, reference_hz: float) -> None:
         self.profile, self.pack = profile, pack
-        self._scale = _named_for_strings(tuning_scale(pack), reference_hz)
+        self._named = tuning_scale(pack)
+        self._scale = self._named.frames
+        self._names: dict[tuple[int, int], str] = {}
         self._homes_hz = [transpose(reference_hz, course.cents) for course in profile.courses]
         makam = makam_by_id(pack.makam)
         self._scale_degrees = {perde.degree for perde in makam.scale} if makam else set()
@@ -67,12 +77,40 @@ class Plan:
         """What a course must sound with this many mandals up, for its pitch to be right with the planned number."""
         pitch, course = self.courses[index], self.profile.courses[index]
         step_cents = self.profile.mandal_cents(course, standing_up) - self.profile.mandal_cents(course, pitch.up)
-        return transpose(pitch.frame.hz, step_cents)
+        return transpose(pitch.frame.hz, step_cents + pitch.over_cents)
 
-    def changes_from(self, before: "Plan") -> list[tuple[CoursePitch, CoursePitch]]:
-        """The courses whose mandals, or whose pegs by a cent or more, must move between two packs."""
-        pairs = zip(before.courses, self.courses, strict=True)
-        return [(old, new) for old, new in pairs if old.up != new.up or abs(new.left_cents - old.left_cents) >= 1]
+    @cached_property
+    def families(self) -> list[list[int]]:
+        """Each course with its octaves, rising from rast. A family starts with the one in rast's own octave."""
+        low_hz = transpose(rast_hz(self.pack) or self.pack.tonic_hz or A4_HZ, -_LEAST_STEP_CENTS)
+        above_cents = [cents_between(hz, low_hz) for hz in self._homes_hz]
+        by_letter: dict[int, list[int]] = {}
+        for index in sorted(range(len(above_cents)), key=lambda index: abs(above_cents[index] - 600)):
+            by_letter.setdefault(self._letter(index), []).append(index)
+        return sorted(by_letter.values(), key=lambda family: above_cents[family[0]] % 1200)
+
+    def name(self, index: int, standing_up: int) -> str:
+        """What the pack calls the course's pitch with this many mandals up."""
+        pitch = self.courses[index]
+        return pitch.frame.name if standing_up == pitch.up else self._name_at(index, standing_up)
+
+    def home_name(self, index: int) -> str:
+        return self._name_at(index, self.profile.courses[index].flats)
+
+    def cents_from_home(self, index: int) -> float:
+        return cents_between(self.courses[index].frame.hz, self._homes_hz[index])
+
+    def with_courses(self, courses: list[CoursePitch]) -> "Plan":
+        plan = copy.copy(self)
+        vars(plan).pop("every_pitch", None)
+        plan.courses = courses
+        return plan
+
+    def _name_at(self, index: int, up: int) -> str:
+        if (index, up) not in self._names:
+            hz = transpose(self._homes_hz[index], self.profile.mandal_cents(self.profile.courses[index], up))
+            self._names[index, up] = pitch_name(self._named, hz)
+        return self._names[index, up]
 
     def _lay(self, index: int, frame: Frame) -> CoursePitch | None:
         course, cents = self.profile.courses[index], cents_between(frame.hz, self._homes_hz[index])
@@ -80,12 +118,13 @@ class Plan:
             return None
         up = min(range(len(course.steps)), key=lambda up: abs(cents - self.profile.mandal_cents(course, up)))
         left_cents = cents - self.profile.mandal_cents(course, up)
-        reach_cents = _REACH_CENTS if self.profile.has_mandals else _OPEN_STRING_REACH_CENTS
+        reach_cents = REACH_CENTS if self.profile.has_mandals else _OPEN_STRING_REACH_CENTS
         return CoursePitch(index, frame, up, left_cents) if abs(left_cents) <= reach_cents else None
 
     def _at_home(self, index: int) -> CoursePitch:
         course: Course = self.profile.courses[index]
-        return CoursePitch(index, Frame(name=course.name, hz=self._homes_hz[index], filled="home"), course.flats, 0.0)
+        frame = Frame(name=self.home_name(index), hz=self._homes_hz[index], filled="home")
+        return CoursePitch(index, frame, course.flats, 0.0)
 
     def _options(self, index: int) -> list[tuple[float, CoursePitch]]:
         """What a course could play, with the reward for each. Left at home, it earns nothing."""
@@ -163,16 +202,3 @@ def _told_apart(stray: Frame, scale: tuple[Frame, ...]) -> Frame:
     """A stray that bears the name of a pitch of the scale is shown as that one's variant."""
     twin = next((frame for frame in scale if frame.name == stray.name), None)
     return dataclasses.replace(stray, name=f"{twin.name} {cents_between(stray.hz, twin.hz):+.0f}") if twin else stray
-
-
-def _named_for_strings(pack: Pack, reference_hz: float) -> tuple[Frame, ...]:
-    """With no makam to go by, a recording's pitches are called what a kanun in bolâhenk calls them."""
-    if pack.origin or pack.makam:
-        return pack.frames
-
-    def named(frame: Frame) -> Frame:
-        cents = cents_between(frame.hz, reference_hz) + NEVA_COMMAS * COMMA_CENTS
-        perde = min(perde_ladder(), key=lambda perde: abs(perde.cents - cents))
-        return dataclasses.replace(frame, name=perde.name) if is_western_name(frame.name) else frame
-
-    return tuple(map(named, pack.frames))

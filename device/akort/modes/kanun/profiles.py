@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from akort.box.settings import INSTRUMENT, REGISTER, Settings
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import INSTRUMENTS
@@ -47,6 +48,11 @@ class Profiles:
 
     def _file(self, key: str) -> JsonFile:
         return self._folder.file(INSTRUMENTS, key)
+
+
+def use_profile(settings: Settings, key: str, profile: Profile) -> None:
+    """Every screen then names pitches as its player does."""
+    settings[INSTRUMENT], settings[REGISTER] = key, profile.register
 
 
 def read_profile(fields: Fields) -> Profile:

@@ -1,43 +1,60 @@
-"""The packs of a concert, in order."""
+"""The packs of a concert, in order, and which of them is being played."""
+
+from collections.abc import Hashable
 
 from akort.box.open_pack import OpenPack
-from akort.box.settings import SET_LIST, Settings
-from akort.errors import AkortError
-from akort.modes.kanun.instrument import Instrument
+from akort.box.settings import SET_LIST, SET_PLACE, Settings
 from akort.modes.kanun.mandals import Plan
+from akort.modes.kanun.pegs import tuned_once
+from akort.music.instruments import Profile
 from akort.packs.library import Library
 
-_LONGEST_SET = 40
+LONGEST_SET = 40
 
 
 class SetList:
-    def __init__(self, instrument: Instrument, open_pack: OpenPack, library: Library, settings: Settings) -> None:
-        self._instrument, self._open_pack, self._library, self._settings = instrument, open_pack, library, settings
+    """It is in use while the open pack is one of its pieces."""
 
-    def names(self) -> list[str]:
-        return [self._library.entry(key).name for key in self._keys]
-
-    def add(self, key: str) -> None:
-        self._settings[SET_LIST] = [*self._keys, key][:_LONGEST_SET]
-
-    def remove(self, place: int) -> None:
-        self._settings[SET_LIST] = self._keys[:place] + self._keys[place + 1 :]
-
-    def open(self, place: int) -> None:
-        for key in self._keys[place : place + 1]:
-            self._open_pack.choose(key)
-
-    def plans(self, place: int) -> tuple[Plan, Plan] | None:
-        """Before a piece and for it; none if either cannot be opened. Before the first comes the open pack."""
-        before, after = self._plan(place - 1) if place else self._instrument.plan, self._plan(place)
-        return (before, after) if before and after else None
+    def __init__(self, open_pack: OpenPack, library: Library, settings: Settings) -> None:
+        self._open_pack, self._library, self._settings = open_pack, library, settings
+        self._laid: dict[str, tuple[Hashable, Plan]] = {}
 
     @property
-    def _keys(self) -> list[str]:
-        return [key for key in self._settings[SET_LIST] if isinstance(key, str) and "\0" not in key]
+    def keys(self) -> list[str]:
+        return [key for key in self._settings[SET_LIST] if isinstance(key, str) and "\0" not in key][:LONGEST_SET]
 
-    def _plan(self, place: int) -> Plan | None:
-        try:
-            return self._instrument.plan_for(self._open_pack.place(self._library.open(self._keys[place])))
-        except (AkortError, IndexError):
+    @property
+    def place(self) -> int | None:
+        """Of the piece that is being played. A pack may be on the list twice."""
+        places = [place for place, key in enumerate(self.keys) if key == self._open_pack.key]
+        return min(places, key=lambda place: place != self._settings[SET_PLACE], default=None)
+
+    def name(self, place: int) -> str:
+        return self._library.entry(self.keys[place]).name
+
+    def rearrange(self, keys: list[str], place: int) -> None:
+        self._settings[SET_LIST], self._settings[SET_PLACE] = keys, place
+
+    def open(self, place: int) -> bool:
+        """Or say why not."""
+        before, self._settings[SET_PLACE] = self._settings[SET_PLACE], place
+        if not (opened := self._open_pack.choose(self.keys[place])):
+            self._settings[SET_PLACE] = before
+        return opened
+
+    def plans(self, profile: Profile) -> list[Plan | None]:
+        """Each piece on the one tuning that serves them all; none for a pack that cannot be read."""
+        alone = [self._plan(key, profile) for key in self.keys]
+        shared = iter(tuned_once([plan for plan in alone if plan]))
+        return [plan and next(shared) for plan in alone]
+
+    def _plan(self, key: str, profile: Profile) -> Plan | None:
+        open_pack = self._open_pack
+        if key == open_pack.key:  # only this one has its sounds
+            return Plan(profile, open_pack.placed, open_pack.placement.reference_hz)
+        if (stored := self._library.entry(key).pack) is None:
             return None
+        state = (self._library.stamp(key), open_pack.placement)
+        if key not in self._laid or self._laid[key][0] != state or self._laid[key][1].profile is not profile:
+            self._laid[key] = (state, Plan(profile, open_pack.place(stored), open_pack.placement.reference_hz))
+        return self._laid[key][1]

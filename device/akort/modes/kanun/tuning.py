@@ -1,7 +1,9 @@
 """Tuning course after course, with no hand free for the screen."""
 
+import dataclasses
+
 from akort.box import settings as keys
-from akort.box.activity import Silent
+from akort.box.activity import Activity
 from akort.box.listener import Listener
 from akort.box.plucks import PluckListener
 from akort.box.settings import Settings
@@ -11,7 +13,9 @@ from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Estimate
 from akort.dsp.plucks import Pluck, Spread
 from akort.modes.kanun.instrument import Instrument
+from akort.modes.kanun.nearness import Nearness
 from akort.music.pitch import cents_between, fold_cents
+from akort.packs import Frame
 
 DANGER_CENTS = 70.0
 _FRESH_S = 1.5  # for so long after a verdict, which is until its beats are known, it is shown bright
@@ -41,14 +45,15 @@ def walking_order(instrument: Instrument, order: str) -> list[int]:
     return sorted(indices, key=place)
 
 
-class CourseTuning(Silent):
-    """Either recognises each plucked course, or walks through them in order. It never makes a sound.
+class CourseTuning(Activity):
+    """Either recognises each plucked course, or walks through them in order.
 
     Each pluck gets one verdict. The live reading serves only to warn of a peg that is turned too far meanwhile.
     """
 
     def __init__(self, instrument: Instrument, settings: Settings, listener: Listener) -> None:
         self.instrument, self._settings = instrument, settings
+        self._leak, self._nearness = listener.leak, Nearness()
         self._plucks, self._sustain = PluckListener(listener, instrument.targets_hz), Sustain()
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
@@ -58,13 +63,21 @@ class CourseTuning(Silent):
         self._live_hz: float | None = None
         self._live_s = 0.0
         self._now_s, self._judged_s, self._chosen_s = 0.0, -_FRESH_S, -1.0
+        self._faint_s = -_FRESH_S
         self._ringing: dict[float, int] = {}
         self._finished: int | None = None
+        self._ticked: int | None = None
+        self._looped: tuple[Frame, Frame] | None = None
         self.index = next((index for index in self._order if not instrument.is_done(index)), self._order[0])
 
     @property
     def sounding(self) -> bool:
         return self.cents is not None and self._now_s - self._judged_s < _FRESH_S
+
+    @property
+    def too_faint(self) -> bool:
+        """Whether a pluck has just been passed over, since it may have been someone else's."""
+        return self._faint_s > self._judged_s and self._now_s - self._faint_s < _FRESH_S
 
     @property
     def cents(self) -> float | None:
@@ -105,6 +118,40 @@ class CourseTuning(Silent):
     def _order(self) -> list[int]:
         return walking_order(self.instrument, self._settings[keys.COURSE_ORDER])
 
+    @property
+    def foot_would_tick(self) -> bool:
+        """Going forward from a course that has just been plucked says that it will do."""
+        has_figure = self.verdict not in (None, Verdict.FAR) and not self.in_danger
+        return has_figure and not self.instrument.is_done(self.index)
+
+    def toggle_tick(self) -> None:
+        if self.instrument.is_done(self.index):
+            self.instrument.untick(self.index)
+            return
+        self.instrument.tick(self.index)
+        if self.walking:
+            self._move_on()
+
+    def step_by_foot(self, by: int) -> None:
+        """Going straight back takes a tick away again."""
+        ticked, index = self._ticked, self.index
+        if by < 0 and ticked is not None:
+            self.instrument.untick(ticked)
+            self.go_to(ticked)
+        elif by > 0 and self.foot_would_tick:
+            self.instrument.tick(index)
+            self._move_on()
+            self._ticked = index
+        else:
+            self.step(by)
+
+    def frame_to_loop(self) -> Frame:
+        """The master's sound, at the very pitch that the course is to have as its mandals stand."""
+        frame, hz = self.instrument.plan.courses[self.index].frame, self.instrument.target_hz(self.index)
+        if self._looped is None or self._looped[0] is not frame or self._looped[1].hz != hz:
+            self._looped = (frame, dataclasses.replace(frame, hz=hz, speed=frame.speed * hz / frame.hz))
+        return self._looped[1]
+
     def step(self, by: int) -> None:
         order = self._order
         self.go_to(order[(order.index(self.index) + by) % len(order)])
@@ -112,7 +159,7 @@ class CourseTuning(Silent):
     def go_to(self, index: int) -> None:
         """The note that is still ringing belongs to the course that is being left."""
         self.index, self._finished, self._chosen_s = index, None, self._now_s
-        self._hz, self._live_hz, self.other_course = None, None, False
+        self._hz, self._live_hz, self._ticked, self.other_course = None, None, None, False
 
     def hear(self, estimate: Estimate) -> None:
         self._now_s = estimate.t_s
@@ -129,6 +176,10 @@ class CourseTuning(Silent):
         for pluck in self._plucks.hear(block):
             if pluck.complete:
                 self._read_spread(pluck)
+            elif self._leak.may_have_made(pluck.hz, pluck.start_s):
+                continue
+            elif not self._nearness.is_players(pluck):
+                self._faint_s = self._now_s
             elif pluck.start_s > self._chosen_s or self._finished is not None:
                 self._read(pluck.hz, may_be_twin=True)
                 if self.verdict not in (None, Verdict.FAR):
@@ -154,13 +205,14 @@ class CourseTuning(Silent):
         leapt = self._live_hz is None or abs(cents_between(hz, self._live_hz)) > _SAME_STRING_CENTS
         if leapt or (may_be_twin and not self.walking and self._has_twin_waiting()):
             self._recognise(hz)
-        self._hz = self._live_hz = hz
+        self._hz, self._live_hz, self._ticked = hz, hz, None
         self._judged_s = self._live_s = self._now_s
         if self.unison and self.unison[0] != self.index:
             self.unison = None
         if self.cents is not None and self.verdict is not Verdict.FAR:
             in_tune = abs(self.cents) <= instrument.tolerance_cents
-            instrument.record(self.index, hz, done=in_tune or instrument.is_done(self.index))
+            was_measured_done = instrument.is_done(self.index) and not instrument.is_ticked(self.index)
+            instrument.record(self.index, hz, done=in_tune or was_measured_done)
 
     def _read_spread(self, pluck: Pluck) -> None:
         """A course whose strings lie far apart is not done, though their middle may be in tune."""

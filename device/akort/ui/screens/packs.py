@@ -7,6 +7,7 @@ from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import makam_name
 from akort.packs import Pack
 from akort.packs.cautions import cautions
+from akort.packs.moving import is_at_concert_pitch
 from akort.packs.theory import theory_packs
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -19,10 +20,12 @@ from akort.ui.words import Words
 _ORIGINS = ("book", "performed", "equal", "scala")
 
 
-def pack_summary(say: Words, pack: Pack) -> str:
+def pack_facts(say: Words, pack: Pack) -> list[str]:
+    """The one that matters most comes last."""
     if found := cautions(pack):
-        return say(f"caution.{found[0]}")
+        return [say(f"caution.{found[0]}")]
     makam, ahenk = pack.makam and makam_name(pack.makam), ahenk_by_id(pack.ahenk)
+    placing = say("concert_pitch") if is_at_concert_pitch(pack) else ahenk and ahenk.name
     parts = (
         say("synthetic")
         if pack.synthetic
@@ -30,9 +33,9 @@ def pack_summary(say: Words, pack: Pack) -> str:
         if pack.origin in _ORIGINS
         else pack.performer,
         makam if makam != pack.name else None,
-        say("mode.usul") if pack.rhythm else ahenk.name if ahenk else say("frame_count", count=len(pack.frames)),
+        say("mode.usul") if pack.rhythm else placing or say("frame_count", count=len(pack.frames)),
     )
-    return " · ".join(filter(None, parts))
+    return list(filter(None, parts))
 
 
 class PacksScreen(ListScreen):
@@ -71,7 +74,7 @@ class PacksScreen(ListScreen):
             f"pack:{key}",
             entry.name,
             partial(self._pick, key),
-            detail=pack_summary(say, entry.pack) if entry.pack else say("cannot_be_opened"),
+            detail=" · ".join(pack_facts(say, entry.pack)) if entry.pack else say("cannot_be_opened"),
             icon="" if entry.pack and not cautions(entry.pack) else "warning",
             selected=key == self.box.open_pack.key,
         )

@@ -16,6 +16,7 @@ from akort.ui.screens.calibration import CalibrationMenu, clock_error_text
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.doctor import DoctorScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
+from akort.ui.screens.sound import SoundScreen
 from akort.ui.screens.stick import StickScreen
 from akort.ui.theme import GAP, TOUCH
 from akort.ui.widgets import Row
@@ -30,7 +31,7 @@ def setting_row(navigator: Navigator, say: Words, setting: Setting[Any]) -> Row:
         if setting is keys.AHENK:
             return ahenk.name if (ahenk := ahenk_by_id(value)) else say("as_recorded")
         if isinstance(value, str):
-            return say(f"{setting.key}.{value}")
+            return say(f"{setting.key}.{value}" if value else "as_recorded")
         return say(f"{setting.key}.value", value=say.number(value))
 
     def choose() -> None:
@@ -47,6 +48,7 @@ class SettingsScreen(ListScreen):
         shown = (
             keys.AHENK,
             keys.REFERENCE_HZ,
+            keys.REGISTER,
             keys.FILL_IN,
             keys.TOLERANCE_CENTS,
             keys.UNIT,
@@ -67,6 +69,7 @@ class SettingsScreen(ListScreen):
             devices,
             self.link("stick", say, StickScreen),
             *settings,
+            self.link("headphones", say, SoundScreen),
             calibration,
             self.link("doctor", say, DoctorScreen),
         ]

@@ -10,12 +10,14 @@ from akort.packs.cautions import cautions
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
-from akort.ui.canvas import Canvas, Point
+from akort.ui.canvas import Canvas
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
 from akort.ui.readout import draw_readout, how_well_known
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.chromatic import ChromaticScreen
+from akort.ui.screens.displays import DisplaysScreen
 from akort.ui.screens.menu import MenuScreen
-from akort.ui.screens.packs import PacksScreen, pack_summary
+from akort.ui.screens.packs import PacksScreen, pack_facts
 from akort.ui.screens.settings import SettingsScreen
 from akort.ui.screens.sound import SoundScreen
 from akort.ui.strip import FrameStrip
@@ -57,12 +59,6 @@ class TunerScreen(Screen):
             self.box.tuner.unlock()
         return control in SIDE_STEPS or control in FOOT_STEPS
 
-    def swipe(self, control: Control, start: Point) -> None:
-        if control in SIDE_STEPS and self._strip.area.holds(start):
-            self._strip.page(SIDE_STEPS[control])
-        else:
-            self.control(control)
-
     def draw(self, canvas: Canvas, area: Area) -> None:
         tuner, view, notice = self.box.tuner, self.view, condition(self.box)
         bar, area = area.cut_top(TOUCH)
@@ -98,29 +94,42 @@ class TunerScreen(Screen):
         self.box.settings[VIEW] = VIEWS[(VIEWS.index(type(self.view)) + by) % len(VIEWS)].key
 
     def _draw_bar(self, canvas: Canvas, bar: Area) -> None:
-        say, pack, headphones = canvas.say, self.box.tuner.pack, self.box.headphones
-        settings, bar = bar.cut_right(TOUCH)
-        mix, bar = bar.cut_right(TOUCH)
-        sound, bar = bar.cut_right(TOUCH)
-        view, bar = bar.cut_right(TOUCH if canvas.compact else 170)
+        """A small screen has the headphones' levels under the settings only."""
+        say, headphones, compact = canvas.say, self.box.headphones, canvas.compact
+        gap = 4 if compact else 6
+        menu, bar = bar.cut_left(TOUCH if compact else 120, gap)
+        settings, bar = bar.cut_right(TOUCH, gap)
+        mix, bar = (None, bar) if compact else bar.cut_right(TOUCH, gap)
+        sound, bar = bar.cut_right(TOUCH, gap)
+        view, bar = bar.cut_right(TOUCH, gap)
+        chromatic, bar = bar.cut_right(TOUCH if compact else 112, gap)
 
-        canvas.panel(bar)
-        canvas.on_tap(bar, "packs", partial(self._open, PacksScreen))
-        mark, words = bar.inset(10, 3).cut_left(30)
-        canvas.icon("packs", mark.centre, 24, canvas.theme.accent)
+        widgets.button(canvas, menu, "menu", partial(self._open, MenuScreen), icon="menu", label=say("main_menu"))
+        self._draw_pack(canvas, bar)
+        label, icon = ("", "chromatic") if compact else (say("mode.chromatic"), "")
+        widgets.button(canvas, chromatic, "chromatic", partial(self._open, ChromaticScreen), icon=icon, label=label)
+        widgets.button(canvas, view, "view", partial(self._open, DisplaysScreen), icon=self.view.icon)
+        widgets.sound_button(canvas, sound, headphones)
+        if mix:
+            widgets.button(canvas, mix, "mix", partial(self._open, SoundScreen), icon="headphones")
+        widgets.button(canvas, settings, "settings", partial(self._open, SettingsScreen), icon="settings")
+
+    def _draw_pack(self, canvas: Canvas, area: Area) -> None:
+        say, pack, reference_hz = canvas.say, self.box.tuner.pack, self.box.settings[REFERENCE_HZ]
+        canvas.panel(area)
+        canvas.on_tap(area, "packs", partial(self._open, PacksScreen))
+        words = area.inset(8, 3)
+        if not canvas.compact:
+            mark, words = words.cut_left(30)
+            canvas.icon("packs", mark.centre, 24, canvas.theme.accent)
         title, detail = words.bands(4, 3)
         canvas.text(pack.name, title, 21, align="left", bold=True)
-        reference_hz = self.box.settings[REFERENCE_HZ]
-        moved = "" if reference_hz == A4_HZ else f"{say('reference_hz.value', value=reference_hz)} · "
+        moved = [] if reference_hz == A4_HZ else [say("reference_hz.value", value=reference_hz)]
+        parts = [*moved, *pack_facts(say, pack)]
+        if canvas.compact:
+            parts = parts[-1:] if cautions(pack) else [*moved, parts[-1]]
         colour = canvas.theme.warning if cautions(pack) else canvas.theme.quiet
-        canvas.text(moved + pack_summary(say, pack), detail._replace(y=detail.y - 2), 15, colour, align="left")
-
-        label = say(f"view.{self.view.key}")
-        widgets.button(canvas, view, "view", partial(self._open, MenuScreen), icon=self.view.icon, label=label)
-        icon = "sound" if headphones.on else "silent"
-        widgets.button(canvas, sound, "sound", headphones.toggle, icon=icon, selected=headphones.on)
-        widgets.button(canvas, mix, "mix", partial(self._open, SoundScreen), icon="headphones")
-        widgets.button(canvas, settings, "settings", partial(self._open, SettingsScreen), icon="settings")
+        canvas.text(" · ".join(parts), detail._replace(y=detail.y - 2), 15, colour, align="left")
 
     def _open(self, screen: Callable[[Navigator], Screen]) -> None:
         self.navigator.open(screen(self.navigator))

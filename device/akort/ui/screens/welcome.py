@@ -3,10 +3,13 @@
 from functools import partial
 
 from akort.box.settings import LANGUAGE
+from akort.modes.musicians import MUSICIANS, Musician
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Screen
+from akort.ui.screens.modes import enter
+from akort.ui.tiles import Tile, draw_tiles
 
 
 class WelcomeScreen(Screen):
@@ -23,3 +26,16 @@ class WelcomeScreen(Screen):
     def _choose(self, language: str) -> None:
         self.box.settings[LANGUAGE] = language
         self.navigator.back()
+        self.navigator.open(MusicianScreen(self.navigator))
+
+
+class MusicianScreen(Screen):
+    def draw(self, canvas: Canvas, area: Area) -> None:
+        _, body = widgets.title_bar(canvas, area, canvas.say("what_do_you_play"), self.navigator.back)
+        tiles = [Tile(f"musician.{key}", key, partial(self._choose, each)) for key, each in MUSICIANS.items()]
+        draw_tiles(canvas, body, 3, tiles)
+
+    def _choose(self, musician: Musician) -> None:
+        musician.set_up(self.box.settings)
+        self.box.open_pack.follow_settings()
+        enter(self.navigator, musician.mode)

@@ -1,23 +1,27 @@
 """The quick check."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from functools import partial
 
-from akort.box.tuner import Verdict
 from akort.modes.kanun.check import QuickCheck
 from akort.modes.kanun.instrument import Instrument
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.controls import FOOT_STEPS, Control
-from akort.ui.readout import VERDICT_ICONS, verdict_colour
 from akort.ui.screen import Navigator, Screen
 from akort.ui.theme import TOUCH
+from akort.ui.widgets import Pager, Row
+
+_NAMED_LINE = 26
 
 
 class CheckScreen(Screen):
-    def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
+    """The footswitch, or a tap on a course, goes back to tune it."""
+
+    def __init__(self, navigator: Navigator, instrument: Instrument, tune: Callable[[int], object]) -> None:
         super().__init__(navigator)
-        self._instrument = instrument
+        self._instrument, self._tune, self._pager = instrument, tune, Pager()
         self._check = self.doing = QuickCheck(instrument, self.box.listener)
 
     def picture_key(self) -> Hashable:
@@ -25,8 +29,8 @@ class CheckScreen(Screen):
 
     def control(self, control: Control) -> bool:
         if control in FOOT_STEPS:
-            self.navigator.back()
-        return control in FOOT_STEPS or control is Control.SOUND
+            self._leave_for(*self._check.out()[:1])
+        return control in FOOT_STEPS or control is Control.SOUND or self._pager.control(control)
 
     def leave(self) -> None:
         self._instrument.save()
@@ -34,23 +38,56 @@ class CheckScreen(Screen):
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, theme, heard, out = canvas.say, canvas.theme, self._check.heard, self._check.out()
         count, body = widgets.title_bar(canvas, area, say("quick_check"), self.navigator.back, 190)
-        canvas.text(
-            say("heard_count", heard=len(heard), total=self._instrument.count), count, 20, theme.quiet, align="right"
-        )
-        if not out:
-            canvas.panel(body)
-            key, colour = ("none_out", theme.in_tune) if heard else ("check_hint", theme.quiet)
-            canvas.text(say(key), body.inset(30), 28, colour, lines=3)
+        words = say("heard_count", heard=len(heard), total=self._instrument.count)
+        canvas.text(words, count, 20, theme.quiet, align="right")
+        if heard and (unheard := self._check.unheard()):
+            side, body = body.cut_right(body.width * 0.34)
+            self._draw_unheard(canvas, side, unheard)
+        if out:
+            self._pager.draw(canvas, body, out, lambda index: self._row(canvas, index, heard[index]))
             return
-        rows = int(body.height // (TOUCH - 4))
-        cells = [cell for column in body.columns(2, 4) for cell in column.rows(rows, 4)]
-        if len(out) > len(cells):
-            canvas.text(say("and_more", count=len(out) - len(cells) + 1), cells.pop(), 20, theme.quiet)
-        for index, cell in zip(out, cells, strict=False):
-            verdict = Verdict.SHARP if heard[index] > 0 else Verdict.FLAT
-            canvas.panel(cell)
-            mark, line = cell.inset(10, 2).cut_right(26, 4)
-            figure, name = line.cut_right(line.width * 0.3)
-            canvas.text(f"{index + 1}  {self._instrument.name(index)}", name, 24, align="left", bold=True)
-            canvas.text(say.offset(heard[index]), figure, 26, verdict_colour(theme, verdict), align="right", bold=True)
-            canvas.icon(VERDICT_ICONS[verdict], mark.centre, 24, verdict_colour(theme, verdict))
+        is_whole = len(heard) == self._instrument.count
+        canvas.panel(body)
+        key = "all_done" if is_whole else "none_out" if heard else "check_hint"
+        canvas.text(say(key), body.inset(24), 28, theme.in_tune if is_whole else theme.quiet, lines=3)
+
+    def _row(self, canvas: Canvas, index: int, cents: float) -> Row:
+        say, theme, slipped = canvas.say, canvas.theme, self._check.has_slipped(index)
+        icon, colour = ("lower", theme.sharp) if cents > 0 else ("raise", theme.flat)
+        return Row(
+            f"course:{index}",
+            self._named(index),
+            partial(self._leave_for, index),
+            detail=say("slipped") if slipped else "",
+            value="" if slipped else say.offset(cents),
+            icon="warning" if slipped else icon,
+            colour=theme.warning if slipped else colour,
+        )
+
+    def _draw_unheard(self, canvas: Canvas, area: Area, runs: list[range]) -> None:
+        """One to a line where they fit; otherwise each run by its first and last; otherwise by number alone."""
+        canvas.panel(area)
+        heading, body = area.inset(10, 4).cut_top(TOUCH * 0.6, 0)
+        canvas.text(canvas.say("not_heard"), heading, 21, canvas.theme.warning, align="left", bold=True)
+        room = int(body.height // _NAMED_LINE)
+        each = [self._named(index) for run in runs for index in run]
+        by_runs = [line for run in runs for line in self._run_lines(run)]
+        if (lines := each if len(each) <= room else by_runs if len(by_runs) <= room else None) is None:
+            numbers = ", ".join(f"{run[0] + 1}–{run[-1] + 1}" if len(run) > 1 else f"{run[0] + 1}" for run in runs)
+            canvas.text(numbers, body, 24, align="left", lines=room)
+            return
+        for line, place in zip(lines, body.rows(room, 0), strict=False):
+            canvas.text(line, place, 20, align="left")
+
+    def _run_lines(self, run: range) -> list[str]:
+        if len(run) <= 2:
+            return [self._named(index) for index in run]
+        return [self._named(run[0]), f"… {self._named(run[-1])}"]
+
+    def _named(self, index: int) -> str:
+        return f"{index + 1}  {self._instrument.name(index)}"
+
+    def _leave_for(self, index: int | None = None) -> None:
+        self.navigator.back()
+        if index is not None:
+            self._tune(index)

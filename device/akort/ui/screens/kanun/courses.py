@@ -1,81 +1,96 @@
 """The map of all courses, and the reading for the one in hand."""
 
-import math
 from collections.abc import Hashable
 from functools import partial
 
 from akort.box import settings as keys
-from akort.box.tuner import Verdict
+from akort.modes.kanun.concert import Change, Concert
 from akort.modes.kanun.instrument import Instrument
+from akort.modes.kanun.set_list import SetList
 from akort.modes.kanun.tuning import CourseTuning
 from akort.packs.cautions import cautions, is_rough
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
-from akort.ui.canvas import Canvas
+from akort.ui.canvas import Action, Canvas
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
-from akort.ui.readout import VERDICT_ICONS, draw_readout, how_well_known, verdict_colour
+from akort.ui.readout import draw_readout, how_well_known
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.kanun.chart import draw_map
 from akort.ui.screens.kanun.check import CheckScreen
+from akort.ui.screens.kanun.set_list import PieceScreen, SetListScreen, piece_title
 from akort.ui.screens.kanun.setup import SetupScreen
+from akort.ui.screens.kanun.stage import StageLock
+from akort.ui.screens.packs import PacksScreen
 from akort.ui.spread import spread_colour, spread_words
-from akort.ui.theme import GAP, TOUCH, blend
-
-_UNLOCK_OFFERED_S = 3.0
+from akort.ui.strobe import Strobe
+from akort.ui.theme import GAP, TOUCH
 
 
 class CoursesScreen(Screen):
-    """In stage mode only the lock can be touched, and it takes a second tap at the other side to open it."""
+    """The footswitch goes from course to course; under the stage's lock with a set list, from piece to piece."""
 
     keeps_regions = True
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._instrument = Instrument(self.box.open_pack, self.box.settings, self.box.folder)
+        box = self.box
+        set_list = SetList(box.open_pack, box.library, box.settings)
+        self._instrument = Instrument(box.open_pack, set_list, box.settings, box.folder)
+        self._concert, self._lock, self._strobe = Concert(self._instrument), StageLock(box), Strobe(box)
         self.resume()
-        self._offered_until_s = -1.0
-        self.box.settings[keys.MODE] = "kanun"
+        box.settings[keys.MODE] = "kanun"
 
     def resume(self) -> None:
+        self.box.headphones.on = False
         self._tuning = self.doing = CourseTuning(self._instrument, self.box.settings, self.box.listener)
-
-    @property
-    def _is_unlock_offered(self) -> bool:
-        return self.box.clock() < self._offered_until_s
 
     def leave(self) -> None:
         self._instrument.save()
+        self.box.headphones.on = False
         self.box.settings[keys.MODE] = ""
 
     def picture_key(self) -> Hashable:
-        tuning, offered = self._tuning, self._is_unlock_offered
-        heard = (tuning.cents, tuning.sounding, tuning.other_course, tuning.in_danger, tuning.unison)
-        return (tuning.index, heard, offered, condition(self.box))
+        tuning = self._tuning
+        heard = (tuning.cents, tuning.sounding and self.box.clock(), tuning.other_course, tuning.in_danger)
+        return (tuning.index, heard, tuning.unison, tuning.too_faint, self._lock.is_offered, condition(self.box))
 
     def control(self, control: Control) -> bool:
-        on_stage = self.box.settings[keys.STAGE]
-        if control is Control.FOOT_FORWARD and self._tuning.done_count == self._instrument.count:
-            self._check()
-        elif control in FOOT_STEPS:
-            self._tuning.step(FOOT_STEPS[control])
-        elif control in SIDE_STEPS and not on_stage:
+        locked = self._lock.on
+        self._lock.keep_offering()
+        if control in FOOT_STEPS:
+            self._step_by_foot(FOOT_STEPS[control])
+        elif control in SIDE_STEPS and not locked:
             self._tuning.step(SIDE_STEPS[control])
-        elif control is Control.BACK and on_stage:
-            self._offer_unlock()
-        return control in FOOT_STEPS or control is Control.SOUND or (control is Control.BACK and on_stage)
+        elif control is Control.BACK and locked:
+            self._lock.offer()
+        return control in FOOT_STEPS or (control in (Control.SOUND, Control.BACK) and locked)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        on_stage = self.box.settings[keys.STAGE]
+        tuning, locked = self._tuning, self._lock.on
         bar, body = area.cut_top(TOUCH)
         readout, chart = body.cut_left(body.width * (0.42 if canvas.compact else 0.38))
         message, chart = chart.cut_bottom(TOUCH)
         unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
+        told = (tuning.index, tuning.cents, tuning.unison, tuning.other_course, tuning.in_danger, tuning.done_count)
         self._draw_border(canvas)
-        canvas.keep(bar, (on_stage, self._is_unlock_offered), self._draw_bar)
+        canvas.keep(bar, (locked, self._lock.is_offered), self._draw_bar)
         canvas.keep(readout, None, self._draw_readout)
-        self._draw_map(canvas, chart, on_stage)
-        canvas.keep(unison, None, self._draw_unison)
-        canvas.keep(message, None, self._draw_message)
+        draw_map(canvas, chart, tuning, touchable=not locked)
+        canvas.keep(unison, (told, tuning.too_faint), self._draw_unison)
+        canvas.keep(message, (told, condition(self.box)), self._draw_message)
+
+    @property
+    def _foot_changes_piece(self) -> bool:
+        return self._lock.on and self._concert.in_use
+
+    def _step_by_foot(self, by: int) -> None:
+        if self._foot_changes_piece:
+            self._show_piece(self._concert.step(by))
+        elif by > 0 and self._tuning.done_count == self._instrument.count:
+            self._check()
+        else:
+            self._tuning.step_by_foot(by)
 
     def _draw_border(self, canvas: Canvas) -> None:
         whole, width = canvas.area, GAP - 2
@@ -83,21 +98,48 @@ class CoursesScreen(Screen):
             canvas.fill(edge, canvas.theme.warning if self._tuning.in_danger else canvas.theme.background)
 
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
-        say, tuning, instrument = canvas.say, self._tuning, self._instrument
-        caption = say("course_number", number=tuning.index + 1) + f" · {say.hz(instrument.target_hz(tuning.index))}"
+        say, tuning, instrument, index = canvas.say, self._tuning, self._instrument, self._tuning.index
+        name, pitch_name = instrument.name(index), instrument.pitch_name(index)
+        parts = [say("course_number", number=index + 1) if name == pitch_name else pitch_name]
+        if not (canvas.compact and instrument.profile.has_mandals):
+            parts.append(say.hz(instrument.target_hz(index)))
         if instrument.profile.has_mandals:
-            caption += " · " + say("mandals_up", count=instrument.standing_up(tuning.index))
-        name = instrument.name(tuning.index)
-        draw_readout(canvas, area, name, caption, tuning.cents, tuning.verdict, tuning.sounding)
+            parts.append(say("mandals_up", count=instrument.standing_up(index)))
+        reading = (tuning.cents, tuning.verdict, tuning.sounding)
+        self._strobe.turn(*reading)
+        draw_readout(canvas, area, name, " · ".join(parts), *reading, gauge=self._strobe.draw_band)
 
     def _draw_message(self, canvas: Canvas, area: Area) -> None:
         if self._tuning.in_danger:
             canvas.panel(area, canvas.theme.warning)
             canvas.text(canvas.say("too_tight"), area.inset(GAP, 2), 30, canvas.theme.background, bold=True)
-        elif notice := condition(self.box):
-            draw_condition(canvas, area, self.box, notice, offer=not self.box.settings[keys.STAGE])
+            return
+        notice = condition(self.box)
+        if not (notice and canvas.compact):
+            side, area = area.cut_right(TOUCH if canvas.compact else 130, 4)
+            self._draw_tick(canvas, side)
+        if notice:
+            draw_condition(canvas, area, self.box, notice, offer=not self._lock.on)
         else:
             self._draw_progress(canvas, area)
+
+    def _draw_tick(self, canvas: Canvas, area: Area) -> None:
+        """A pedal is shown beside what the footswitch would do."""
+        say, theme, tuning = canvas.say, canvas.theme, self._tuning
+        if not self._lock.on:
+            done, by_foot = self._instrument.is_done(tuning.index), tuning.foot_would_tick
+            icon = "close" if done else "pedal" if by_foot and not canvas.compact else "check"
+            widgets.button(canvas, area, "tick", tuning.toggle_tick, icon=icon, label=say("untick" if done else "tick"))
+            return
+        if self._foot_changes_piece:
+            key = "last_piece" if self._concert.next_place is None else "next_piece"
+        else:
+            finished = tuning.done_count == self._instrument.count
+            key = "check" if finished else "tick" if tuning.foot_would_tick else "next_course"
+        canvas.panel(area)
+        mark, words = area.inset(2).bands(1, 1)
+        canvas.icon("pedal", mark.centre, 22, theme.quiet)
+        canvas.text(say(f"{key}.short" if canvas.compact else key), words, 17, theme.quiet)
 
     def _draw_unison(self, canvas: Canvas, area: Area) -> None:
         say, theme, tuning = canvas.say, canvas.theme, self._tuning
@@ -110,7 +152,9 @@ class CoursesScreen(Screen):
             colour, words = spread_colour(theme, spread), " · ".join(spread_words(say, spread))
         if index != tuning.index:
             words = f"{index + 1}: {words}"
-        canvas.icon("unison", mark.centre, mark.width, colour)
+        if tuning.too_faint:
+            colour, words, spread = theme.text, say("too_faint"), None
+        canvas.icon("mic" if tuning.too_faint else "unison", mark.centre, mark.width, colour)
         canvas.text(words, line, 22 if spread else 18, colour, align="left", bold=spread is not None)
 
     def _draw_progress(self, canvas: Canvas, area: Area) -> None:
@@ -130,67 +174,50 @@ class CoursesScreen(Screen):
         colour = theme.in_tune if key == "all_done" else theme.text
         canvas.text(say(key, done=tuning.done_count, total=self._instrument.count), area, 24, colour, lines=2)
 
-    def _draw_bar(self, canvas: Canvas, area: Area) -> None:
-        title, settings = f"{self._instrument.profile.name} · {self._instrument.plan.pack.name}", self.box.settings
-        if settings[keys.STAGE]:
-            lock, bar = area.cut_right(TOUCH)
-            widgets.button(canvas, lock, "lock", self._offer_unlock, icon="lock", selected=True)
-            if self._is_unlock_offered:
-                unlock = partial(settings.__setitem__, keys.STAGE, False)
-                widgets.button(canvas, bar.cut_left(160)[0], "unlock", unlock, label=canvas.say("unlock"))
-            else:
-                canvas.text(title, bar.inset(GAP, 0), 24, canvas.theme.quiet, align="left", bold=True)
+    def _draw_bar(self, canvas: Canvas, bar: Area) -> None:
+        concert, place = self._concert, self._concert.set_list.place
+        in_set = place is not None and concert.in_use
+        title = piece_title(concert, place) if in_set and place is not None else self._instrument.plan.pack.name
+        if self._lock.on:
+            others: dict[str, Action] = {"this_piece": partial(self._show_piece, None)} if in_set else {}
+            self._lock.draw_bar(canvas, bar, title, others)
             return
-        wide = TOUCH if canvas.compact else 140
-        actions, _ = widgets.title_bar(canvas, area, title, self.navigator.back, 2 * wide + TOUCH + 2 * GAP)
-        setup, actions = actions.cut_right(TOUCH)
-        check, stage = actions.columns(2)
+        wide, gap = (TOUCH, 4) if canvas.compact else (122, 6)
+        back, bar = bar.cut_left(TOUCH, gap)
+        setup, bar = bar.cut_right(TOUCH, gap)
+        stage, bar = bar.cut_right(wide, gap)
+        check, bar = bar.cut_right(wide, gap)
+        sound, bar = bar.cut_right(TOUCH, gap)
+        widgets.button(canvas, back, "back", self.navigator.back, icon="back")
+        canvas.panel(bar)
+        canvas.on_tap(bar, "pieces", self._choose_piece)
+        name, detail = bar.inset(10, 3).bands(4, 3)
+        canvas.text(title, name, 21, align="left", bold=True)
+        about = canvas.say("tuned_for_set") if in_set else self._instrument.profile.name
+        canvas.text(about, detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left")
+        widgets.sound_button(canvas, sound, self.box.headphones)
         widgets.button(canvas, check, "check", self._check, icon="list", label=canvas.say("check"))
-        lock_screen = partial(settings.__setitem__, keys.STAGE, True)
-        widgets.button(canvas, stage, "stage", lock_screen, icon="lock", label=canvas.say("stage"))
-        widgets.button(
-            canvas,
-            setup,
-            "setup",
-            lambda: self.navigator.open(SetupScreen(self.navigator, self._instrument)),
-            icon="sliders",
-        )
+        self._lock.draw_button(canvas, stage)
+        widgets.button(canvas, setup, "setup", self._set_up, icon="sliders")
 
-    def _draw_map(self, canvas: Canvas, area: Area, on_stage: bool) -> None:
-        """An octave of a kanun to a row, lowest at the bottom."""
-        instrument = self._instrument
-        columns = 7 if instrument.count > 8 else min(instrument.count, 4)
-        rows = [row.columns(columns, 4) for row in reversed(area.rows(math.ceil(instrument.count / columns), 4))]
-        for index, cell in zip(range(instrument.count), (cell for row in rows for cell in row), strict=False):
-            state = (instrument.is_done(index), instrument.verdict(index), index == self._tuning.index)
-            canvas.keep(cell, (on_stage, state, instrument.name(index)), partial(self._draw_course, index=index))
+    def _open(self, screen: Screen) -> None:
+        self.box.headphones.on = False  # or the tuner's own loop would take over
+        self.navigator.open(screen)
 
-    def _draw_course(self, canvas: Canvas, cell: Area, index: int) -> None:
-        """It can be tapped where there is room."""
-        theme, instrument = canvas.theme, self._instrument
-        done, verdict, few = instrument.is_done(index), instrument.verdict(index), instrument.count <= 8
-        colour = verdict_colour(theme, verdict)
-        canvas.panel(cell, colour if done else blend(theme.panel, colour, 0.2 * (verdict is not None)), 8)
-        ink = theme.background if done else colour
-        mark, label = cell.inset(2).bands(4, 5) if cell.height >= 50 else (cell, None)
-        if done or verdict not in (None, Verdict.IN_TUNE):
-            canvas.icon(VERDICT_ICONS[verdict or Verdict.IN_TUNE], mark.centre, min(mark.height * 0.8, 44), ink)
-        else:
-            canvas.text(str(index + 1), mark, 22, ink, bold=True)
-        if label and (name := instrument.name(index)):
-            canvas.text(name if few else _short(name), label, 22 if few else 14, ink, lines=2)
-        if index == self._tuning.index:
-            canvas.outline(cell, theme.text, 3, 8)
-        if min(cell.width, cell.height) >= TOUCH and not self.box.settings[keys.STAGE]:
-            canvas.on_tap(cell, f"course:{index}", partial(self._tuning.go_to, index))
+    def _set_up(self) -> None:
+        self._open(SetupScreen(self.navigator, self._concert, self._tuning.frame_to_loop()))
 
-    def _offer_unlock(self) -> None:
-        self._offered_until_s = self.box.clock() + _UNLOCK_OFFERED_S
+    def _choose_piece(self) -> None:
+        concert, navigator = self._concert, self.navigator
+        self._open(SetListScreen(navigator, concert) if concert.in_use else PacksScreen(navigator))
+
+    def _show_piece(self, change: Change | None) -> None:
+        """With no change, the piece in hand."""
+        concert = self._concert
+        self._open(PieceScreen(self.navigator, concert, change or concert.preview(concert.set_list.place or 0)))
 
     def _check(self) -> None:
-        self.navigator.open(CheckScreen(self.navigator, self._instrument))
+        self._open(CheckScreen(self.navigator, self._instrument, self._go_to))
 
-
-def _short(name: str) -> str:
-    """Without the octave's prefix, which the row shows."""
-    return name.removeprefix("Kaba ").removeprefix("Tiz ")
+    def _go_to(self, index: int) -> None:
+        self._tuning.go_to(index)

@@ -4,14 +4,18 @@ from collections.abc import Sequence
 from functools import partial
 
 from akort.box import settings as keys
-from akort.modes.kanun.instrument import Instrument
+from akort.box.activity import Looping
+from akort.modes.kanun.concert import Concert
+from akort.packs import Frame
 from akort.ui.screen import Navigator
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.kanun.editor import edit_profile
-from akort.ui.screens.kanun.mandals import MandalsScreen, SetListScreen, StandingScreen
+from akort.ui.screens.kanun.mandals import MandalsScreen, StandingScreen
+from akort.ui.screens.kanun.set_list import SetListScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.screens.packs import PacksScreen
 from akort.ui.screens.settings import setting_row
+from akort.ui.screens.sound import SoundScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
 
@@ -19,9 +23,9 @@ from akort.ui.words import Words
 class SetupScreen(ListScreen):
     title_key = "mode.kanun"
 
-    def __init__(self, navigator: Navigator, instrument: Instrument) -> None:
+    def __init__(self, navigator: Navigator, concert: Concert, frame: Frame) -> None:
         super().__init__(navigator)
-        self._instrument = instrument
+        self._concert, self._instrument, self._frame = concert, concert.instrument, frame
 
     def rows(self, say: Words) -> Sequence[Row]:
         navigator, instrument = self.navigator, self._instrument
@@ -33,16 +37,26 @@ class SetupScreen(ListScreen):
         if instrument.profile.has_mandals:
             standing = say(f"mandals_stand.{self.box.settings[keys.MANDALS_STAND]}")
             rows += [
+                self.link("set_list", say, partial(SetListScreen, concert=self._concert)),
                 self.link("mandals_stand", say, partial(StandingScreen, instrument=instrument), value=standing),
                 self.link("mandals", say, partial(MandalsScreen, instrument=instrument)),
-                self.link("set_list", say, partial(SetListScreen, instrument=instrument)),
             ]
         return [
             *rows,
             setting_row(navigator, say, keys.TOLERANCE_CENTS),
+            Row("mix", say("headphones"), self._mix, icon="right"),
             Row("edit", say("edit_instrument"), partial(edit_profile, navigator, instrument), icon="right"),
             Row("restart", say("start_again"), partial(confirm, navigator, "forget_courses", instrument.forget)),
         ]
+
+    def resume(self) -> None:
+        self.box.headphones.on = False
+
+    def _mix(self) -> None:
+        """What is heard there is the course in hand."""
+        screen = SoundScreen(self.navigator)
+        screen.doing = Looping(self._frame)
+        self.navigator.open(screen)
 
     def _choose(self) -> None:
         instrument, profiles = self._instrument, self._instrument.profiles
