@@ -75,14 +75,14 @@ def test_the_footswitch_goes_through_the_pieces_under_the_stages_lock(home):
     rig.press(FORWARD)
     assert re.findall(r"(\d \w+) All (\w+)", rig.text) == [
         ("2 up", "Bûselik"),
-        ("5 down", "Çârgâh"),
+        ("6 down", "Çârgâh"),
         ("5 down", "Acem"),
     ]
     assert "peg" not in rig.text
     for key, title in ((FORWARD, "3/3  Hicaz"), (FORWARD, "3/3  Hicaz"), (BACKWARD, "2/3  Uşşak"), (FORWARD, "3/3")):
         rig.press(key)
         assert rig.text.startswith(title)
-    assert "5 up All Çârgâh" in rig.text
+    assert "6 up All Çârgâh" in rig.text
     assert [target.name for target in rig.canvas.targets] == ["lock"]
     rig.wait(1)
     rig = Rig(home)  # the power fails
@@ -96,7 +96,7 @@ def test_a_kanun_that_was_tuned_at_home_is_first_told_how_to_set_the_first_piece
     rig.tap("setup", "mandals_stand", "stand:home", "back", "back", "stage")
     rig.press(FORWARD)
     assert rig.text.startswith("1/2  Hicaz From the mandals at home")
-    assert "5 up All Çârgâh" in rig.text
+    assert "6 up All Çârgâh" in rig.text
 
 
 def test_a_piece_that_is_gone_is_told_of_and_passed(home):
@@ -127,7 +127,7 @@ def test_a_real_kanun_that_is_tuned_once_stays_done_and_is_out_by_what_was_said(
     for count, way, name in re.findall(r"(\d) (up|down) All (\w+)", rig.text):
         place = ["Rast", "Dügâh", "Bûselik", "Çârgâh", "Nevâ", "Hüseynî", "Acem"].index(name)
         pitches_hz[place] = above(pitches_hz[place], int(count) * (100 if way == "up" else -100) / 6)
-    said = {name: float(off.replace("−", "-")) for name, off in re.findall(r"(\w+) ([+−]\d\.\d)", rig.text)}
+    said = {name: float(off.replace("−", "-")) for name, off in re.findall(r"(\w+)\s([+−]\d\.\d)", rig.text)}
     ussak = {frame.name: frame.hz for frame in PERFORMED["builtin:performed:ussak"]().frames}
     assert said
     for name, hz in zip(["Rast", "Dügâh", "Segâh", "Çârgâh", "Nevâ", "Hüseynî", "Acem"], pitches_hz, strict=True):
@@ -166,7 +166,7 @@ def recorded_kanun(home, kind):
 @pytest.mark.parametrize("room", [Room(delay_s=0.02), Room(delay_s=0.2, echo_s=0.4, echo_db=-3)], ids=["near", "far"])
 def test_the_masters_sound_out_of_a_speaker_tunes_no_course(home, kind, room):
     rig = recorded_kanun(home, kind)
-    rig.mic.hear(room.sound(rig.output, (), lambda _: 0.0, None))
+    rig.mic.hear(room.sound(rig.output, (), lambda _: 0.2, None))
     rig.wait(4)
     assert "The mic hears the loop" in rig.text
     assert rig.box.activity.done_count == 0

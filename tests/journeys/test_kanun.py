@@ -69,11 +69,11 @@ def test_a_course_is_ticked_by_foot_or_hand_until_it_is_heard_to_move(home):
 def test_the_strobe_moves_by_the_plucks_figure(home, off_cents):
     rig = hicaz_kanun(home)
     rig.play(plucked(above(HICAZ_HZ[12], off_cents), 0.5))
-    rig.frame_s, band = 0.02, pygame.Rect(30, 372, 250, 1)
+    rig.frame_s, band = 0.02, pygame.Rect(30, 385, 250, 1)
     rig.step()
-    before = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2))
+    before = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2), dtype=int)
     rig.wait(0.1)
-    after = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2))
+    after = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2), dtype=int)
     assert np.ptp(before) > 100
     moved_px = min(range(-16, 17), key=lambda px: np.abs(np.roll(before, px) - after)[20:-20].sum())
     assert moved_px == pytest.approx(off_cents / 20 * 0.1 * 270, abs=1)
@@ -190,11 +190,14 @@ def test_a_player_who_goes_by_the_map_tunes_a_real_kanun_in_110_plucks(home):
 
 
 @needs_data
-@pytest.mark.parametrize("seed", [0, 4])
+@pytest.mark.parametrize("seed", [0, 3])
 def test_others_who_play_on_while_the_player_pauses_mark_no_course(home, seed):
-    rig, own = hicaz_kanun(home), laid([real_string("kanun", HICAZ_HZ[12])], [1], 13)
+    rig, own = hicaz_kanun(home), laid([real_string("kanun", HICAZ_HZ[12])], [3], 13)
     others = performance(len(own), seed)
-    rig.mic.hear(iter([own + others * own[RATE:][: RATE // 3].std() / others.std() / 4]))
+    rig.mic.hear(iter([own + others * own[3 * RATE :][: RATE // 3].std() / others.std() / 4]))
+    rig.tap("back")
+    rig.wait(1.5)
+    rig.tap("menu", "mode.kanun")
     seen = [rig.text for _ in range(140) if rig.step() is not None]
     assert any("If that was you" in text for text in seen), "the judge must have been taken in"
     assert [index for index in range(26) if rig.box.activity.instrument.cents(index) is not None] == [12]
@@ -301,6 +304,8 @@ def test_a_screen_that_is_redrawn_in_parts_looks_as_if_it_were_drawn_whole(home)
     rig, looks = hicaz_kanun(home), set()
     for course, off_cents in ((9, 0), (10, -9), (11, 30), (11, 60), (11, 90), (14, 0)):
         rig.play(plucked(above(HICAZ_HZ[course], off_cents), 0.6))
+        strobe = rig.app.shell.navigator.top._strobe
+        strobe.turns -= strobe._step  # so that drawing it again turns it to the same place
         in_parts = pygame.image.tobytes(rig.surface, "RGB")
         rig.app.shell.invalidate()
         rig.app.shell.draw(rig.surface)

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 
 from akort.music.makams import Makam, makam_by_id
 from akort.music.perdes import Perde, perde_ladder
-from akort.music.pitch import cents_between, fold_cents, is_western_name, transpose, western_name
+from akort.music.pitch import cents_between, fold_cents, is_western_name, transpose
 from akort.packs.manifest import MOST_FRAMES
 from akort.packs.model import Frame, Pack
 from akort.packs.naming import degree_of, is_given_name, name_frames, own_degrees, perdes_by_name, usual_cents
+from akort.packs.octaves import in_octave
 
 WIDEST_OCTAVE_CENTS = 15.0
 """How far from true a player's octave can be and still be one to tune an instrument to."""
@@ -115,7 +116,7 @@ def _other_octaves(family: list[Frame], makam: Makam | None, tonic_hz: float | N
             hz = math.ldexp(model.hz, octave - nearest)
             perde = _perde_near(degree_of(model), cents_between(hz, tonic_hz), makam) if makam and tonic_hz else None
             yield Frame(
-                name=perde.name if perde else western_name(hz),
+                name=perde.name if perde else in_octave(model, octave - nearest).name,
                 hz=hz,
                 perde=(perde.id or None) if perde else None,
                 partials=model.partials,

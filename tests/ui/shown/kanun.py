@@ -8,7 +8,7 @@ SHOWS = {
     "kanun-setup": ["Kanun Instrument .* Set list"],
     "kanun-mandals": ["Mandals for this pack 3 up"],
     "kanun-standing": ["The mandals stand .* At home All down"],
-    "kanun-set-list": ["Set list Left over, in cents: Nim hicaz −5.3.* 1  Hicaz .* 3  Sabâ"],
+    "kanun-set-list": ["Set list Left over, in cents: Nim hicaz.−5.3.* 1  Hicaz .* 3  Sabâ"],
     "kanun-piece-ahead": ["3/3  Sabâ Play it After Uşşak Not the current piece .* 4 down All Nevâ"],
     "kanun-concert": ["1/3  Hicaz .* Next piece"],
     "kanun-changes": ["2/3  Uşşak After Hicaz Pedal: Sabâ .* 5 down All Çârgâh"],

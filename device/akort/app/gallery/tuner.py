@@ -127,6 +127,7 @@ def _rough_pack(rig: Rig) -> Iterator[str]:
     rig.box.open_pack.choose(rig.box.library.save(replace(pack, name="Şarkı", frames=frames, synthetic=False)))
     rig.play(pluck(frames[2].hz, -6.4))
     yield "tuner-rough"
+    rig.wait(0.5)
     rig.tap("menu", "mode.kanun")
     rig.play(pluck(frames[2].hz, -6.4))
     yield "kanun-rough"

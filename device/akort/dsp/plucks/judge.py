@@ -36,8 +36,8 @@ class Pluck:
     spread: Spread | None = None
     """None where it cannot be told. Until then only a string that has slipped far can be."""
     level_db: float = field(default=0.0, compare=False)
-    prominence_db: float = field(default=0.0, compare=False)
-    """Its level over that of the room in the last few seconds."""
+    room_db: float | None = field(default=None, compare=False)
+    """The level of the last few seconds before it; none if the stream had only just begun."""
 
 
 class PluckJudge:
@@ -111,7 +111,8 @@ class PluckJudge:
         yield from _REST
         hz = first_partial_hz(spectrum, rough_hz)
         hz, slip = course_and_slip(hz, find_slip(spectrum, hz), self._expected_hz())
-        pluck = Pluck(start_s, hz, False, with_slip(None, slip, hz), evidence.start_db, evidence.prominence_db)
+        room_db = None if click.room_power is None else evidence.start_db - evidence.prominence_db
+        pluck = Pluck(start_s, hz, spread=with_slip(None, slip, hz), level_db=evidence.start_db, room_db=room_db)
         yield from _REST  # the screen has the most to draw just when the verdict comes
         last, self._ringing = self._ringing, pluck
         yield pluck

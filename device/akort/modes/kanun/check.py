@@ -26,7 +26,7 @@ class QuickCheck(Silent):
     def __init__(self, instrument: Instrument, listener: Listener) -> None:
         self.instrument = instrument
         self._plucks = PluckListener(listener, instrument.targets_hz)
-        self._nearness = Nearness()
+        self._nearness = Nearness(player_is_first=True)
         self._by_course: dict[int, Pluck] = {}
         self._last: _Heard | None = None
         self.pluck_count = 0

@@ -26,7 +26,7 @@ def piece_title(concert: Concert, place: int) -> str:
 
 
 def _left_over_words(say: Words, plan: Plan, most: int) -> str:
-    perdes = ", ".join(f"{name} {say.offset(cents)}" for name, cents in left_over(plan)[:most])
+    perdes = ", ".join(f"{name}\N{NO-BREAK SPACE}{say.offset(cents)}" for name, cents in left_over(plan)[:most])
     return say("left_over", perdes=perdes, unit=say(say.unit)) if perdes else say("nothing_left_over")
 
 
