@@ -156,6 +156,6 @@ def read_usul(path: Path) -> Usul:
         abs(sum(s.length for s in usul.velvele) - usul.beats) > 0.01 or len(sounded(usul.velvele, 1)) < 2
     ):
         raise AkortError(
-            f"Cannot read {path}, line {values['velvele'][0]}: the velvele must fill {usul.beats:g} beats too."
+            f"Cannot read {path}, line {values['velvele'][0]}: the velvele's lengths must add up to {usul.beats:g} too."
         )
     return usul

@@ -63,7 +63,7 @@ def read_scale(path: str | Path) -> Scale:
     if not (count := re.match(rf"\d{{1,6}}{_END}", count_text)):
         raise refusal(count_line, f"'{count_text[:40]}' should be the number of notes")
     if len(notes) < int(count[0]):
-        raise refusal(count_line, f"it promises {int(count[0])} notes, but {len(notes)} follow. Mend the count")
+        raise refusal(count_line, f"its count of notes is {int(count[0])}, but it lists {len(notes)}. Mend the count")
     cents = []
     for line_number, text in notes[: int(count[0])]:
         if (value := _pitch_cents(text.replace("−", "-"))) is None:
