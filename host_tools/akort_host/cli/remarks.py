@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from akort.files.names import printable
 from akort.music.makams import makam_by_id, makam_name
 from akort.packs.cautions import cautions
+from akort.ui.plurals import counted
 from akort_host.packing import Packing
 
 _NOTABLE_DRIFT_CENTS = 10
@@ -21,8 +22,9 @@ def remarks_on(packing: Packing, options: argparse.Namespace) -> Iterator[str]:
         yield f"The pitch drifts by {packing.drift_cents:+.0f} cents from start to end. {remedy}"
     for path, match in packing.matches.items():
         doubt = " That is little: it may be another makam or player." * (match.overlap < _POOR_OVERLAP)
+        shift = counted(f"{match.shift_cents:+d}", "cent|cents")
         yield printable(
-            f"{path.name} was moved {match.shift_cents:+d} cents, and shares {match.overlap:.0%} of its tuning with "
+            f"{path.name} was moved {shift}, and shares {match.overlap:.0%} of its tuning with "
             f"the first recording.{doubt}"
         )
     yield from _on_makam(packing, options)

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from akort.cli.console import number, protect_input
 from akort.files.names import printable
+from akort.ui.plurals import counted
 from akort_host.cli.sources import add_identity_options, add_track_options, chosen_study
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table
 
@@ -57,7 +58,8 @@ def _compare(options: argparse.Namespace) -> None:
             {"overlap": round(unshifted, 4), "shift_cents": match.shift_cents, "best_overlap": round(match.overlap, 4)}
         )
     else:
-        print(f"Overlap: {unshifted:.0%}, or {match.overlap:.0%} with the first moved {match.shift_cents:+d} cents.")
+        shift = counted(f"{match.shift_cents:+d}", "cent|cents")
+        print(f"Overlap: {unshifted:.0%}, or {match.overlap:.0%} with the first moved {shift}.")
 
 
 def _intervals(options: argparse.Namespace) -> None:
@@ -93,7 +95,8 @@ def _drift(options: argparse.Namespace) -> None:
             ]
         )
     if not options.json:
-        print(f"From start to end the pitch moves by {drift.total_cents:+z.0f} cents.\n")
+        total = counted(f"{drift.total_cents:+z.0f}", "cent|cents")
+        print(f"From start to end the pitch moves by {total}.\n")
         print_table(["From, s", "Drift, cents", "Like the last", "Peaks, cents"], rows, left=(3,))
 
 

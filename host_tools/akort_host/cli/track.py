@@ -5,6 +5,7 @@ from pathlib import Path
 
 from akort.cli.console import protect_input
 from akort.files.names import printable
+from akort.ui.plurals import counted
 from akort_host.cli.sources import add_track_options, shown_track
 from akort_host.cli.terminal import Commands, add_command, print_json
 
@@ -26,4 +27,5 @@ def _run(options: argparse.Namespace) -> None:
     if options.json:
         print_json({"file": str(options.output), "rows": len(track.hz), "pitched_share": round(pitched_share, 4)})
     else:
-        print(printable(f"Wrote {len(track.hz)} rows, {pitched_share:.0%} of them with a pitch, to {options.output}"))
+        rows = counted(len(track.hz), "row|rows")
+        print(printable(f"Wrote {rows}, {pitched_share:.0%} of them with a pitch, to {options.output}"))

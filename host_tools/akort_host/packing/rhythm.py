@@ -15,6 +15,7 @@ from akort.errors import AkortError
 from akort.files.names import printable
 from akort.packs import Clip, Frame, Pack
 from akort.packs.model import LONGEST_RHYTHM_S, MOST_RHYTHM_STROKES, Rhythm
+from akort.ui.plurals import counted
 from akort_host.tracking.recording import read_spans
 
 _MARGIN_S = (0.1, 0.35)
@@ -50,9 +51,8 @@ def rhythm_of(samples: Floats, rate_hz: int, strokes_s: Sequence[float], name: s
     """The lesson, and the ring of its deepest stroke."""
     times_s = np.unique(np.round([t for t in strokes_s if 0 <= t < len(samples) / rate_hz - 0.001], 3))
     if not 3 <= len(times_s) <= MOST_RHYTHM_STROKES:
-        raise AkortError(
-            f"Found {len(times_s)} strokes in {name}, and 3 to {MOST_RHYTHM_STROKES} are needed. Use a drum alone."
-        )
+        found = counted(len(times_s), "stroke|strokes")
+        raise AkortError(f"Found {found} in {name}, and 3 to {MOST_RHYTHM_STROKES} are needed. Use a drum alone.")
 
     first_s = max(0.0, times_s[0] - _MARGIN_S[0])
     excerpt = samples[round(first_s * rate_hz) : round((times_s[-1] + _MARGIN_S[1]) * rate_hz)]
