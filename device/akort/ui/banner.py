@@ -7,7 +7,10 @@ from akort.notices import Notice
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
+from akort.ui.refusals import translated
 from akort.ui.theme import GAP, TOUCH, blend
+
+_QUOTE_A_REFUSAL = ("usul_unreadable",)
 
 
 def condition(box: Box) -> Notice | None:
@@ -54,5 +57,6 @@ def draw_notice(canvas: Canvas, notice: Notice, dismiss: Action) -> None:
     card = canvas.area.middle(min(520, canvas.area.width - 40), 230)
     canvas.panel(card, canvas.theme.raised)
     place, message = card.inset(20).cut_bottom(TOUCH)
-    canvas.text(canvas.say(notice.key, subject=notice.subject), message, 22, lines=5)
+    subject = translated(notice.subject, canvas.say.language) if notice.key in _QUOTE_A_REFUSAL else notice.subject
+    canvas.text(canvas.say(notice.key, subject=subject), message, 22, lines=5)
     widgets.button(canvas, place.middle(180, TOUCH), "ok", dismiss, label=canvas.say("ok"), selected=True)

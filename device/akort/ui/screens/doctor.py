@@ -4,6 +4,7 @@ from collections.abc import Hashable, Sequence
 from functools import partial
 
 from akort.notices import Notice
+from akort.ui.refusals import translated
 from akort.ui.screen import Navigator
 from akort.ui.screens.lists import ListScreen
 from akort.ui.widgets import Row
@@ -33,7 +34,7 @@ class DoctorScreen(ListScreen):
                 f"doctor.{finding.part}",
                 say(f"doctor.{finding.part}"),
                 partial(self.box.tell, Notice(verdict_key(finding))),
-                finding.detail,
+                translated(finding.detail, say.language) if finding.part == "buttons" else finding.detail,
                 say(f"doctor.{finding.state}"),
                 {"ok": "check", "absent": "right", "fault": "warning"}[finding.state],
             )
