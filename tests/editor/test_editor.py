@@ -184,7 +184,12 @@ def test_a_second_recording_is_laid_over_and_fitted(user, taksim, tmp_path):
     user.will_pick(recorded(tmp_path / "b.wav", PLAYED, above(220, 70)))
     user.click("overlay")
     user.click("best_fit")
-    assert user.window.scale.shift.value() == pytest.approx(-70, abs=1)
+    shift = user.window.scale.shift
+    assert shift.value() == pytest.approx(-70, abs=1)
+    shift.selectAll()
+    for keys, text in (("-1", "-1 cent"), ("5", "-15 cents")):
+        QTest.keyClicks(shift, keys)
+        assert shift.text() == text
 
 
 def test_the_scale_is_played_by_key_mouse_and_midi(user, taksim):

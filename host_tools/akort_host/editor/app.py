@@ -8,7 +8,7 @@ import time
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
-from PySide6.QtCore import QBuffer, QEventLoop, QLocale
+from PySide6.QtCore import QBuffer, QEventLoop
 from PySide6.QtWidgets import QApplication, QWidget
 
 from akort.drivers.audio.fakes import FakeMic, FakeOutput
@@ -17,6 +17,7 @@ from akort.drivers.audio.supervised import real_audio
 from akort.errors import AkortError
 from akort.files.disk import atomic_write
 from akort_host.editor.desk import Desk
+from akort_host.editor.language import system_language
 from akort_host.editor.look import dress
 from akort_host.editor.model.midi import Midi
 from akort_host.editor.model.preferences import Preferences
@@ -50,8 +51,7 @@ def unheard_window() -> Window:
 
 def _window(mic: Mic, output: Output, midi: Midi) -> Window:
     dress(QApplication(["Akort"]))
-    language = "tr" if QLocale.system().language() == QLocale.Language.Turkish else "en"
-    window = Window(Desk(mic, output, midi, Preferences(language)))
+    window = Window(Desk(mic, output, midi, Preferences(system_language())))
     window.show()
     return window
 

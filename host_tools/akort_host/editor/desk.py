@@ -32,6 +32,7 @@ class Desk(QObject):
     opened = Signal()
     changed = Signal()
     failed = Signal(str)
+    """With the refusal in English, as it was raised."""
     told = Signal(str)
 
     def __init__(self, mic: Mic, output: Output, midi: Midi, preferences: Preferences) -> None:

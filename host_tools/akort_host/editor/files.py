@@ -12,8 +12,10 @@ from akort.files.folder import Folder
 from akort.files.kinds import PACKS
 from akort.files.names import free_path, printable
 from akort.packs.archive import SUFFIX
+from akort.ui.refusals import translated
 from akort_host.editor import sending
 from akort_host.editor.desk import Desk
+from akort_host.editor.language import REFUSALS, refusal_for
 from akort_host.editor.model import work
 from akort_host.editor.parts import file_to_open, usual_folder
 from akort_host.export.files import export
@@ -39,13 +41,13 @@ class Files:
         return self.save() if answer == "save" else answer == "discard"
 
     def save(self, *, ask: bool = False) -> bool:
-        path = self._ask_path(SUFFIX) if ask or not self._desk.saved_path else self._desk.saved_path
         try:
+            path = self._ask_path(SUFFIX) if ask or not self._desk.saved_path else self._desk.saved_path
             if path:
                 self._desk.save(path)
                 self._desk.told.emit(self._desk.words("saved", name=path.name))
-        except AkortError as error:
-            self.show_error(str(error))
+        except (AkortError, OSError) as error:
+            self.show_error(str(refusal_for(error)))
             return False
         return path is not None
 
@@ -67,7 +69,7 @@ class Files:
             )
 
     def show_error(self, message: str) -> None:
-        box = self._message("failed", message)
+        box = self._message("failed", translated(message, self._desk.words.language, REFUSALS))
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.addButton(self._desk.words("close"), QMessageBox.ButtonRole.AcceptRole)
         box.open()

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
-from akort.errors import AkortError
+from akort_host.editor.language import refusal_for
 from akort_host.tracking.track import Progress
 
 T = TypeVar("T")
@@ -50,10 +50,8 @@ class Worker(QObject):
                 ending = partial(then, work(progress))
             except _CancelledError:
                 return
-            except AkortError as error:
-                ending = partial(self.failed.emit, str(error))
             except Exception as error:  # the user's edits must outlive a fault of ours
-                ending = partial(self.failed.emit, repr(error))
+                ending = partial(self.failed.emit, str(refusal_for(error)))
             self._arrived.emit(job, partial(self._finish, ending))
 
         self._job = job = threading.Thread(target=run, daemon=True)

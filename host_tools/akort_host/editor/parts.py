@@ -21,6 +21,7 @@ from PySide6.QtWidgets import (
 
 from akort.errors import AkortError
 from akort_host.editor.desk import Desk
+from akort_host.editor.language import refusal_for
 
 STRETCH = None
 
@@ -73,8 +74,8 @@ class Part(QWidget):
 def attempt(desk: Desk, action: Callable[[], object]) -> None:
     try:
         action()
-    except AkortError as error:
-        desk.failed.emit(str(error))
+    except (AkortError, OSError, MemoryError) as error:
+        desk.failed.emit(str(refusal_for(error)))
 
 
 def file_to_open(parent: QWidget, desk: Desk, key: str) -> Path | None:

@@ -51,7 +51,7 @@ class ScalePage(Part):
         self.table.cellClicked.connect(self._sound_interval)
         units = {unit: self.words(unit) for unit in ("cents", "commas", "ratios")}
         self._unit = self.choice("interval_unit", units, lambda _: self.refresh())
-        self.shift = QSpinBox(minimum=-600, maximum=600, suffix=f" {self.words('cents').lower()}")
+        self.shift = QSpinBox(minimum=-600, maximum=600)
         self.shift.valueChanged.connect(self._draw_overlay)
         self._verdict = self.label()
         self._for_overlay = (
@@ -95,6 +95,7 @@ class ScalePage(Part):
         for each in (*self._for_overlay, self._verdict, self._overlay):
             each.setVisible(self._other is not None)
         if self._other:
+            self.shift.setSuffix(" " + self.words("shift_unit", size=abs(self.shift.value())))
             overlay = self._other.shifted(self.shift.value())
             self._overlay.setData(_CENTS, self._heights(overlay.histogram))
             percent = overlay.overlap_percent(self.study)

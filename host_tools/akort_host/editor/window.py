@@ -13,6 +13,7 @@ from akort_host.editor.desk import Desk
 from akort_host.editor.files import Files
 from akort_host.editor.frames_page import FramesPage
 from akort_host.editor.heading import Heading
+from akort_host.editor.language import have_qt_speak
 from akort_host.editor.parts import STRETCH, Part, attempt, column, row
 from akort_host.editor.record_page import RecordPage
 from akort_host.editor.scale_page import ScalePage
@@ -52,6 +53,7 @@ class Window(QMainWindow):
     def _build(self) -> None:
         """Everything that has words on it, so that a change of language builds it again."""
         desk, words = self.desk, self.desk.words
+        have_qt_speak(words.language)
         self.frames, self.scale, self.usul = FramesPage(desk), ScalePage(desk), UsulPage(desk)
         self.recorder = RecordPage(desk, self._turn_to_draft)
         self.tabs, self._editing, self._pages = QTabWidget(), QWidget(), QStackedWidget()
