@@ -5,6 +5,7 @@ import string
 from functools import cache
 from pathlib import Path
 
+from akort.files.names import isolated
 from akort.music.pitch import COMMA_CENTS
 
 _TEXT = Path(__file__).parent / "text"
@@ -21,11 +22,11 @@ def phrases(folder: Path = _TEXT) -> dict[str, dict[str, str]]:
 
 
 class _Blanks(string.Formatter):
-    """`{count:note|notes}` is the first for a count of one, and otherwise the second."""
+    """`{count:note|notes}` is the first for a count of one, and otherwise the second. A name keeps to its blank."""
 
     def format_field(self, value: object, format_spec: str) -> str:
         one, chooses, many = format_spec.partition("|")
-        return (one if value in (1, "1") else many) if chooses else format(value, format_spec)
+        return (one if value in (1, "1") else many) if chooses else isolated(format(value, format_spec))
 
 
 _BLANKS = _Blanks()
