@@ -8,7 +8,7 @@ from pathlib import Path
 from akort.errors import AkortError
 from akort.files.disk import atomic_write
 from akort.files.kinds import KINDS, Kind
-from akort.files.names import free_path, plain
+from akort.files.names import alphabetical, free_path
 from akort.files.shelves import Place
 from akort.files.store import FolderStore
 from akort.files.stored import JsonFile
@@ -35,7 +35,7 @@ class Folder:
         """In the order of a dictionary."""
         with contextlib.suppress(OSError):
             found = (path.name for path in (self._root / kind.folder).iterdir())
-            return sorted(filter(kind.owns, found), key=lambda name: (plain(name), name))
+            return sorted(filter(kind.owns, found), key=alphabetical)
         return []
 
     def paths(self, kind: Kind) -> list[Path]:
