@@ -8,16 +8,19 @@ import pytest
 from fontTools.ttLib import TTFont
 
 from akort.app.gallery import tour
-from akort.ui.lettering import FONT_FILES
 from akort.ui.screen import Screen
 from akort.ui.theme import THEMES, TOUCH
+from akort.ui.typefaces import FONT_FILES, fallback_files
 from akort.ui.words import phrases
 from tests.commands import ROOT
 
 
 @cache
 def glyphs():
-    return set.intersection(*({chr(code) for code in TTFont(path).getBestCmap()} for path in FONT_FILES.values()))
+    def held(path):
+        return set(map(chr, TTFont(path).getBestCmap()))
+
+    return set.intersection(*map(held, FONT_FILES.values())).union(*map(held, fallback_files()))
 
 
 def overlap(a, b):
