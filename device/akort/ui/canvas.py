@@ -9,6 +9,7 @@ import numpy as np
 import pygame
 
 from akort.dsp.arrays import Floats
+from akort.files.names import without_steering
 from akort.ui import lettering
 from akort.ui.area import Area
 from akort.ui.icons import icon_surface
@@ -168,15 +169,15 @@ class Canvas:
         rect = self.pixels(area)
         least_px = round(max(min(size, SMALLEST_TEXT), 0.4 * min(size, area.height)) * self.scale)
         fitted = lettering.fit(text, rect.size, round(size * self.scale), least_px, bold, lines)
-        pitch = fitted.size_px * lettering.LINE_HEIGHT
         for row, line in enumerate(fitted.lines):
             image = lettering.line_surface(line, fitted.size_px, bold, colour or self.theme.text)
             spare = rect.width - image.get_width()
             left = rect.left + {"left": 0, "centre": spare // 2, "right": spare}[align]
-            middle = rect.centery + (row - (len(fitted.lines) - 1) / 2) * pitch
+            middle = rect.centery + (row - (len(fitted.lines) - 1) / 2) * fitted.pitch_px
             self.surface.blit(image, (left, round(middle - image.get_height() / 2)))
             ink = (left, middle - fitted.size_px * 0.45, image.get_width(), fitted.size_px * 0.9)
-            self.written.append(Written(line, Area(*(value / self.scale for value in ink)), fitted.cut_short))
+            place = Area(*(value / self.scale for value in ink))
+            self.written.append(Written(without_steering(line), place, fitted.cut_short))
 
     def _corners(self, rect: pygame.Rect, disc: pygame.Surface) -> None:
         reach = disc.get_width() // 2
