@@ -5,9 +5,10 @@ import re
 import pytest
 
 from akort.app.gallery import tour
-from tests.ui.shown import appliance, ensemble, frets, kanun, recorder, tuner, usul
+from tests.ui.shown import appliance, ensemble, frets, kanun, recorder, scripts, tuner, usul
 
 SHOWS = tuner.SHOWS | kanun.SHOWS | frets.SHOWS | ensemble.SHOWS | recorder.SHOWS | usul.SHOWS | appliance.SHOWS
+SHOWS |= scripts.SHOWS
 """For each picture: patterns of its English text, and tests of its pixels or its sound."""
 
 
