@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from functools import partial
 
+from akort.files.names import isolated
 from akort.modes.recorder import Recorder
 from akort.music.makams import Makam, all_makams
 from akort.packs import Frame
@@ -81,6 +82,11 @@ class RecorderScreen(Screen):
         frames, latest = self._recorder.frames, self._recorder.latest
         self.navigator.open(
             ChoiceScreen(
-                self.navigator, "which_karar", frames, latest, lambda say, f: f"{f.name}, {say.hz(f.hz, 1)}", save
+                self.navigator,
+                "which_karar",
+                frames,
+                latest,
+                lambda say, f: f"{isolated(f.name)}, {say.hz(f.hz, 1)}",
+                save,
             )
         )

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from akort.box import settings as keys
+from akort.files.names import isolated
 from akort.modes.ensemble.drone import Drone
 from akort.modes.usul.catalogue import all_lessons
 from akort.modes.usul.lesson import Lesson
@@ -77,8 +78,8 @@ class DroneScreen(ListScreen):
                 canvas, place, key, partial(drone.toggle, index), label=say(key), selected=index in drone.chosen
             )
         canvas.panel(names)
-        sounding = " + ".join(drone.pack.frames[index].name for index in sorted(drone.chosen))
-        sounding += f", {drone.usul.name}" if drone.usul else ""
+        sounding = " + ".join(isolated(drone.pack.frames[index].name) for index in sorted(drone.chosen))
+        sounding += f", {isolated(drone.usul.name)}" if drone.usul else ""
         canvas.text(
             sounding or "–",
             names.inset(12),

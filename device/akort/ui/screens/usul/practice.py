@@ -9,6 +9,7 @@ import numpy as np
 from akort.box import settings as keys
 from akort.box.activity import SILENCE, Activity
 from akort.dsp.rhythm.alignment import short_gap
+from akort.files.names import isolated
 from akort.modes.usul.catalogue import all_lessons, with_sound
 from akort.modes.usul.lesson import Lesson
 from akort.modes.usul.practice import Practice, Way
@@ -125,7 +126,7 @@ class PracticeScreen(Screen):
 
     def _draw_bar(self, canvas: Canvas, area: Area) -> Area:
         lesson, say = self._lesson, canvas.say
-        title = f"{lesson.name} {lesson.usul.metre}" if lesson.usul else lesson.name
+        title = f"{isolated(lesson.name)} {lesson.usul.metre}" if lesson.usul else lesson.name
         if (
             self.box.settings[keys.USUL_FORM] == "velvele"
             and lesson.usul
