@@ -1,13 +1,19 @@
 """The box's colours and typeface, on the desktop."""
 
-import font_source_sans_pro
-import pyqtgraph as pg
-from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
-from PySide6.QtWidgets import QApplication
+import struct
+from pathlib import Path
 
+import pyqtgraph as pg
+from PySide6.QtCore import QLocale
+from PySide6.QtGui import QColor, QFont, QFontDatabase, QPalette
+from PySide6.QtWidgets import QApplication, QStyledItemDelegate
+
+from akort.files.names import isolated
 from akort.ui.theme import THEMES
+from akort.ui.typefaces import FALLBACKS, FONT_FILES, fallback_file
 
 THEME = THEMES["dark"]
+_ASCENT, _DESCENT = 984, 273  # Source Sans's, in thousandths of an em, as Noto's are
 
 
 def colour(role: str, alpha: int = 255) -> QColor:
@@ -45,10 +51,29 @@ QHeaderView::section, QTableCornerButton::section {{ background: {panel}; color:
 """
 
 
+class NameDelegate(QStyledItemDelegate):
+    """Shows a cell in its own direction, where Qt would use the table's. What is edited stays as it is."""
+
+    def displayText(self, value: object, locale: QLocale | QLocale.Language) -> str:
+        return isolated(str(value))
+
+
+def _with_our_line(path: Path) -> bytes:
+    """The font, told to keep to Source Sans's line. Qt lifts text with a taller line out of the top of its field."""
+    font = bytearray(path.read_bytes())  # patched in place, since fontTools takes a fifth of a second over them
+    count = int.from_bytes(font[4:6])
+    tables = {tag: start for tag, _, start, _ in struct.iter_unpack(">4s3I", font[12 : 12 + 16 * count])}
+    struct.pack_into(">2h", font, tables[b"hhea"] + 4, _ASCENT, -_DESCENT)
+    struct.pack_into(">3h2H", font, tables[b"OS/2"] + 68, _ASCENT, -_DESCENT, 0, _ASCENT, _DESCENT)
+    return bytes(font)
+
+
 def dress(application: QApplication) -> None:
-    for weight in ("SourceSansPro", "SourceSansProSemibold"):
-        QFontDatabase.addApplicationFont(font_source_sans_pro.font_files_ttf[weight])
-    font = QFont("Source Sans Pro")
+    for path in FONT_FILES.values():
+        QFontDatabase.addApplicationFont(path)
+    for family in FALLBACKS:
+        QFontDatabase.addApplicationFontFromData(_with_our_line(fallback_file(family)))
+    font = QFont(["Source Sans Pro", *FALLBACKS])
     font.setPixelSize(15)
     application.setFont(font)
     application.setStyle("Fusion")

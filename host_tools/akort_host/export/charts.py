@@ -8,9 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from akort.files.disk import atomic_write
-from akort.files.names import printable
+from akort.files.names import isolated, printable
 from akort.music.pitch import A4_HZ, cents_between
 from akort_host.analysis import PitchHistogram
+from akort_host.export.lettering import quiet_about_glyphs, set_in_any_script
 from akort_host.study import Study, theory_marks
 
 _INK, _ACCENT, _THEORY = "#1d2733", "#b9822a", "#9aa3b0"
@@ -24,9 +25,10 @@ def write_chart(study: Study, kind: str, path: Path) -> None:
     axes.spines[["top", "right"]].set_visible(False)
     {"melograph": _melograph, "histogram": _histogram, "classes": _classes}[kind](axes, study)
     marked = f"{study.known_makam.name} by the book" if study.known_makam else "equal semitones"
-    title = f"{printable(study.name)[:80]}: tonic {study.tonic_hz:.1f} Hz. Dashed lines: {marked}"
-    axes.set_title(title, loc="left", parse_math=False)
-    with atomic_write(path) as file, rc_context({"svg.fonttype": "none"}):
+    name = isolated(printable(study.name)[:80])
+    title = f"{name}: tonic {study.tonic_hz:.1f} Hz. Dashed lines: {marked}"
+    set_in_any_script(axes.set_title(title, loc="left"))
+    with atomic_write(path) as file, rc_context({"svg.fonttype": "none"}), quiet_about_glyphs():
         figure.savefig(file, format=path.suffix.lower()[1:])
 
 
