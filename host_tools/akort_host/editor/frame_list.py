@@ -10,7 +10,7 @@ from akort.packs import Frame
 from akort.packs.cautions import is_rough
 from akort_host.editor.desk import Desk
 from akort_host.editor.distribution import Distribution, StripDelegate
-from akort_host.editor.look import colour
+from akort_host.editor.look import NameDelegate, colour
 from akort_host.editor.model import work
 from akort_host.editor.parts import Part, attempt, column, quietly, row
 
@@ -28,6 +28,7 @@ class FrameList(Part):
         table.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         for index, width_px in enumerate(_COLUMNS_PX.values(), 1):
             table.setColumnWidth(index, width_px)
+        table.setItemDelegateForColumn(0, NameDelegate(table))
         self._strips = StripDelegate(table)
         table.setItemDelegateForColumn(len(_COLUMNS_PX), self._strips)
         table.horizontalHeader().setHighlightSections(False)

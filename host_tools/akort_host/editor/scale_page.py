@@ -7,7 +7,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QHeaderView, QSpinBox, QTableWidget, QTableWidgetItem
 
-from akort.files.names import printable
+from akort.files.names import isolated, printable
 from akort.music.pitch import transpose
 from akort_host.analysis import ClassHistogram
 from akort_host.editor.desk import Desk
@@ -75,7 +75,7 @@ class ScalePage(Part):
         self._draw_overlay()
         self.playing.keys.update()
         table = intervals_table(study, self._unit.currentData())
-        names = [printable(name) for name in table.headings[1 : _LARGEST_TABLE + 1]]
+        names = [isolated(printable(name)) for name in table.headings[1 : _LARGEST_TABLE + 1]]
         self.table.setRowCount(len(names))
         self.table.setColumnCount(len(names))
         self.table.setHorizontalHeaderLabels(names)

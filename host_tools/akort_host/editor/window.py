@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu, QProgressBar, QStackedWidget, QTabWidget, QWidget
 
-from akort.files.names import printable
+from akort.files.names import isolated, printable
 from akort_host.editor.desk import Desk
 from akort_host.editor.files import Files
 from akort_host.editor.frames_page import FramesPage
@@ -152,5 +152,5 @@ class Window(QMainWindow):
             action.setEnabled(desk.is_open and not desk.filing.busy)
         self._undo.setEnabled(bool(desk.past))
         self._redo.setEnabled(bool(desk.future))
-        name = f"{printable(desk.draft.about.name)}{' •' if desk.unsaved else ''} – " if desk.is_open else ""
-        self.setWindowTitle(f"{name}Akort")
+        name = isolated(printable(desk.draft.about.name)) + " •" * desk.unsaved
+        self.setWindowTitle(f"{name} – Akort" if desk.is_open else "Akort")
