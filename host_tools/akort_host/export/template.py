@@ -8,8 +8,9 @@ from matplotlib.backends.backend_pdf import PdfPages
 from matplotlib.figure import Figure
 
 from akort.files.disk import atomic_write
-from akort.files.names import printable
+from akort.files.names import isolated, printable
 from akort.modes.frets.report import FretReport
+from akort_host.export.lettering import quiet_about_glyphs, set_in_any_script
 
 PAGE_MM = (297.0, 210.0)
 STRIP_MM = 250.0
@@ -29,7 +30,7 @@ def template_pages(report: FretReport) -> list[Figure]:
         figure = Figure(figsize=(PAGE_MM[0] / _MM_PER_INCH, PAGE_MM[1] / _MM_PER_INCH))
         axes = figure.add_axes((0, 0, 1, 1), xlim=(0, PAGE_MM[0]), ylim=(0, PAGE_MM[1]))
         axes.set_axis_off()
-        _write(axes, LEFT_MM, 194, f"{report.name[:60]}, {report.length_mm:g} mm  ({page + 1}/{count})", 13)
+        _write(axes, LEFT_MM, 194, f"{isolated(report.name[:60])}, {report.length_mm:g} mm  ({page + 1}/{count})", 13)
         advice = "Print at 100%, not fitted to the page. Cut out the strips, and join them dashed line on dashed line."
         _write(axes, LEFT_MM, 187, advice, 9)
         _draw_ruler(axes)
@@ -41,7 +42,7 @@ def template_pages(report: FretReport) -> list[Figure]:
 
 
 def write_template(report: FretReport, path: Path) -> None:
-    with atomic_write(path) as file, PdfPages(file) as pdf:
+    with atomic_write(path) as file, PdfPages(file) as pdf, quiet_about_glyphs():
         for page in template_pages(report):
             pdf.savefig(page)
 
@@ -59,7 +60,9 @@ def _draw_strip(axes: Axes, report: FretReport, from_mm: float, bottom_mm: float
         if from_mm < place_mm <= from_mm + STRIP_MM:
             x_mm = LEFT_MM + place_mm - from_mm
             axes.vlines(x_mm, bottom_mm, bottom_mm + 22, "k", linewidth=0.4, gid="fret")
-            _write(axes, x_mm, bottom_mm + 23, f"{number}  {fret.name[:20]}  {place_mm:.1f}", 6.5, upright=True)
+            _write(
+                axes, x_mm, bottom_mm + 23, f"{number}  {isolated(fret.name[:20])}  {place_mm:.1f}", 6.5, upright=True
+            )
 
 
 def _draw_ruler(axes: Axes) -> None:
@@ -74,4 +77,5 @@ def _draw_ruler(axes: Axes) -> None:
 
 def _write(axes: Axes, x_mm: float, y_mm: float, text: str, size: float, *, upright: bool = False) -> None:
     align = "center" if upright else "left"
-    axes.text(x_mm, y_mm, printable(text), size=size, rotation=90 * upright, ha=align, va="bottom", parse_math=False)
+    written = axes.text(x_mm, y_mm, printable(text), size=size, rotation=90 * upright, ha=align, va="bottom")
+    set_in_any_script(written, for_pdf=True)
