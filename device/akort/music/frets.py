@@ -9,6 +9,10 @@ from akort.music.tables import find, read_table
 
 LENGTH_RANGE_MM = (100.0, 2000.0)
 MOST_FRETS = 200
+FRET_RANGE_CENTS = (10.0, 3600.0)
+"""Of a fret that is added: any nearer would touch the nut, and no neck reaches three octaves."""
+_ANY_LUTE_MM = (300.0, 1300.0)  # from under the smallest cura to over the bowed tanbur
+_SLIPS = (10, 1000, 0.1)  # centimetres or a lost digit; metres or "1.040"; a digit too many
 _BRIDGE_SHARE_PER_CENT = math.log(2) / 1200
 
 
@@ -31,6 +35,25 @@ class Layout:
     id: str
     name: str
     frets: tuple[Fret, ...]
+    spares: tuple[Fret, ...] = ()
+    """Named frets that such a neck may be given besides."""
+    usual_mm: tuple[float, float] = _ANY_LUTE_MM
+
+    def is_usual(self, length_mm: float) -> bool:
+        return self.usual_mm[0] <= length_mm <= self.usual_mm[1]
+
+    def meant_mm(self, typed: float) -> float | None:
+        """The usual length of which an unusual one may be a slip."""
+        return next(filter(self.is_usual, (round(typed * slip, 6) for slip in _SLIPS)), None)
+
+
+def is_possible(length_mm: float) -> bool:
+    return LENGTH_RANGE_MM[0] <= length_mm <= LENGTH_RANGE_MM[1]
+
+
+def cents_at(from_nut_mm: float, length_mm: float) -> float:
+    """The pitch of a fret that is tied there. It is infinite from the bridge on."""
+    return -1200 * math.log2(1 - from_nut_mm / length_mm) if from_nut_mm < length_mm else math.inf
 
 
 def bridge_away_mm(length_mm: float, sharp_cents: float) -> float:
@@ -40,16 +63,32 @@ def bridge_away_mm(length_mm: float, sharp_cents: float) -> float:
 
 @cache
 def all_layouts() -> tuple[Layout, ...]:
+    """The usual lengths leave room around those that are made: a tambura's 800 mm to a meydan sazı's 1120 for the
+    long neck, 720 to 800 for the short one, 480 for a cura, and 1040 to 1200 for a tanbur."""
     yegah = find_perde("yegah")
     perdes = [perde for perde in all_perdes() if 0 < perde.commas - yegah.commas <= 2 * 53]
-    tanbur = Layout("tanbur_aeu", "Tanbur (AEU)", tuple(Fret(p.name, p.cents - yegah.cents) for p in perdes))
-    return (tanbur, _baglama("baglama_tura", "Bağlama (Tura)"), _baglama("baglama_workshop", "Bağlama (atölye)"))
+    tanbur = tuple(Fret(perde.name, perde.cents - yegah.cents) for perde in perdes)
+    return (
+        _baglama("baglama_long", "Bağlama (uzun sap)", (650, 1200)),
+        _baglama("baglama_short", "Bağlama (kısa sap)", (550, 950)),
+        Layout("tanbur_aeu", "Tanbur (AEU)", tanbur, usual_mm=(800, 1300)),
+        _baglama("baglama_tura", "Bağlama (Tura)", (400, 1200)),
+        _baglama("baglama_workshop", "Bağlama (atölye)", (400, 1200)),
+    )
 
 
 def find_layout(name: str) -> Layout:
     return find(all_layouts(), name, "fret layout")
 
 
-def _baglama(layout_id: str, name: str) -> Layout:
+def layout_called(name: str) -> Layout:
+    """The one that a report names. Of a pack's or a scale's, only the name is known."""
+    return next((layout for layout in all_layouts() if layout.name == name), Layout("", name, ()))
+
+
+def _baglama(layout_id: str, name: str, usual_mm: tuple[float, float]) -> Layout:
     rows = [row for row in read_table("frets") if row["layout"] == layout_id]
-    return Layout(layout_id, name, tuple(Fret(row["name"], float(row["cents"])) for row in rows))
+    frets, spares = (
+        tuple(Fret(row["name"], float(row["cents"])) for row in rows if row["tied"] == tied) for tied in ("yes", "no")
+    )
+    return Layout(layout_id, name, frets, spares, usual_mm)

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from akort.errors import AkortError
 from akort.files.names import printable
-from akort.music.frets import MOST_FRETS, Fret, Layout
+from akort.music.frets import FRET_RANGE_CENTS, MOST_FRETS, Fret, Layout
 from akort.music.pitch import cents_between
 from akort.packs.filling import filled
 from akort.packs.model import Pack
@@ -12,7 +12,6 @@ from akort.packs.pitches import base_hz
 from akort.packs.scala import read_scale
 
 _NECK_CENTS = 2410.0
-_NEAREST_FRET_CENTS = 10.0
 
 
 def pack_layout(pack: Pack, open_hz: float | None = None) -> Layout:
@@ -29,7 +28,7 @@ def scala_layout(path: Path) -> Layout:
 
 
 def _layout(name: str, frets: list[Fret]) -> Layout:
-    frets = [fret for fret in frets if _NEAREST_FRET_CENTS < fret.cents <= _NECK_CENTS]
+    frets = [fret for fret in frets if FRET_RANGE_CENTS[0] < fret.cents <= _NECK_CENTS]
     if not 0 < len(frets) <= MOST_FRETS:
         raise AkortError(f"'{name}' gives {len(frets)} frets in two octaves. Choose a tuning with 1 to {MOST_FRETS}.")
     return Layout("", name, tuple(frets))
