@@ -1,11 +1,12 @@
 import csv
-import re
-import zlib
+import json
+import shutil
 
 import pytest
 
 from akort.packs import Frame, Pack, write_pack
-from akort_host.export.template import LEFT_MM, STRIP_MM
+from tests.commands import ROOT
+from tests.printouts import printed_frets_mm, printed_text
 
 
 def test_the_table_puts_rast_and_neva_where_they_belong(host):
@@ -13,18 +14,79 @@ def test_the_table_puts_rast_and_neva_where_they_belong(host):
     assert (len(rows), rows["Rast"], rows["Nevâ"]) == (48, pytest.approx(260, abs=0.05), 520)
 
 
-def test_the_pdf_is_a4_and_its_fret_lines_are_at_true_scale(host, tmp_path):
-    rows = host.json("frets", "--layout", "baglama_tura", "--length", 880, "--pdf", tmp_path / "a.pdf")
-    content = (tmp_path / "a.pdf").read_bytes()
-    assert re.search(rb"/MediaBox \[ 0 0 841\.88\d* 595\.27", content)
-    drawing = b"".join(map(zlib.decompress, re.findall(rb"stream\n(x.*?)\nendstream", content, re.DOTALL))).decode(
-        "latin-1"
-    )
-    lines = [
-        [float(pt) * 25.4 / 72 for pt in line] for line in re.findall(r"([\d.]+) ([\d.]+) m\n\1 ([\d.]+) l", drawing)
+@pytest.mark.parametrize(
+    ("layout", "count", "octave", "top"),
+    [("baglama_long", 23, "Tiz la", ("Tiz re", 1700)), ("baglama_short", 19, "Tiz re", ("Tiz mi", 1400))],
+)
+def test_a_whole_baglama_has_seventeen_frets_to_the_octave_and_goes_on(host, layout, count, octave, top):
+    rows = host.json("frets", "--layout", layout, "--length", 800)
+    assert len({row["name"] for row in rows}) == len(rows) == count
+    assert (rows[16]["name"], rows[16]["from_nut_mm"]) == (octave, 400)
+    assert (rows[-1]["name"], rows[-1]["cents"]) == top
+
+
+def test_the_older_layouts_keep_their_names_but_print_in_turkish(host, tmp_path):
+    words = ("--layout", "baglama_workshop", "--length", 880, "--pdf", tmp_path / "a.pdf", "--language", "tr")
+    assert host.json("frets", *words)[1]["name"] == "B-low"
+    assert "2 Si bemol 2 77,8" in printed_text(tmp_path / "a.pdf")
+
+
+@pytest.mark.parametrize(("layout", "length_mm"), [("baglama_short", 765.5), ("tanbur_aeu", 1100)])
+def test_the_pdf_is_a4_and_its_fret_lines_are_at_true_scale(host, tmp_path, layout, length_mm):
+    rows = host.json("frets", "--layout", layout, "--length", length_mm, "--pdf", tmp_path / "a.pdf")
+    assert printed_frets_mm(tmp_path / "a.pdf") == pytest.approx([row["from_nut_mm"] for row in rows], abs=0.1)
+
+
+def test_nothing_but_json_is_printed_beside_a_pdf(host, tmp_path, monkeypatch):
+    monkeypatch.delenv("PYGAME_HIDE_SUPPORT_PROMPT")
+    words = ("--layout", "baglama_long", "--length", "880", "--pdf", tmp_path / "a.pdf", "--json")
+    status, out, err = host.in_a_process("frets", *words)
+    assert (status, len([json.loads(line) for line in out.splitlines()]), err) == (0, 23, "")
+
+
+@pytest.mark.parametrize(
+    ("length", "octave_mm", "is_queried"),
+    [("104", 52, True), ("104mm", 52, False), ("104 cm", 520, False), ("104,5CM", 522.5, False), ("1040", 520, False)],
+)
+def test_an_unusual_length_is_queried_unless_it_has_a_unit(host, length, octave_mm, is_queried):
+    status, out, err = host.attempt("frets", "--layout", "tanbur_aeu", "--length", length, "--json")
+    assert (status, json.loads(out.splitlines()[23])["from_nut_mm"]) == (0, octave_mm)
+    assert ("Did you mean 104 cm? That is --length 1040." in err) if is_queried else not err
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        (("--length", "88"), "That is --length 880."),
+        (("--length", "1.040"), "That is --length 1040."),
+        (("--length", "nan"), "Most are 650 to 1200 mm"),
+        (("--length", "35in"), "not a length"),
+        (("--add", "501"), "already: Re"),
+        (("--add", "5000"), "not on the neck"),
+        (("--add", "Segâh"), "or 'Tiz do diyez 3'"),
+        (("--remove", "24"), "from 1 to 23"),
+        ([f"--remove={number}" for number in range(1, 24)], "no frets"),
+    ],
+)
+def test_a_refusal_names_its_cause_and_writes_nothing(host, tmp_path, words, cause):
+    assert cause in host.refusal("frets", "--layout", "baglama_long", "--length", 880, *words, "--csv", tmp_path / "a")
+    assert not (tmp_path / "a").exists()
+
+
+def test_a_report_is_corrected_and_keeps_its_measurements(host, tmp_path):
+    report = shutil.copy(ROOT / "tests/released/1fac075/home/frets/Tanbur.json", tmp_path)
+    edits = ("--length", 1100, "--add", "50=Şûrî", "--add", "150,5", "--remove", 48, "--remove", "kaba HISAR")
+    assert "would be lost" in host.refusal("frets", "--report", report, "--pdf", report)
+    host("frets", "--report", report, *edits, "--save", report)
+    rows = host.json("frets", "--report", report)
+    assert [(row["name"], row["off_cents"]) for row in rows[:3]] == [
+        ("Şûrî", None),
+        ("Kaba nim hisar", 5.03),
+        ("150¢", None),
     ]
-    drawn_mm = [x - LEFT_MM for x, low, high in lines if high - low == pytest.approx(22, abs=0.01)]
-    assert drawn_mm == pytest.approx([row["from_nut_mm"] % STRIP_MM for row in rows], abs=0.02)
+    assert (len(rows), rows[1]["toward_nut_mm"], rows[-1]["name"]) == (48, 3.04, "Tiz dik hicaz")
+    rows = host.json("frets", "--report", report, "--add", "tiz neva")
+    assert (rows[-1]["name"], rows[-1]["from_nut_mm"]) == ("Tiz nevâ", 825)
 
 
 def test_names_stay_text_in_the_csv_and_the_pdf(host, tmp_path):
@@ -33,6 +95,14 @@ def test_names_stay_text_in_the_csv_and_the_pdf(host, tmp_path):
     host("frets", "--layout", pack, "--length", 900, "--csv", tmp_path / "a.csv", "--pdf", tmp_path / "a.pdf")
     with (tmp_path / "a.csv").open(encoding="utf-8-sig") as file:
         assert [(row["name"], row["from_nut_mm"]) for row in csv.DictReader(file)] == [("'=1+$\\x$", "300.0")]
+    assert printed_text(tmp_path / "a.pdf").startswith("$\\bad$ 900 mm from nut to bridge · 1 fret ·")
+    assert "1 =1+$\\x$ 300.0" in printed_text(tmp_path / "a.pdf")
+
+
+@pytest.mark.parametrize("name", ["İıĞğŞşÇçÖöÜüÂâÎî", "(a) \\ b) Tj <b>", "Σεγκιάχ", "Սեգահ", "سهگاه"])
+def test_a_name_in_any_script_can_be_found_in_the_pdf(host, tmp_path, name):
+    host("frets", "--layout", "baglama_long", "--length", 880, "--add", f"50={name}", "--pdf", tmp_path / "a.pdf")
+    assert name in printed_text(tmp_path / "a.pdf")
 
 
 def test_a_pack_is_written_from_theory_in_any_ahenk(host, tmp_path):

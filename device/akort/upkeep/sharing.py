@@ -4,6 +4,7 @@ import contextlib
 import datetime
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TypeAlias
@@ -14,7 +15,7 @@ from akort.errors import AkortError
 from akort.files.backups import Backup, Step, backing_up, backup_numbers, open_backup, unlisted_backup
 from akort.files.fields import NewerVersionError
 from akort.files.folder import Folder
-from akort.files.kinds import PACKS, SCALES, kind_at
+from akort.files.kinds import EXPORTS, PACKS, SCALES, kind_at
 from akort.files.names import file_names
 from akort.files.shelves import SINGLES_FOLDER, Place
 from akort.files.store import checksum
@@ -28,6 +29,7 @@ from akort.upkeep.restoring import restoring
 MOST_FILES = 1000
 _MOST_FOLDERS = 200
 _MOST_BACKUPS = 30
+_HANDOUTS = replace(EXPORTS, shared=True)
 
 Job: TypeAlias = Iterator[float]
 """Gives the share that is done."""
@@ -77,6 +79,15 @@ class Sharing:
                 Place.at(stick).shelf(PACKS).keep(path.name, path.read_bytes())
 
         return self._job(lambda: [Step(pack.name, give)], lambda _: "not_exported")
+
+    def handing_out(self, stick: Path, name: str, make: Callable[[], bytes]) -> Job:
+        """A file for a person to open, at the stick's top. They are told its name, which may have gained a number."""
+        yield 0.0
+        try:
+            copy = Place.at(stick).shelf(_HANDOUTS).keep(name, make())
+            self._folder.tell(Notice("handed_out", copy.name))
+        except (AkortError, OSError):
+            self._folder.tell(Notice("not_exported", name))
 
     def backing_up(self, stick: Path, today: datetime.date) -> Job:
         """Boxes have no names, so the open pack's serves as the label."""

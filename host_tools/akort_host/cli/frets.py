@@ -1,49 +1,141 @@
 """`akort-host frets`."""
 
 import argparse
+import sys
+from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
-from akort.cli.console import number
+from akort.box.settings import LANGUAGE
+from akort.cli.console import protect_input
 from akort.errors import AkortError
-from akort.files.names import plain
+from akort.files.disk import atomic_write
+from akort.files.kinds import FRET_REPORTS
+from akort.files.names import plain, printable
+from akort.files.stored import json_of
+from akort.modes.frets.editing import add_fret, new_fret, remove_fret, spare_frets
 from akort.modes.frets.report import FretReport, report_from_file
-from akort.music.frets import LENGTH_RANGE_MM, Layout, find_layout
+from akort.music.frets import Fret, Layout, all_layouts, find_layout, is_possible
 from akort.packs import read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.filling import filled
 from akort.packs.layouts import pack_layout, scala_layout
 from akort.packs.scala import SCALA_SUFFIX
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table
+from akort_host.export.template import write_template
+
+_MM_PER_UNIT = {"": 1, "mm": 1, "cm": 10}
+
+
+class _Length(NamedTuple):
+    mm: float
+    has_unit: bool
 
 
 def add_to(commands: Commands) -> None:
     parser = add_command(commands, "frets", "print where frets go, and write a CSV or a true-scale template", _run)
     source = parser.add_mutually_exclusive_group(required=True)
-    source.add_argument(
-        "--layout", metavar="ID", help="tanbur_aeu, baglama_tura, baglama_workshop, a pack or a Scala file"
-    )
+    layouts = ", ".join(layout.id for layout in all_layouts())
+    source.add_argument("--layout", metavar="ID", help=f"{layouts}, a pack or a Scala file")
     source.add_argument("--report", type=Path, metavar="FILE.json", help="measurements made on the box")
-    parser.add_argument("--length", type=number(*LENGTH_RANGE_MM), metavar="MM", help="from the nut to the bridge")
+    parser.add_argument(
+        "--length", type=_length, metavar="MM", help="from nut to bridge, as 1040 or 104cm; it corrects a report's"
+    )
     parser.add_argument("--open", metavar="NAME", help="with a pack: the open string's pitch (default: the tonic)")
+    many = partial(parser.add_argument, action="append", default=[], metavar="FRET")
+    many("--add", help="CENTS above the open string, CENTS=NAME, or the name of one of the layout's spare frets")
+    many("--remove", help="by its number or name")
     parser.add_argument("--csv", type=Path, metavar="OUT.csv")
     parser.add_argument("--pdf", type=Path, metavar="OUT.pdf")
+    parser.add_argument("--language", choices=LANGUAGE.choices, default="en", help="of the PDF (default: en)")
+    parser.add_argument("--save", type=Path, metavar="OUT.json", help="write the result as a report")
 
 
 def _run(options: argparse.Namespace) -> None:
+    report = _report(options)
+    _edit(report, options.remove, options.add)
+    for output in filter(None, (options.csv, options.pdf, options.layout and options.save)):
+        protect_input(options.report or Path(options.layout), output)
+    if options.csv:
+        report.write_csv(options.csv)
+    if options.pdf:
+        write_template(report, options.pdf, options.language)
+    if options.save:
+        with atomic_write(options.save) as file:
+            file.write(json_of(report.content(), FRET_REPORTS))
+    _print(report, as_json=options.json)
+    if not (report.origin.is_usual(report.length_mm) or (options.length and options.length.has_unit)):
+        doubt = f"{report.length_mm:g} mm is an unusual string length. {_advice(report.origin, report.length_mm)}"
+        print(f"akort-host: {doubt} If it is right, give --length {report.length_mm:g}mm.", file=sys.stderr)
+
+
+def _length(text: str) -> _Length:
+    digits = text.lower().strip().rstrip("cm")
+    unit = text.lower().strip().removeprefix(digits)
+    try:
+        return _Length(round(float(digits.replace(",", ".")) * _MM_PER_UNIT[unit], 6), bool(unit))
+    except (KeyError, ValueError):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a length such as 1040 or 104cm") from None
+
+
+def _report(options: argparse.Namespace) -> FretReport:
     if options.report:
         report = report_from_file(options.report)
     elif options.length is None:
         raise AkortError("Give the string's length from nut to bridge, such as --length 1040.")
     else:
         layout = _layout(options.layout, options.open)
-        report = FretReport(layout.name, layout.name, options.length, layout.frets)
-    if options.csv:
-        report.write_csv(options.csv)
-    if options.pdf:
-        from akort_host.export.template import write_template
+        report = FretReport(layout.name, layout.name, options.length.mm, layout.frets)
+    if options.length:
+        report.length_mm = options.length.mm
+    if not is_possible(report.length_mm):
+        raise AkortError(f"A string cannot be {report.length_mm:g} mm long. {_advice(report.origin, report.length_mm)}")
+    return report
 
-        write_template(report, options.pdf)
-    if options.json:
+
+def _advice(layout: Layout, length_mm: float) -> str:
+    if meant_mm := layout.meant_mm(length_mm):
+        return f"Did you mean {meant_mm / 10:g} cm? That is --length {meant_mm:g}."
+    return f"Most are {layout.usual_mm[0]:g} to {layout.usual_mm[1]:g} mm from nut to bridge."
+
+
+def _edit(report: FretReport, removed: list[str], added: list[str]) -> None:
+    """Numbers are those from before any change."""
+    for index in sorted({_index(report.frets, wanted) for wanted in removed}, reverse=True):
+        remove_fret(report, index)
+    for wanted in added:
+        add_fret(report, _added(report, wanted))
+
+
+def _index(frets: Sequence[Fret], wanted: str) -> int:
+    if wanted.isdecimal() and 1 <= int(wanted) <= len(frets):
+        return int(wanted) - 1
+    if len(found := _called(frets, wanted)) == 1:
+        return frets.index(found[0])
+    raise AkortError(f"'{wanted}' does not name one fret. Give its number, from 1 to {len(frets)}.")
+
+
+def _added(report: FretReport, wanted: str) -> Fret:
+    spares = spare_frets(report)
+    cents, _, name = wanted.partition("=")
+    try:
+        fret = new_fret(report, float(cents.replace(",", ".")))
+    except ValueError:
+        if len(found := _called(spares, wanted)) == 1:
+            return found[0]
+        names = "".join(f", or '{fret.name}'" for fret in spares)
+        raise AkortError(f"Cannot add '{wanted}'. Give cents above the open string, such as 150{names}.") from None
+    return Fret(printable(name).strip() or fret.name, fret.cents)
+
+
+def _called(frets: Sequence[Fret], name: str) -> list[Fret]:
+    """An exact name comes first, since C and C# are alike without their signs."""
+    return [f for f in frets if f.name == name] or [f for f in frets if plain(f.name) == plain(name)]
+
+
+def _print(report: FretReport, *, as_json: bool) -> None:
+    if as_json:
         for row in report.rows():
             print_json(row)
         return

@@ -1,8 +1,15 @@
 SHOWS = {
-    "frets-layout": [r"Which frets\? 48 frets Tanbur"],
-    "frets-length": [r"1040\|"],
+    "frets-layout": [r"Which frets\? 23 frets Bağlama, long neck 19 frets Bağlama, short neck 48 frets Tanbur"],
+    "frets-length": [r"104\| mm"],
+    "frets-length-query": [r"I meant 1040 mm \(104 cm\) Keep 104 mm .* 104 mm is an unusual"],
     "frets": [r"Hüseynî aşîran .* Move 2.7 mm toward the nut \+5.0 cents"],
-    "frets-table": ["1040 mm .* In place 53.0 mm from the nut"],
+    "frets-table": ["All frets .* In place 53.0 mm from the nut"],
     "frets-bridge": [r"Move the bridge 1.8 mm away from the nut \+3.0 cents"],
     "frets-workshop": ["New instrument Tanbur 1"],
+    "frets-octave-off": ["1  Si bemol 49.4 mm .* An octave off"],
+    "frets-neighbour": [r"Was that fret 2\? If not: Move 25.3 mm toward the nut"],
+    "frets-neck": ["long neck .* 0 of 23 in place .* onto the USB stick .* 880 mm"],
+    "frets-add": ["1560.2 cents 522.7 mm from the nut Tiz do diyez 3"],
+    "frets-remove": ["Remove a fret .* 22  Tiz do diyez 3"],
+    "frets-template": ["Dut bağlama 880 mm.pdf is on the stick"],
 }

@@ -11,20 +11,42 @@ from akort.app.rig import Rig
 def _frets(rig: Rig) -> Iterator[str]:
     rig.tap("view", "mode.frets", "new_instrument")
     yield "frets-layout"
-    rig.tap("layout:tanbur_aeu", "key:1", "key:0", "key:4", "key:0")
+    rig.tap("layout:tanbur_aeu", "key:1", "key:0", "key:4")
     yield "frets-length"
     rig.tap("done")
+    yield "frets-length-query"
+    rig.tap("meant")
     rig.type("Tanbur 1")
     for cents in (0, 90.6, 0, 113.4, 0, 181, 0, 208.8):
         rig.play(pluck(110, cents, 1))
     yield "frets"
-    rig.tap("table")
+    rig.tap("table", "all_frets")
     yield "frets-table"
-    rig.tap("bridge")
+    rig.tap("back", "bridge")
     rig.play(np.r_[pluck(220, 0, 1), pluck(220, 3, 1)])
     yield "frets-bridge"
     rig.tap("back", "back", "back")
     yield "frets-workshop"
 
 
-SCENES = (_frets,)
+def _baglama(rig: Rig) -> Iterator[str]:
+    rig.tap("view", "mode.frets", "new_instrument", "layout:baglama_long")
+    rig.type("880")
+    rig.type("Dut bağlama")
+    rig.play(np.r_[pluck(220, 0, 0.6), pluck(110, 100, 0.6)])
+    yield "frets-octave-off"
+    rig.play(np.r_[pluck(220, 0, 0.6), pluck(220, 152, 0.6)])
+    yield "frets-neighbour"
+    rig.plug_in_a_stick()
+    rig.tap("table")
+    yield "frets-neck"
+    rig.tap("add_fret")
+    yield "frets-add"
+    rig.tap("spare:Tiz do diyez 3", "table", "remove_fret")
+    yield "frets-remove"
+    rig.tap("back", "template")
+    rig.wait(0.1)
+    yield "frets-template"
+
+
+SCENES = (_frets, _baglama)

@@ -35,9 +35,10 @@ class FretMeasuring(_Measuring):
 
     def __init__(self, neck: Neck, listener: Listener) -> None:
         super().__init__(neck, listener)
-        self.index = next((index for index in range(len(self.report.frets)) if not self.report.is_right(index)), 0)
+        self.index = next(iter(self.report.waiting()), 0)
         self.wanted: Literal["open", "fret"] = "open"
-        self.unexpected = False
+        self.slip: Literal["note", "octave"] | None = None
+        """What was wrong with the last pluck."""
         self._open_hz: float | None = None
         self._last_hz, self._has_measured = 1.0, False
 
@@ -45,11 +46,15 @@ class FretMeasuring(_Measuring):
         self.go_to((self.index + by) % len(self.report.frets))
 
     def go_to(self, index: int) -> None:
-        self.index, self.wanted, self.unexpected = index, "open", False
+        self.index, self.wanted, self.slip = index, "open", None
+
+    def follow_removal(self, removed: int) -> None:
+        """Stay on the same fret, or on a neighbour if it was the one that went."""
+        self.go_to(min(self.index - (removed < self.index), len(self.report.frets) - 1))
 
     def forget_open_string(self) -> None:
         """For when it has been retuned by more than a quarter tone."""
-        self._open_hz = None
+        self._open_hz, self._has_measured = None, False
         self.go_to(self.index)
 
     def _expected_hz(self) -> tuple[float, ...]:
@@ -63,17 +68,24 @@ class FretMeasuring(_Measuring):
             abs(cents_between(hz, self._last_hz)) < _AGAIN_CENTS,
         )
         self._last_hz = hz
+        # A bağlama's course has a string an octave below the others, and any pluck of it may be heard as either.
+        # They are never tuned quite alike, so an interval from one to the other says nothing about the fret.
+        is_octave_off = abs(abs(cents - wanted_cents) - 1200) <= _FRET_CENTS and abs(cents) > _AGAIN_CENTS
+        if self.wanted == "fret" and is_octave_off:
+            self.forget_open_string()
+            self.slip = "octave"
+            return
         # One stray note may be another player's. Played twice, it is the open string, retuned or first misheard.
         is_new_open = is_again and not is_fret and (cents < 0 or self.wanted == "open" or not self._has_measured)
         if is_new_open or -_OPEN_CENTS < cents < min(_OPEN_CENTS, wanted_cents / 2):
-            self._open_hz, self.wanted, self.unexpected = hz, "fret", False
-            return
-        self.unexpected = self.wanted == "open" or not is_fret
-        if not self.unexpected:
+            self._open_hz, self.wanted, self.slip = hz, "fret", None
+        elif self.wanted == "open" or not is_fret:
+            self.slip = "note"
+        else:
             self.report.off_cents[self.index], self._has_measured = cents - wanted_cents, True
             self.neck.save()
-            waiting = [index for index in range(len(self.report.frets)) if not self.report.is_right(index)]
-            self.go_to(next((index for index in waiting if index >= self.index), waiting[0] if waiting else self.index))
+            waiting = self.report.waiting() or [self.index]
+            self.go_to(next((index for index in waiting if index >= self.index), waiting[0]))
 
 
 class BridgeCheck(_Measuring):

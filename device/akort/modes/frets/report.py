@@ -10,10 +10,11 @@ from akort.files.fields import Fields
 from akort.files.kinds import FRET_REPORTS
 from akort.files.stored import read_fields
 from akort.files.text import write_csv
-from akort.music.frets import LENGTH_RANGE_MM, MOST_FRETS, Fret
+from akort.music.frets import LENGTH_RANGE_MM, MOST_FRETS, Fret, Layout, layout_called
 
 TOLERANCE_CENTS = 0.8
 """So that a fret which passes is within a cent, with room for the measurement."""
+MOST_OFF_CENTS = 1200
 
 
 @dataclass
@@ -27,6 +28,22 @@ class FretReport:
     bridge_cents: float | None = None
     """How much sharper the octave fret is than the harmonic."""
     extra: Mapping[str, Any] = field(default_factory=dict)
+
+    @property
+    def origin(self) -> Layout:
+        """The layout from which it was started."""
+        return layout_called(self.layout)
+
+    def waiting(self) -> list[int]:
+        """The frets that are not yet in place."""
+        return [index for index in range(len(self.frets)) if not self.is_right(index)]
+
+    def sounds_like(self, index: int) -> int:
+        """The fret nearest to what was heard for this one: another, if the finger was on a neighbour."""
+        if self.is_right(index):
+            return index
+        heard_cents = self.frets[index].cents + self.off_cents.get(index, 0)
+        return min((index, *range(len(self.frets))), key=lambda each: abs(self.frets[each].cents - heard_cents))
 
     def is_right(self, index: int) -> bool:
         return index in self.off_cents and abs(self.off_cents[index]) <= TOLERANCE_CENTS
@@ -66,14 +83,14 @@ class FretReport:
 def read_report(fields: Fields) -> FretReport:
     items = fields.items("frets", MOST_FRETS) or fields.refuse("frets", "a list of one fret or more")
     entries = [Fields(item, f"fret {number}") for number, item in enumerate(items, 1)]
-    measured = enumerate(entry.optional_number("off_cents", -1200, 1200) for entry in entries)
+    measured = enumerate(entry.optional_number("off_cents", -MOST_OFF_CENTS, MOST_OFF_CENTS) for entry in entries)
     return FretReport(
         fields.text("name"),
         fields.text("layout"),
         fields.number("length_mm", *LENGTH_RANGE_MM),
         tuple(Fret(entry.text("name"), entry.number("cents", 1, 4800)) for entry in entries),
         {index: cents for index, cents in measured if cents is not None},
-        fields.optional_number("bridge_cents", -1200, 1200),
+        fields.optional_number("bridge_cents", -MOST_OFF_CENTS, MOST_OFF_CENTS),
         fields.rest,
     )
 

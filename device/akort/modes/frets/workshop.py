@@ -6,13 +6,14 @@ from pathlib import Path
 from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import EXPORTS, FRET_REPORTS, SCALES
+from akort.files.names import as_on_disk, file_names
 from akort.modes.frets.report import FretReport, read_report
 from akort.music.frets import Layout
 from akort.notices import Notice
 from akort.packs.layouts import scala_layout
 
 
-@dataclass(frozen=True)
+@dataclass
 class Neck:
     """A report, and where it is kept."""
 
@@ -22,6 +23,22 @@ class Neck:
 
     def save(self) -> None:
         self.folder.file(FRET_REPORTS, self.key).save(self.report.content())
+
+    def set_length(self, length_mm: float) -> None:
+        """Measurements are intervals, so they hold for any length."""
+        self.report.length_mm = length_mm
+        self.save()
+
+    def rename(self, name: str) -> None:
+        """The old file goes only once the new one is whole."""
+        if as_on_disk(next(file_names(name, FRET_REPORTS.suffix))) == as_on_disk(self.key) or name == self.report.name:
+            key = self.key
+        else:
+            key = self.folder.new_path(FRET_REPORTS, name).name
+        self.report.name = name
+        if self.folder.file(FRET_REPORTS, key).save(self.report.content()) and key != self.key:
+            self.delete()
+            self.key = key
 
     def export_csv(self) -> None:
         path = self.folder.path(EXPORTS, f"{Path(self.key).stem}.csv")

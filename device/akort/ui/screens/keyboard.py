@@ -1,5 +1,6 @@
 """Typing a name or a number."""
 
+import re
 from collections.abc import Callable
 from functools import partial
 
@@ -10,6 +11,7 @@ from akort.ui.canvas import Canvas
 from akort.ui.controls import Control
 from akort.ui.screen import Navigator, Screen
 from akort.ui.theme import TOUCH
+from akort.ui.words import Words
 
 _LONGEST = 40
 _SHIFT, _MORE = "\x0e", "\x0f"
@@ -19,6 +21,7 @@ _PAGES = {
     True: (("abcçdefg", "ğhıijklm", "noöprsşt", f"uüvyz{_SHIFT} {_MORE}"), ("12345678", "90-.'()&", f"âîûqwx {_MORE}")),
 }
 _DIGITS = ("123", "456", "789", ",00")
+_NUMBER = re.compile(r"\d+[.,]?\d*|[.,]\d+")
 
 
 def turkish_upper(text: str) -> str:
@@ -38,6 +41,9 @@ class KeyboardScreen(Screen):
 
     def rows(self, compact: bool) -> tuple[str, ...]:
         return _PAGES[compact][self._page % len(_PAGES[compact])]
+
+    def typed(self, say: Words) -> str:
+        return f"{self.text}|"
 
     def type(self, text: str) -> None:
         self.text = (self.text + printable(text))[:_LONGEST]
@@ -66,7 +72,9 @@ class KeyboardScreen(Screen):
         widgets.button(canvas, erase, "erase", self._erase, icon="erase")
         canvas.panel(field)
         shown, colour = (
-            (f"{self.text}|", canvas.theme.text) if self.text else (canvas.say(self._prompt_key), canvas.theme.quiet)
+            (self.typed(canvas.say), canvas.theme.text)
+            if self.text
+            else (canvas.say(self._prompt_key), canvas.theme.quiet)
         )
         canvas.text(shown, field.inset(12, 2), 26, colour, align="left", lines=2)
 
@@ -95,17 +103,17 @@ class KeyboardScreen(Screen):
 
 
 class NumberScreen(KeyboardScreen):
-    def __init__(
-        self, navigator: Navigator, prompt_key: str, limits: tuple[float, float], done: Callable[[float], object]
-    ) -> None:
+    """Takes any number, so that whoever asked can say what is wrong with it."""
+
+    def __init__(self, navigator: Navigator, prompt_key: str, unit_key: str, done: Callable[[float], object]) -> None:
         super().__init__(navigator, prompt_key, "", lambda text: done(float(text.replace(",", "."))))
-        self._limits = limits
+        self._unit_key = unit_key
 
     def rows(self, compact: bool) -> tuple[str, ...]:
         return _DIGITS
 
     def is_valid(self) -> bool:
-        try:
-            return self._limits[0] <= float(self.text.replace(",", ".")) <= self._limits[1]
-        except ValueError:
-            return False
+        return bool(_NUMBER.fullmatch(self.text.strip()))
+
+    def typed(self, say: Words) -> str:
+        return f"{super().typed(say)} {say(self._unit_key)}"

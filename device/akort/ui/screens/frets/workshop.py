@@ -5,15 +5,17 @@ from functools import partial
 
 from akort.errors import AkortError
 from akort.modes.frets.workshop import Workshop
-from akort.music.frets import LENGTH_RANGE_MM, Layout, all_layouts
+from akort.music.frets import Layout, all_layouts
 from akort.notices import Notice
 from akort.packs import Frame
 from akort.packs.filling import filled
 from akort.packs.layouts import pack_layout
 from akort.packs.pitches import base_hz, nearest_frame
+from akort.ui.fret_names import layout_title
 from akort.ui.screen import Navigator
+from akort.ui.screens.frets.length import ask_length
 from akort.ui.screens.frets.measuring import FretScreen
-from akort.ui.screens.keyboard import KeyboardScreen, NumberScreen
+from akort.ui.screens.keyboard import KeyboardScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.screens.packs import PacksScreen
 from akort.ui.widgets import Row
@@ -52,7 +54,7 @@ class LayoutScreen(ListScreen):
         built_in = [
             Row(
                 f"layout:{each.id}",
-                each.name,
+                layout_title(say, each),
                 partial(self._ask_length, each),
                 say("fret_count", count=len(each.frets)),
             )
@@ -94,7 +96,7 @@ class LayoutScreen(ListScreen):
                 KeyboardScreen(self.navigator, "instrument_name", "", partial(self._start, layout, length_mm))
             )
 
-        self.navigator.open(NumberScreen(self.navigator, "string_length", LENGTH_RANGE_MM, ask_name))
+        ask_length(self.navigator, layout, ask_name)
 
     def _start(self, layout: Layout, length_mm: float, name: str) -> None:
         self.navigator.back()

@@ -1,0 +1,21 @@
+"""Layouts and frets in the reader's language. A name that came from the user is left as it is."""
+
+from akort.modes.frets.report import FretReport
+from akort.music.frets import Fret, Layout
+from akort.ui.words import Words, phrases
+
+
+def layout_title(say: Words, layout: Layout) -> str:
+    return _said(say, f"layout.{layout.id}", layout.name)
+
+
+def fret_name(say: Words, report: FretReport, fret: Fret) -> str:
+    return _said(say, f"{report.origin.id}.{fret.name}", fret.name)
+
+
+def fret_title(say: Words, report: FretReport, index: int) -> str:
+    return f"{index + 1}  {fret_name(say, report, report.frets[index])}"
+
+
+def _said(say: Words, key: str, otherwise: str) -> str:
+    return say(key) if key in phrases() else otherwise
