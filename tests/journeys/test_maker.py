@@ -52,8 +52,8 @@ def new_neck(home, layout="baglama_long", length="880", language="en"):
 
 def on_one_string(family, pitches_hz, seed=0):
     """Real plucks in a quiet room. Each stops the one before."""
-    rng, damping = np.random.default_rng(seed), np.minimum(np.arange(0.48 * RATE, 0, -1) / 1000, 1)
-    notes = [rng.uniform(0.6, 1) * real_string(family, hz)[: len(damping)] * damping for hz in pitches_hz]
+    rng, notes = np.random.default_rng(seed), [real_string(family, hz)[: RATE // 2] for hz in pitches_hz]
+    notes = [rng.uniform(0.6, 1) * note * np.minimum(np.arange(len(note), 0, -1) / 1000, 1) for note in notes]
     sound = echoing(laid(notes, 0.1 + 0.55 * np.arange(len(notes)), 0.55), -15, seed)
     return sound + rng.normal(0, sound.std() / 200, len(sound))
 

@@ -14,7 +14,7 @@ def fret_name(say: Words, report: FretReport, fret: Fret) -> str:
 
 
 def fret_title(say: Words, report: FretReport, index: int) -> str:
-    return f"{index + 1}  {fret_name(say, report, report.frets[index])}"
+    return say("fret_title", number=index + 1, name=fret_name(say, report, report.frets[index]))
 
 
 def _said(say: Words, key: str, otherwise: str) -> str:

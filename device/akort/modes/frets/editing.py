@@ -62,10 +62,10 @@ def repitch_fret(report: FretReport, index: int, cents: float) -> int:
 def _check_room(report: FretReport, cents: float, leaving: int | None = None) -> None:
     least, most = FRET_RANGE_CENTS
     if not least <= cents <= most:
-        message = f"A fret at {cents:g} cents is not on the neck. Give {least:g} to {most:g} above the open string."
+        message = f"A fret at {cents:.1f} cents is not on the neck. Give {least:g} to {most:g} above the open string."
         raise FretEditError(message, Notice("fret_off_neck"))
     if (index := _in_the_way(report, cents, leaving)) is not None:
-        message = f"There is a fret at {cents:g} cents already: {report.frets[index].name}."
+        message = f"There is a fret at {cents:.1f} cents already: {report.frets[index].name}."
         raise FretEditError(message, Notice("fret_in_the_way", str(index + 1)))
     if leaving is None and len(report.frets) >= MOST_FRETS:
         message = f"A neck can have at most {MOST_FRETS} frets. Remove one first."
