@@ -21,10 +21,10 @@ def dial(rig, *names):
             if any(target.name == name for target in rig.canvas.targets):
                 break
             rig.press(pedal)
-        for _ in range(80):
+        for turn in [pygame.K_DOWN] * 60 + [pygame.K_UP] * 60:
             if rig.app.shell._focus == name:
                 break
-            rig.press(pygame.K_TAB)
+            rig.press(turn)
         else:
             pytest.fail(f"The knob never reached {name}. The screen says: {rig.text}")
         rig.press(pygame.K_RETURN)
