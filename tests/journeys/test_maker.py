@@ -6,7 +6,7 @@ import pytest
 
 from akort.app.rig import Rig
 from akort.modes.frets.report import report_from_file
-from tests.journeys.users import BACKWARD, FORWARD, number, plucked
+from tests.journeys.users import BACKWARD, FORWARD, by_knob, number, plucked
 from tests.printouts import printed_frets_mm, printed_text
 from tests.sounds import RATE, above, cents, needs_data
 from tests.stage import echoing, laid, on_stage, real_string
@@ -14,29 +14,13 @@ from tests.stage import echoing, laid, on_stage, real_string
 OPEN_HZ = 262
 
 
-def dial(rig, *names):
-    """Page to each target by foot, turn the knob until it has the focus, and press."""
-    for name in names:
-        for pedal in [BACKWARD] * 9 + [FORWARD] * 9:
-            if any(target.name == name for target in rig.canvas.targets):
-                break
-            rig.press(pedal)
-        for turn in [pygame.K_DOWN] * 60 + [pygame.K_UP] * 60:
-            if rig.app.shell._focus == name:
-                break
-            rig.press(turn)
-        else:
-            pytest.fail(f"The knob never reached {name}. The screen says: {rig.text}")
-        rig.press(pygame.K_RETURN)
-
-
 def spell(rig, text):
-    dial(rig, *(f"key:{letter}" for letter in text), "done")
+    by_knob(rig, *(f"key:{letter}" for letter in text), "done")
 
 
 def workshop(home, language="en"):
     rig = Rig(home, frame_s=0.1, language=language)
-    rig.tap("view", "mode.frets")
+    by_knob(rig, "menu", "mode.frets")
     return rig
 
 
@@ -76,23 +60,23 @@ def obey(rig, family, places_mm, length_mm, seed=0):
 @needs_data
 def test_a_long_neck_is_fretted_from_the_template_to_the_last_real_pluck(home):
     rig = workshop(home)
-    dial(rig, "new_instrument", "layout:baglama_long")
+    by_knob(rig, "new_instrument", "layout:baglama_long")
     spell(rig, "88")
     assert "A string cannot be 88 mm long" in rig.text
-    dial(rig, "meant")
+    by_knob(rig, "meant")
     spell(rig, "çöğür")
 
-    dial(rig, "table", "add_fret", "spare:Tiz do diyez 3")
+    by_knob(rig, "table", "add_fret", "spare:Tiz do diyez 3")
     assert "22  Tiz do diyez 3" in rig.text
     stick = rig.plug_in_a_stick()
-    dial(rig, "table", "template")
+    by_knob(rig, "table", "template")
     rig.wait(0.2)
     assert "Çöğür 880 mm.pdf is on the stick" in rig.text
     rig.press(FORWARD)
     places_mm = printed_frets_mm(stick / "Çöğür 880 mm.pdf")
     assert "22 Tiz do diyez 3 522.7" in printed_text(stick / "Çöğür 880 mm.pdf")
 
-    dial(rig, "bridge")
+    by_knob(rig, "bridge")
     rig.play(on_one_string("dantranh", [2 * OPEN_HZ, above(2 * OPEN_HZ, 6)]))
     assert number(rig, r"bridge (\S+) mm away") == pytest.approx(3.05, abs=0.5)
     rig.press(pygame.K_ESCAPE)
@@ -105,7 +89,7 @@ def test_a_long_neck_is_fretted_from_the_template_to_the_last_real_pluck(home):
     assert pairs < 3 * 24
 
     rig = workshop(home)
-    dial(rig, "report:Çöğür", "table", "remove_fret", "fret:21", "yes")
+    by_knob(rig, "report:Çöğür", "table", "remove_fret", "fret:21", "yes")
     rig.press(pygame.K_ESCAPE)
     rig.press(BACKWARD)
     assert "23 of 23 in place" in rig.text
@@ -130,11 +114,11 @@ def test_a_wrong_length_is_corrected_later_and_the_measurements_stay(home):
     rig = new_neck(home, "tanbur_aeu", "104")
     rig.play(np.r_[plucked(110, 0.6), plucked(above(110, 95.57), 0.6)])
     assert "Move 0.3 mm toward the nut +5.0 cents" in rig.text
-    dial(rig, "table")
+    by_knob(rig, "table")
     assert "Did you mean 1040 mm?" in rig.text
-    dial(rig, "length")
+    by_knob(rig, "length")
     spell(rig, "140")
-    dial(rig, "again")
+    by_knob(rig, "again")
     spell(rig, "1040")
     rig = workshop(home)
     rig.tap("report:Saz")
@@ -145,19 +129,19 @@ def test_frets_are_added_by_pitch_or_place_and_given_another_pitch(home):
     rig = new_neck(home)
     rig.press(FORWARD)
     rig.play(np.r_[plucked(220, 0.6), plucked(above(220, 160.2), 0.6)])
-    dial(rig, "table", "add_fret", "add_fret.cents")
+    by_knob(rig, "table", "add_fret", "add_fret.cents")
     spell(rig, "201")
     assert "Fret 3 is there already" in rig.text
     rig.press(FORWARD)
-    dial(rig, "add_fret.mm")
+    by_knob(rig, "add_fret.mm")
     spell(rig, "900")
     assert "not on the neck" in rig.text
     rig.press(FORWARD)
-    dial(rig, "add_fret.mm")
+    by_knob(rig, "add_fret.mm")
     spell(rig, "25")
-    dial(rig, "done")
+    by_knob(rig, "done")
     assert "1  50¢ 25.0 mm from the nut" in rig.text
-    dial(rig, "table", "repitch_fret", "fret:2")
+    by_knob(rig, "table", "repitch_fret", "fret:2")
     spell(rig, "150")
     assert "3  Si bemol 2 73.0 mm from the nut Move 4.8 mm toward the nut +10.2 cents" in rig.text
     assert [round(fret.cents) for fret in report_from_file(home / "frets/Saz.json").frets[:4]] == [50, 100, 150, 200]

@@ -17,7 +17,7 @@ def test_a_mistyped_usul_is_refused_in_turkish_and_in_full(home, text, refusal):
     (home / "usuls").mkdir(parents=True)
     (home / "usuls/Oynak.txt").write_text(text, encoding="utf-8")
     rig = Rig(home, (480, 320), language="tr")
-    rig.tap("view", "mode.usul")
+    rig.tap("menu", "mode.usul")
     rig.step()
     assert refusal in rig.text
     assert not any(written.cut_short for written in rig.canvas.written)

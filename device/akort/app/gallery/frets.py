@@ -30,7 +30,7 @@ def _frets(rig: Rig) -> Iterator[str]:
 
 
 def _baglama(rig: Rig) -> Iterator[str]:
-    rig.tap("view", "mode.frets", "new_instrument", "layout:baglama_long")
+    rig.tap("menu", "mode.frets", "new_instrument", "layout:baglama_long")
     rig.type("880")
     rig.type("Dut bağlama")
     rig.play(np.r_[pluck(220, 0, 0.6), pluck(110, 100, 0.6)])
