@@ -43,7 +43,7 @@ class Hand:
         for _ in range(40):
             self.turn(1)
             self.rig.step()
-            if self.rig.app.shell._focus == name:
+            if self.rig.app.shell.focus.name == name:
                 return self.press("select")
         pytest.fail(f"the knob never reaches {name}")
 
@@ -90,10 +90,10 @@ def test_the_knob_reaches_all_that_a_finger_does_on_every_screen():
         tappable = [target.name for target in rig.canvas.targets if target.tap]
         for _ in range(200):
             shell.handle(Control.NEXT)
-            if shell._focus in reached and shell._focus == tappable[0]:
+            if shell.focus.name in reached and shell.focus.name == tappable[0]:
                 break
-            reached.add(shell._focus)
-        shell._focus = None
+            reached.add(shell.focus.name)
+        shell.focus.name = None
         assert reached >= set(tappable), name
         for slider in (target.name for target in rig.canvas.targets if not target.tap):
             assert sum(each.startswith(f"{slider}:") for each in tappable) == 2, name

@@ -23,7 +23,7 @@ def measure(scratch):
 def frame_times_ms(home, key, music):
     rig = Rig(home, frame_s=1 / 60)
     if key in MODES:
-        rig.tap("view", *MODES[key])
+        rig.tap("menu", *MODES[key])
     else:
         rig.box.settings[VIEW] = key
     rig.mic.hear(iter(music.reshape(-1, 480)))

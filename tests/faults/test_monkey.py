@@ -43,7 +43,7 @@ def go_back(rig):
             rig.step()
         if "unlock" in [target.name for target in rig.canvas.targets]:  # the stage's lock takes a second step
             for _ in rig.canvas.targets:
-                rig.system.pressed = ["select" if rig.app.shell._focus == "unlock" else "next"]
+                rig.system.pressed = ["select" if rig.app.shell.focus.name == "unlock" else "next"]
                 rig.step()
             rig.system.pressed = ["select"]
             rig.step()

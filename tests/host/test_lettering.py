@@ -17,17 +17,16 @@ from akort_host.study import Study
 STUDY = Study(name="", tonic_hz=225.0, degrees_cents=(0.0, 150.0))
 
 
-def blots(text, for_pdf):
+def blots(text):
     canvas = FigureCanvasAgg(figure := Figure(figsize=(5, 2)))
-    set_in_any_script(figure.text(0.1, 0.4, text, size=60), for_pdf=for_pdf)
+    set_in_any_script(figure.text(0.1, 0.4, text, size=60))
     canvas.draw()
     return label(np.asarray(canvas.buffer_rgba())[..., 0] < 128)[1]
 
 
 @pytest.mark.filterwarnings("error:Glyph")
-@pytest.mark.parametrize("for_pdf", [False, True])
-def test_letters_join_even_those_that_matplotlibs_own_font_lacks(for_pdf):
-    assert [blots(text, for_pdf) for text in ("محمد", "مح\u200cمد", "لے", "Ոս")] == [1, 2, 1, 2]
+def test_letters_join_even_those_that_matplotlibs_own_font_lacks():
+    assert [blots(text) for text in ("محمد", "مح\u200cمد", "لے", "Ոս")] == [1, 2, 1, 2]
 
 
 def test_a_name_reads_from_the_right_and_stands_at_the_left_of_the_title(tmp_path):

@@ -4,7 +4,7 @@ import numpy as np
 
 from tests.journeys.users import new_box, number
 from tests.sounds import RATE, above, cents
-from tests.stage import echoing, judged, performance, real_course
+from tests.stage import echoing, judged, laid, performance, real_course, real_string
 
 # Hicaz by the book in bolâhenk: each course's commas from nevâ.
 HICAZ_COMMAS = np.array([53 * octave + c for octave in range(-2, 2) for c in (0, 9, 17, 22, 31, 36, 48)])[:26]
@@ -47,3 +47,15 @@ def tune_by_the_map(rig, seed, others_db=None, most_plucks=150):
         strays |= {other for other in range(26) if instrument.cents(other) is not None} - plucked
     alone_hz = [judged(course_sound(index), expected_hz=HICAZ_HZ)[0].hz for index in range(26)]
     return plucks, cents(np.array(alone_hz), HICAZ_HZ), strays
+
+
+def marks_while_pausing(rig, seed, others_db):
+    """Course 13 is plucked once, and other people play on for 13 s. Gives the marked courses, and every screen."""
+    own = laid([real_string("kanun", HICAZ_HZ[12])], [3], 13)
+    others = performance(len(own), seed)
+    rig.mic.hear(iter([own + others * own[3 * RATE :][: RATE // 3].std() / others.std() * 10 ** (others_db / 20)]))
+    rig.tap("back")
+    rig.wait(1.5)
+    rig.tap("menu", "mode.kanun")
+    screens = [rig.text for _ in range(140) if rig.step() is not None]
+    return {index for index in range(26) if rig.box.activity.instrument.cents(index) is not None}, screens

@@ -96,7 +96,7 @@ def test_a_kanun_that_was_tuned_at_home_is_first_told_how_to_set_the_first_piece
     rig.tap("setup", "mandals_stand", "stand:home", "back", "back", "stage")
     rig.press(FORWARD)
     assert rig.text.startswith("1/2  Hicaz From the mandals at home")
-    assert "6 up All Çârgâh" in rig.text
+    assert "5 up All Çârgâh" in rig.text
 
 
 def test_a_piece_that_is_gone_is_told_of_and_passed(home):

@@ -7,10 +7,10 @@ import pytest
 from akort.app.rig import Rig
 from akort.box.settings import INSTRUMENT
 from akort.packs import Frame, Pack
-from tests.journeys.kanun_player import HICAZ_HZ, hicaz_kanun, tune_by_the_map
+from tests.journeys.kanun_player import HICAZ_HZ, hicaz_kanun, marks_while_pausing, tune_by_the_map
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, held, needs_data, string
-from tests.stage import echoing, laid, on_stage, performance, real_course, real_string
+from tests.stage import echoing, laid, on_stage, real_course, real_string
 
 HICAZ_STEPS = np.resize([0, 0, 5, 0, 0, -5, 5], 26)
 """The mandal steps above home that each course takes."""
@@ -192,16 +192,10 @@ def test_a_player_who_goes_by_the_map_tunes_a_real_kanun_in_110_plucks(home):
 @needs_data
 @pytest.mark.parametrize("seed", [0, 3])
 def test_others_who_play_on_while_the_player_pauses_mark_no_course(home, seed):
-    rig, own = hicaz_kanun(home), laid([real_string("kanun", HICAZ_HZ[12])], [3], 13)
-    others = performance(len(own), seed)
-    rig.mic.hear(iter([own + others * own[3 * RATE :][: RATE // 3].std() / others.std() / 4]))
-    rig.tap("back")
-    rig.wait(1.5)
-    rig.tap("menu", "mode.kanun")
-    seen = [rig.text for _ in range(140) if rig.step() is not None]
-    assert any("If that was you" in text for text in seen), "the judge must have been taken in"
-    assert [index for index in range(26) if rig.box.activity.instrument.cents(index) is not None] == [12]
-    assert "Course 13" in rig.text
+    marked, screens = marks_while_pausing(hicaz_kanun(home), seed, -12)
+    assert any("If that was you" in text for text in screens), "the judge must have been taken in"
+    assert marked == {12}
+    assert "Course 13" in screens[-1]
 
 
 @needs_data

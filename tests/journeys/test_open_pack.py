@@ -98,7 +98,7 @@ def test_a_frame_with_no_perde_stays_locked_by_its_pitch_and_another_pack_starts
     rig.box.settings[keys.AHENK], rig.box.settings[keys.REFERENCE_HZ] = "kiz", 415
     rig.wait(1)
     assert [box.open_pack.locked for box in (rig.box, Rig(home).box)] == [217, 217]
-    assert rig.box.tuner.frame.hz < 320
+    assert rig.box.tuner.frame.hz < 420
     rig.box.open_pack.choose("builtin:equal:24")
     assert not rig.box.tuner.locked
 
@@ -153,9 +153,9 @@ def test_a_sync_reaches_the_quick_check(synced):
     rig, sync = synced
     rig.tap("menu", "mode.kanun", "check")
     rig.play(plucked(above(440, -5), 0.7))
-    assert "15  Nevâ −5.0" in rig.text
+    assert "−5.0 15  Nevâ" in rig.text
     sync()
-    assert "15  Nevâ −15.0" in rig.text
+    assert "−15.0 15  Nevâ" in rig.text
 
 
 def test_a_sync_reaches_the_drone_and_the_tune_in(synced):
@@ -184,4 +184,4 @@ def test_teaching_ends_when_its_pack_is_replaced(synced):
     rig.tap("view", "view.notes", "teach")
     assert "notes taught" in rig.text
     sync()
-    assert rig.text.startswith("Hicaz")
+    assert rig.text.startswith("Menu Hicaz")

@@ -46,7 +46,7 @@ def test_it_opens_as_it_was_left_but_silent(rig, home):
 
 
 def test_the_keyboard_alone_reaches_the_menus(rig):
-    for key in (pygame.K_TAB, pygame.K_RETURN):
+    for key in (pygame.K_TAB, pygame.K_TAB, pygame.K_RETURN):
         rig.press(key)
     assert rig.text.startswith("Packs")
     for key in (pygame.K_ESCAPE, pygame.K_PAGEDOWN, pygame.K_SPACE):

@@ -57,7 +57,7 @@ def by_knob(rig, *names):
     for name in names:
         for _ in range(100):
             rig.app.shell.handle(Control.NEXT)
-            if rig.app.shell._focus == name:
+            if rig.app.shell.focus.name == name:
                 break
         else:
             raise AssertionError(f"the knob never reaches {name}; the screen says: {rig.text}")

@@ -86,7 +86,7 @@ def test_the_command_uses_taught_notes(stored, akort, tmp_path):
 
 def test_the_instrument_its_progress_and_the_set_list(rig):
     rig.tap("menu", "mode.kanun")
-    assert "Benim · Usta" in rig.text
+    assert "Usta Benim" in rig.text
     assert "1 of 25 done" in rig.text
     rig.tap("setup", "set_list")
     assert "1  2026-01-01 10.00.00" in rig.text

@@ -73,12 +73,12 @@ def test_a_drag_across_a_button_does_not_press_it(rig):
 
 def test_the_knob_goes_through_a_long_list_row_by_row(choices):
     shell, visited = choices.app.shell, []
-    while shell._focus != "choice:51":
+    while shell.focus.name != "choice:51":
         shell.handle(Control.NEXT)
-        visited.append(shell._focus)
+        visited.append(shell.focus.name)
     assert visited[-25:] == [f"choice:{index}" for index in range(27, 52)]
     for _ in range(51):
         shell.handle(Control.PREVIOUS)
-    assert shell._focus == "choice:0"
+    assert shell.focus.name == "choice:0"
     by_knob(choices, "choice:40")
     assert choices.box.settings[REFERENCE_HZ] == 455

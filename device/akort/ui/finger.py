@@ -19,7 +19,7 @@ class Finger:
         self.target = next((target for target in reversed(targets) if target.area.holds(point)), None)
         """What it is pressing, until it strays."""
         self._start = self._followed = point
-        self._list = next((each for each in lists if each.area.holds(point) and each.scroll.last), None)
+        self._list = next((each for each in lists if each.area.holds(point)), None)
         self._trail: deque[tuple[float, float]] = deque(maxlen=64)
         if self._list and self._list.scroll.is_flying:
             self._list.scroll.drag(0)

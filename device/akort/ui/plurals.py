@@ -1,6 +1,6 @@
 """A number with its noun, for English that is not in a table: the commands' output and their refusals."""
 
-from akort.ui.words import _BLANKS
+from akort.ui.words import BLANKS
 
 
 def counted(number: int | str, nouns: str) -> str:
@@ -9,4 +9,4 @@ def counted(number: int | str, nouns: str) -> str:
 
 
 def noun_for(number: int | str, nouns: str) -> str:
-    return _BLANKS.format_field(str(number).lstrip("+-−±"), nouns)
+    return BLANKS.format_field(str(number).lstrip("+-−±"), nouns)

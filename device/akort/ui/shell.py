@@ -8,14 +8,14 @@ import pygame
 from akort.box import settings as keys
 from akort.box.box import Box
 from akort.ui.banner import draw_notice
-from akort.ui.canvas import Canvas, Point, Target
+from akort.ui.canvas import Canvas, Point
 from akort.ui.controls import Control, Pointer
 from akort.ui.finger import Finger
+from akort.ui.focus import Focus
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.modes import MODES
 from akort.ui.screens.tuner import TunerScreen
 from akort.ui.screens.welcome import WelcomeScreen
-from akort.ui.scroll import ListPlace
 from akort.ui.theme import GAP, dimmed
 from akort.ui.words import Words
 
@@ -39,7 +39,7 @@ class Shell:
         """Whether the last `draw` had something new to show, and did not just refresh a still screen."""
         self._drawn: tuple[Hashable, ...] | None = None
         self._drawn_screen: Screen | None = None
-        self._focus: str | None = None
+        self.focus = Focus(self._redrawn)
         self._finger: Finger | None = None
         box.open_pack.watch(self.invalidate)
 
@@ -60,7 +60,7 @@ class Shell:
 
     def draw(self, surface: pygame.Surface) -> bool:
         """Draw the top screen, unless it would look just as it does. Says whether it drew."""
-        for each in self._lists():
+        for each in self._on_show.lists if self._on_show else ():
             if each.scroll.glide(self.box.elapsed_s):
                 self.invalidate()
         screen, notices, settings = self.navigator.top, self.box.notices[:1], self.box.settings
@@ -78,16 +78,20 @@ class Shell:
             draw_notice(canvas, notices[0], partial(self.box.dismiss, notices[0]))
         pressed = self._finger and self._finger.target
         for target in canvas.targets:
-            if target.name == self._focus or (pressed and pressed.area == target.area):
+            if target.name == self.focus.name or (pressed and pressed.area == target.area):
                 canvas.outline(target.area, canvas.theme.text)
         return True
 
-    def _targets(self) -> list[Target]:
-        """Those on show. A screen that has been left but not yet drawn over has none."""
-        return self.canvas.targets if self.canvas and self._drawn_screen is self.navigator.top else []
+    @property
+    def _on_show(self) -> Canvas | None:
+        """None for a screen that has been left but not yet drawn over."""
+        return self.canvas if self._drawn_screen is self.navigator.top else None
 
-    def _lists(self) -> list[ListPlace]:
-        return self.canvas.lists if self.canvas and self._drawn_screen is self.navigator.top else []
+    def _redrawn(self) -> Canvas:
+        assert self.canvas
+        self.invalidate()
+        self.draw(self.canvas.surface)
+        return self.canvas
 
     def _control(self, control: Control) -> None:
         if self.box.notices:
@@ -95,58 +99,28 @@ class Shell:
         elif self.navigator.top.control(control):
             pass
         elif control is Control.BACK:
-            self._focus = None
+            self.focus.name = None
             self.navigator.back()
         elif control is Control.SOUND:
             self.box.headphones.toggle()
-        elif control is Control.SELECT and self._focus is None and self.navigator.top.confirm():
+        elif control is Control.SELECT and self.focus.name is None and self.navigator.top.confirm():
             pass
-        elif control in _FOCUS_STEPS or control is Control.SELECT:
-            self._work_focus(control)
-
-    def _work_focus(self, control: Control) -> None:
-        if control in _FOCUS_STEPS and self._scroll_on(_FOCUS_STEPS[control]):
-            return
-        tappable = {target.name: target.tap for target in self._targets() if target.tap}
-        names = list(tappable)
-        if self._focus not in names:
-            self._focus = names[-1 if control is Control.PREVIOUS else 0] if names else None
-        elif control is Control.SELECT:
-            tappable[self._focus]()
-        else:
-            self._focus = names[(names.index(self._focus) + _FOCUS_STEPS[control]) % len(names)]
-
-    def _scroll_on(self, by: int) -> bool:
-        """At the end of a list that goes on, the knob moves the list. Says whether it did."""
-        for each in self._lists():
-            if self._focus not in self._names_in(each)[::by][-1:]:
-                continue
-            while self.canvas and 0 <= each.scroll.first + by <= each.scroll.last:
-                each.scroll.go_to(each.scroll.first + by)
-                self.invalidate()
-                self.draw(self.canvas.surface)
-                names = self._names_in(each)[::by]
-                if beyond := names[names.index(self._focus) + 1 :] if self._focus in names else names:
-                    self._focus = beyond[0]
-                    return True
-            if self._focus not in self._names_in(each):  # the list ends in rows that do nothing
-                self._focus = None
-                return True
-        return False
-
-    def _names_in(self, place: ListPlace) -> list[str]:
-        return [target.name for target in self._targets() if target.tap and place.area.holds(target.area.centre)]
+        elif (canvas := self._on_show) and control is Control.SELECT:
+            self.focus.select(canvas)
+        elif canvas and control in _FOCUS_STEPS:
+            self.focus.step(canvas, _FOCUS_STEPS[control])
 
     def _point(self, phase: str, point: Point) -> None:
         if phase == "down" or self._finger is None:
             if self._finger:
                 self._finger.cancel()
-            self._focus, self._finger = None, Finger(point, self._targets(), self._lists())
+            canvas, self.focus.name = self._on_show, None
+            self._finger = Finger(point, canvas.targets, canvas.lists) if canvas else Finger(point, (), ())
         if phase != "up":
             self._finger.move(point, self.box.clock())
             return
         finger, self._finger = self._finger, None
-        if self._drawn_screen is not self.navigator.top:
+        if not self._on_show:
             finger.cancel()
         elif (swipe := finger.lift(point, self.box.clock())) and not self.box.notices:
             self.navigator.top.control(swipe)

@@ -29,7 +29,7 @@ class _Blanks(string.Formatter):
         return (one if value in (1, "1") else many) if chooses else isolated(format(value, format_spec))
 
 
-_BLANKS = _Blanks()
+BLANKS = _Blanks()
 
 
 class Words:
@@ -39,7 +39,7 @@ class Words:
         self.unit = unit
 
     def __call__(self, key: str, /, **values: object) -> str:
-        return _BLANKS.vformat(self._phrases[key][self.language], (), values)
+        return BLANKS.vformat(self._phrases[key][self.language], (), values)
 
     def number(self, value: float, decimals: int | None = None, *, signed: bool = False) -> str:
         """With a true minus sign, and a decimal comma in Turkish. What rounds to zero has no sign."""

@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from functools import cache
 
 from matplotlib.font_manager import fontManager
-from matplotlib.patheffects import Normal
 from matplotlib.text import Text
 
 from akort.ui.typefaces import FALLBACKS, fallback_file
@@ -14,14 +13,12 @@ from akort.ui.typefaces import FALLBACKS, fallback_file
 _LAST_LATIN = "\u024f"
 
 
-def set_in_any_script(text: Text, *, for_pdf: bool = False) -> None:
+def set_in_any_script(text: Text) -> None:
     """Have it drawn as it is written, and never as a formula."""
     text.set_parse_math(False)
     if any(character > _LAST_LATIN and character.isalpha() for character in text.get_text()):
         # Matplotlib's own font has only part of Arabic, and a word that is drawn from two fonts does not join.
         text.set_fontfamily(_families())
-        if for_pdf:  # where it misplaces shaped glyphs, unless they are drawn as outlines
-            text.set_path_effects([Normal()])
 
 
 @cache
