@@ -102,7 +102,7 @@ def test_a_missed_or_extra_stroke_is_found_at_any_tempo(usul, stretch, data):
 @pytest.mark.parametrize(
     ("change", "advice"),
     [
-        (lambda t: t, ("good", None)),
+        (lambda t: t, ("well_timed", None)),
         (lambda t: t - 0.005 * t**2, ("rushing", None)),
         (lambda t: t + 0.006 * t**2, ("dragging", None)),
         (lambda t: t - 0.09 * (np.arange(len(t)) % 6 == 3), ("early", 3)),

@@ -1,11 +1,14 @@
 """`akort usul`: scoring a take that is in a file."""
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
 from akort.dsp.arrays import Floats
+from akort.dsp.rhythm.hands import tell_strokes
 from akort.dsp.rhythm.onsets import find_onsets
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
 from akort.errors import AkortError
@@ -24,34 +27,52 @@ from akort.ui.words import Words
 _LONGEST_SOUND_S = 1200
 
 
+class _Strokes(NamedTuple):
+    times_s: Floats
+    lows: Sequence[bool | None]
+    """Which are düms; empty if that is not known."""
+
+
 def print_score(
     take: Path, usul: str | None, cycles: int | None, reference: Path | None, *, velvele: bool, as_json: bool
 ) -> None:
     lesson = None if usul is None else Lesson.of_usul(_usul(usul), velvele=velvele)
     if velvele and not (lesson and lesson.usul and lesson.usul.velvele):
         raise AkortError("There is no velvele for that reference. Leave out --velvele.")
-    take_s = _strokes_s(take)
+    played = _strokes(take)
     if lesson is not None:
-        scored, places = _score_usul(lesson, take_s, cycles)
+        scored, places = _score_usul(lesson, played, cycles)
     else:
         assert reference is not None
-        if len(reference_s := _strokes_s(reference)) < 2:
-            raise AkortError(f"Found fewer than two strokes in {reference}. Choose another reference.")
-        scored, places = score_take(recording_whole_notes(reference_s), take_s), list(range(len(reference_s)))
+        scored, places = _score_imitation(reference, played)
 
-    key, place = advise(scored, places)
-    syllable = lesson.strokes[place].syllable if lesson and place is not None else ""
-    sentence = Words("en", "cents").advice(key, place, syllable)
+    say, (key, place) = Words("en", "cents"), advise(scored, places)
+    sentence = say.advice(key, place, lesson.strokes[place].syllable if lesson and place is not None else "")
+    if not scored.hopeless and not scored.sounds_judged:
+        sentence += " " + say("timing_only")
     if as_json:
-        paper_score = None if scored.paper_score is None else round(scored.paper_score, 2)
-        counts = {"missed": scored.missed, "extra": len(scored.extra_s), "tempo_change": round(scored.tempo_change, 3)}
-        onsets = {"onsets_s": np.round(take_s, 4).tolist(), "advice": sentence}
-        print(json.dumps({"score": round(scored.score, 2), "paper_score": paper_score} | counts | onsets))
+        print(json.dumps(_fields(scored) | {"advice": sentence}))
     elif scored.hopeless:
         print(sentence)
     else:
         paper = "" if scored.paper_score is None else f" (by the paper's method, {scored.paper_score:.0f})"
-        print(f"{scored.score:.0f} of 100{paper}: {scored.missed} missed, {len(scored.extra_s)} extra.\n{sentence}")
+        print(f"{scored.score:.0f} of 100{paper}: {scored.missed} missed, {len(scored.extra_s)} extra.")
+        if count := scored.sounds_judged:
+            print(say("sounds_right", right=count - len(scored.wrong_sounds), count=count))
+        print(sentence)
+
+
+def _fields(scored: Scored) -> dict[str, object]:
+    return {
+        "score": round(scored.score, 2),
+        "paper_score": None if scored.paper_score is None else round(scored.paper_score, 2),
+        "missed": scored.missed,
+        "extra": len(scored.extra_s),
+        "tempo_change": round(scored.tempo_change, 3),
+        "timing_only": not scored.sounds_judged,
+        "wrong_sounds": len(scored.wrong_sounds) if scored.sounds_judged else None,
+        "onsets_s": np.round(scored.onsets_s, 4).tolist(),
+    }
 
 
 def _usul(name: str) -> Usul:
@@ -62,33 +83,46 @@ def _usul(name: str) -> Usul:
     return read_usul(own[0]) if own else find_usul(name)
 
 
-def _score_usul(lesson: Lesson, take_s: Floats, cycles: int | None) -> tuple[Scored, list[int]]:
+def _score_usul(lesson: Lesson, played: _Strokes, cycles: int | None) -> tuple[Scored, list[int]]:
     """With no count of cycles given, the one that fits best is taken."""
     per_cycle = len(sounded(lesson.strokes, 1))
     if cycles is not None and not 1 <= cycles * per_cycle <= MOST_STROKES:
         raise AkortError(f"--cycles must be from 1 to {MOST_STROKES // per_cycle} for {lesson.name}.")
-    about = len(take_s) / per_cycle
+    about = len(played.times_s) / per_cycle
     counts = [cycles] if cycles else sorted({max(1, int(about)), max(1, int(np.ceil(about)))})
     timelines = [lesson.timeline(count, lesson.tempo) for count in counts]
-    return max(
-        ((score_take(each.whole_notes, take_s), each.places) for each in timelines), key=lambda pair: pair[0].score
-    )
+    scores = [
+        (score_take(each.whole_notes, played.times_s, wanted_low=lesson.lows(each), heard_low=played.lows), each.places)
+        for each in timelines
+    ]
+    return max(scores, key=lambda pair: pair[0].score)
 
 
-def _strokes_s(path: Path) -> Floats:
+def _score_imitation(reference: Path, played: _Strokes) -> tuple[Scored, list[int]]:
+    wanted = _strokes(reference)
+    if len(wanted.times_s) < 2:
+        raise AkortError(f"Found fewer than two strokes in {reference}. Choose another reference.")
+    whole_notes = recording_whole_notes(wanted.times_s)
+    scored = score_take(whole_notes, played.times_s, wanted_low=wanted.lows, heard_low=played.lows)
+    return scored, list(range(len(whole_notes)))
+
+
+def _strokes(path: Path) -> _Strokes:
+    lows: Sequence[bool | None] = ()
     if path.suffix.lower() == ".txt":
         strokes_s = read_label_times_s(path)
     elif path.suffix.lower() == SUFFIX:
         if (rhythm := read_pack(path).rhythm) is None:
             raise AkortError(f"{path} holds no strokes. Make such a pack with 'akort-host rhythm'.")
-        strokes_s = list(rhythm.strokes_s)
+        strokes_s, lows = list(rhythm.strokes_s), rhythm.lows
     else:
         with open_sound(path) as sound:
             if _LONGEST_SOUND_S < sound.frames / sound.samplerate < 1e9:
                 raise AkortError(
                     f"{path} is longer than the limit of {_LONGEST_SOUND_S // 60} minutes. Cut out one take."
                 )
-            strokes_s = [onset.time_s for onset in find_onsets(mono_blocks(path, sound), sound.samplerate)]
+            onsets = find_onsets(mono_blocks(path, sound), sound.samplerate)
+        strokes_s, lows = [onset.time_s for onset in onsets], tell_strokes(onsets)
     if len(strokes_s) > MOST_STROKES:
         raise AkortError(f"{path} has {len(strokes_s)} strokes, and the limit is {MOST_STROKES}. Cut out one take.")
-    return np.array(strokes_s, dtype=float)
+    return _Strokes(np.array(strokes_s, dtype=float), lows)

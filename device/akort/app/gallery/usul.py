@@ -53,4 +53,27 @@ def _practice(rig: Rig) -> Iterator[str]:
     yield "usul-long"
 
 
-SCENES = (_practice,)
+def _verdicts(rig: Rig) -> Iterator[str]:
+    lesson = Lesson.of_usul(find_usul("semai"))
+    hits = [
+        hit._replace(time_s=hit.time_s + LEAD_S + USUAL_DELAY_S)
+        for hit in lesson.hits(lesson.timeline(2, lesson.tempo), "bendir")[4:]
+    ]
+    rig.tap("view", "mode.usul", "usul:semai", "way:along")
+    rig.play(_drummed([hit._replace(voice="high" if hit.voice == "low" else "low") for hit in hits], 6))
+    yield "usul-swapped"
+    rig.tap("again")
+    rig.play(_drummed([hit._replace(voice="high") for hit in hits], 6))
+    yield "usul-timing-only"
+    rig.tap("again")
+    rig.step()
+    speaker = rig.output.mix.sounds[0].player(RIG_RATE_HZ)
+    speaker.begin(rig.now_s - USUAL_DELAY_S)
+    rig.mic.hear(iter([speaker.render(6 * RIG_RATE_HZ)]))
+    rig.wait(3)
+    yield "usul-speaker"
+    rig.wait(3)
+    yield "usul-drowned"
+
+
+SCENES = (_practice, _verdicts)

@@ -29,6 +29,7 @@ _FAINTEST_FIRST = 0.25  # a file may open on the tail of an earlier stroke
 _CUT_OFF_S = 0.025  # the place where a noisy file ends can look like a stroke
 _COLOUR_EDGES_HZ = (40, 130, 260, 520, 1000, 2000, 4000, 8000)
 _COLOUR_S = 0.042
+_BASS_BANDS = 2  # up to 290 Hz
 COLOUR_BANDS = len(_COLOUR_EDGES_HZ) - 1
 
 
@@ -38,6 +39,10 @@ class Onset:
     strength: float
     colour: Floats
     """Its new sound's level in a few wide bands, in dB about their mean."""
+    whole_colour: Floats
+    """Likewise, with what was still ringing left in."""
+    bass_rise_db: float
+    """How far its bass stands above all else there: the room, a düm that still rings, the box's speaker."""
 
 
 def _band_matrix(count: int, rate_hz: float, edges_hz: tuple[int, ...]) -> Floats:
@@ -77,6 +82,7 @@ class OnsetDetector:
         self._energy: Floats = np.zeros((0, bands))
         self._mask: Floats = np.zeros((_MASKED_FRAMES, bands))
         self._flux: Floats = np.zeros(2 * _LOOK_AHEAD_FRAMES)
+        self._bass_rise_db: Floats = np.zeros(2 * _LOOK_AHEAD_FRAMES)
         self._frames = 0
         self._last_s = -1.0
         self._colour_count = round(_COLOUR_S * rate_hz)
@@ -89,20 +95,26 @@ class OnsetDetector:
         mask = self._mask_meter.feed(playback) if playback is not None else 0 * energy
         if not len(energy):
             return []
-        flux = self._spectral_flux(energy, mask * (0 if leak_gains is None else _MASK_MARGIN * leak_gains))
+        rises = self._rises(energy, mask * (0 if leak_gains is None else _MASK_MARGIN * leak_gains))
+        flux = np.maximum(np.log(rises) - _RISE, 0).sum(axis=1)
+        bass_rise_db = np.concatenate((self._bass_rise_db, 10 * np.log10(rises[:, :_BASS_BANDS].max(axis=1))))
+        self._bass_rise_db = bass_rise_db[-2 * _LOOK_AHEAD_FRAMES :]
         self._frames += len(flux)
         flux = np.concatenate((self._flux, flux))
         self._flux = flux[-2 * _LOOK_AHEAD_FRAMES :]
         onsets = []
         for index in np.flatnonzero(flux[_LOOK_AHEAD_FRAMES:-_LOOK_AHEAD_FRAMES] > _THRESHOLD).tolist():
             if flux[index + 4 : index + 2 * _LOOK_AHEAD_FRAMES - 3].argmax() == _LOOK_AHEAD_FRAMES - 4:
-                onset = self._locate((self._frames - len(flux) + index + _LOOK_AHEAD_FRAMES + 1) * _HOP)
+                frame = index + _LOOK_AHEAD_FRAMES
+                frame_end = (self._frames - len(flux) + frame + 1) * _HOP
+                onset = self._locate(frame_end, float(bass_rise_db[frame : frame + _BEFORE[1]].max()))
                 if onset.time_s - self._last_s >= _CLOSEST_S:
                     self._last_s = onset.time_s
                     onsets.append(onset)
         return onsets
 
-    def _spectral_flux(self, energy: Floats, mask: Floats) -> Floats:
+    def _rises(self, energy: Floats, mask: Floats) -> Floats:
+        """Each band's energy over what it has to beat, shaped (frames, bands)."""
         count, known = len(energy), np.concatenate((self._energy, energy))
         self._energy = known[-_ROOM_FRAMES:]
         recent = known[-_ROOM_FRAMES::5]
@@ -115,10 +127,10 @@ class OnsetDetector:
             before = np.maximum(
                 before, np.lib.stride_tricks.sliding_window_view(masks[1:], _MASKED_FRAMES, 0).max(axis=2)
             )
-        flux: Floats = np.maximum(np.log((energy + room) / (before + room)) - _RISE, 0).sum(axis=1)
-        return flux
+        rises: Floats = (energy + room) / (before + room)
+        return rises
 
-    def _locate(self, frame_end: int) -> Onset:
+    def _locate(self, frame_end: int, bass_rise_db: float) -> Onset:
         """The flux says which frame; the waveform's first steep swing says when."""
         lead = self._colour_count + 2 * _WINDOW
         sound = self._history.last(self._history.total - frame_end + lead)
@@ -131,9 +143,10 @@ class OnsetDetector:
         count, taper = self._colour_count, np.hanning(self._colour_count + 2)[1:-1]
         after = np.resize(sound[start - count // 6 :][:count], count) * taper
         spectra = np.abs(np.fft.rfft([sound[start - count : start] * taper, after])) ** 2 @ self._colour_bands
-        new = np.maximum(spectra[1] - spectra[0], 0.05 * spectra[1]) + 1e-5 * spectra[1].max() + 1e-20
-        level_db = 10 * np.log10(new)
-        return Onset((frame_end - lead + start) / self._rate_hz, peak, level_db - level_db.mean())
+        new = np.maximum(spectra[1] - spectra[0], 0.05 * spectra[1])
+        levels_db = 10 * np.log10(np.array([new, spectra[1]]) + 1e-5 * spectra[1].max() + 1e-20)
+        colour, whole_colour = levels_db - levels_db.mean(axis=1, keepdims=True)
+        return Onset((frame_end - lead + start) / self._rate_hz, peak, colour, whole_colour, bass_rise_db)
 
 
 def without_faint(onsets: list[Onset]) -> list[Onset]:

@@ -12,7 +12,8 @@ MOST_STROKES = 1500
 _PAPER_BOUNDS_WHOLE_NOTES = np.array([1 / 128, 1 / 64, 1 / 32, 1 / 16, 1 / 8])
 _PAPER_POINTS = np.array([100, 90, 80, 30, 20, 10])
 _HALF_MARKS_GAPS = 0.22  # the error, in short gaps, that earns half a stroke's marks
-_NOTICED_GAPS = 0.09
+NOTICED_GAPS = 0.09
+"""The error, in short gaps, from which a stroke is called early or late."""
 _FAULT_POWER = 7  # teachers mark a wrong pattern down far more than loose timing
 _WRONG_SOUND_SHARE = 0.5
 _FREE_TEMPO_CHANGE = 0.04
@@ -36,6 +37,8 @@ class Scored:
     """From start to end: 0.1 is 10% faster."""
     noticed_s: float = 0.0
     """The error from which a stroke is called early or late."""
+    sounds_judged: int = 0
+    """How many strokes were judged as düm or tek. With none, the score is for timing only."""
 
     @property
     def missed(self) -> int:
@@ -69,11 +72,11 @@ def score_take(
     *,
     due_s: Floats | None = None,
     wanted_low: Sequence[bool | None] = (),
-    heard_low: Sequence[bool] = (),
+    heard_low: Sequence[bool | None] = (),
 ) -> Scored:
     """At the player's own tempo, unless `due_s` says when the strokes were due.
 
-    Düm and tek are judged only if both `wanted_low` and `heard_low` are given.
+    Düm and tek are judged only if both `wanted_low` and `heard_low` are given, and only where neither is None.
     """
     reference, change = reference_whole_notes, 0.0
     if due_s is not None:
@@ -87,9 +90,10 @@ def score_take(
     errors_s[pairs[:, 0]] = take_s[pairs[:, 1]] - due_s[pairs[:, 0]]
     extra_s = np.delete(take_s, pairs[:, 1])
     gap_s = short_gap(reference) * float(np.ptp(due_s) / np.ptp(reference))
-    marks = 1 / (1 + (errors_s / (_HALF_MARKS_GAPS * gap_s)) ** 2)
-    judged = pairs.tolist() if wanted_low and heard_low else []
-    wrong = [index for index, place in judged if wanted_low[index] not in (None, heard_low[place])]
+    marks = _marks(errors_s, gap_s)
+    told = {index: heard_low[place] for index, place in pairs.tolist()} if wanted_low and heard_low else {}
+    judged = [index for index, low in told.items() if low is not None and wanted_low[index] is not None]
+    wrong = [index for index in judged if told[index] != wanted_low[index]]
     marks[wrong] *= _WRONG_SOUND_SHARE
 
     # A stroke in the wrong place is both missed and extra, but it is one fault.
@@ -98,7 +102,21 @@ def score_take(
     steady = max(0.7, 1 - max(0.0, abs(change) - _FREE_TEMPO_CHANGE))
     score = 100 * float(np.nanmean(marks)) * whole**_FAULT_POWER * steady if len(pairs) else 0.0
     paper = paper_score(reference, take_s)
-    return Scored(score, paper, take_s, due_s, errors_s, extra_s, tuple(wrong), change, _NOTICED_GAPS * gap_s)
+    noticed_s = NOTICED_GAPS * gap_s
+    return Scored(score, paper, take_s, due_s, errors_s, extra_s, tuple(wrong), change, noticed_s, len(judged))
+
+
+def best_lag_s(due_s: Floats, take_s: Floats, lags_s: Floats) -> float:
+    """Which of these lags, taken off every stroke, earns the take the most marks."""
+    bounds_s = (take_s[1:] + take_s[:-1]) / 2
+    moved_s = due_s + lags_s[:, None]
+    errors_s = take_s[np.searchsorted(bounds_s, moved_s)] - moved_s
+    return float(lags_s[_marks(errors_s, short_gap(due_s)).sum(axis=1).argmax()])
+
+
+def _marks(errors_s: Floats, gap_s: float) -> Floats:
+    marks: Floats = 1 / (1 + (errors_s / (_HALF_MARKS_GAPS * gap_s)) ** 2)
+    return marks
 
 
 def _tempo_change(reference: Floats, take_s: Floats, pairs: Ints) -> float:

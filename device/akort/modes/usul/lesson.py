@@ -62,6 +62,14 @@ class Lesson:
     def beats(self) -> float:
         return sum(stroke.length for stroke in self.strokes)
 
+    def lows(self, timeline: Timeline) -> list[bool | None]:
+        """For each stroke that is due, whether it must be a düm or a tek.
+
+        Neither, where the drums differ: a tek in the right hand falls on a kudüm's deep drum.
+        """
+        strokes = (self.strokes[place] for place in timeline.places)
+        return [stroke.is_low if _voice(stroke, "kudum") == _voice(stroke, "bendir") else None for stroke in strokes]
+
     def timeline(self, cycles: int, tempo: float, ramp_percent: float = 0) -> Timeline:
         """With a ramp, each cycle is that much faster than the last, up to twice the tempo."""
         beat_s = 60 / np.minimum(

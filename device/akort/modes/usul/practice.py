@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -15,30 +14,23 @@ from akort.dsp.arrays import Floats
 from akort.dsp.loops import Sound
 from akort.dsp.rhythm.alignment import pair_in_time, short_gap
 from akort.dsp.rhythm.drums import Drumming, Playback
-from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
+from akort.dsp.rhythm.echo import LONGEST_DELAY_S
+from akort.dsp.rhythm.hands import tell_strokes
+from akort.dsp.rhythm.mirror import alternated
+from akort.dsp.rhythm.scoring import MOST_STROKES, NOTICED_GAPS, Scored, best_lag_s, score_take
 from akort.errors import AkortError
 from akort.modes.usul.advice import Advice, advise
 from akort.modes.usul.delay import Delay
 from akort.modes.usul.lesson import LEAD_S, Lesson, Timeline
 from akort.modes.usul.records import UsulRecords
+from akort.modes.usul.result import Result
 from akort.modes.usul.take import LONGEST_TAKE_S, LiveTake
 
 Way: TypeAlias = Literal["listen", "repeat", "along", "alone"]
 
 _FIRST_STROKE_S = 10.0
 _SILENT_CYCLES = 2
-
-
-@dataclass(frozen=True)
-class Result:
-    """Times count from the start of `sound`."""
-
-    scored: Scored
-    advice: Advice
-    places: list[int]
-    sound: Floats
-    rate_hz: float
-    timing_only: bool
+_LAG_STEP_S = 0.002
 
 
 class Practice(Activity):
@@ -58,9 +50,9 @@ class Practice(Activity):
         kit, tempo = settings[keys.USUL_KIT], settings.tempo(lesson.key, lesson.tempo)
         self.timeline = self._plan(tempo)
         silent_every = (1 if lesson.beats > 16 else _SILENT_CYCLES) * (way == "alone")
-        self._drumming = Drumming(clock() + LEAD_S, kit, lesson.hits(self.timeline, kit, silent_every))
+        self._drumming = Drumming(clock() + LEAD_S, kit, alternated(lesson.hits(self.timeline, kit, silent_every)))
         self._sound: Sound = self._masters_own(tempo) or self._drumming
-        self._take = LiveTake(self._drumming.start_s, self._drumming if way in ("along", "alone") else None)
+        self._take = LiveTake(self._drumming.start_s, self._drumming if self._sound is self._drumming else None)
 
     @property
     def now_s(self) -> float:
@@ -79,6 +71,7 @@ class Practice(Activity):
 
     @property
     def leaking(self) -> bool:
+        """Whether the mic heard the count-in."""
         return self._take.echo is not None
 
     def sounds(self) -> tuple[Sound, ...]:
@@ -103,27 +96,43 @@ class Practice(Activity):
         return {index: float(strokes_s[place] - self.timeline.due_s[index]) for index, place in pairs.tolist()}
 
     def finish(self) -> None:
-        """Score what has been played, and file it unless it was hopeless."""
+        """Score what has been played, and file the score if it stands."""
         self.finished = True
         if self.way == "listen":
             return
-        onsets = self._take.onsets(self._turn_s + self._delay_s)[:MOST_STROKES]
-        first_s = onsets[0].time_s - 0.3 if onsets and self.way == "repeat" else self._turn_s + self._delay_s
-        sounds = self._records.stroke_sounds()
-        judged = sounds is not None and sounds.distinct
+        lag_s, places = self._doubtful_lag_s(), self.timeline.places
+        from_s = self._turn_s + self._delay_s + lag_s
+        onsets = self._take.onsets(from_s)[:MOST_STROKES]
+        first_s = onsets[0].time_s - 0.3 if onsets and self.way == "repeat" else from_s
         scored = score_take(
             self.timeline.whole_notes,
             np.array([onset.time_s - first_s for onset in onsets]),
             due_s=None if self.way == "repeat" else self.timeline.due_s - self._turn_s,
-            wanted_low=[self.lesson.strokes[place].is_low for place in self.timeline.places],
-            heard_low=[sounds.is_low(onset.colour) for onset in onsets] if sounds and judged else [],
+            wanted_low=self.lesson.lows(self.timeline),
+            heard_low=tell_strokes(onsets, self._records.stroke_sounds()),
         )
         last_s = max([first_s + float(scored.due_s.max()), *(onset.time_s for onset in onsets)])
         sound = self._take.sound(first_s, min(last_s + 0.5, first_s + LONGEST_TAKE_S))
-        advice = Advice("drowned") if self.leaking and scored.hopeless else advise(scored, self.timeline.places)
-        self.result = Result(scored, advice, self.timeline.places, sound, self._take.rate_hz, not judged)
-        if not scored.hopeless:
+        drowned = self.way != "repeat" and self._drowned(scored, from_s)
+        advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=lag_s != 0)
+        self.result = Result(scored, advice, places, sound, self._take.rate_hz, not (drowned or scored.hopeless))
+        if self.result.stands:
             self._records.add_attempt(self.lesson.key, self.way, scored.score)
+
+    def _drowned(self, scored: Scored, from_s: float) -> bool:
+        """Whether the box's own sound may have hidden a stroke, or passed for one."""
+        unheard_s = from_s + scored.due_s[np.isnan(scored.errors_s)]
+        return self._take.may_hide(unheard_s, from_s) or self._take.took_the_box_for_the_player(from_s)
+
+    def _doubtful_lag_s(self) -> float:
+        """How far the whole take is off the beat, if an unknown delay could be the cause."""
+        strokes_s = np.array([onset.time_s - self._delay_s for onset in self._take.onsets(self._turn_s)])
+        delay_known = self.leaking or self._delay.measured_s is not None
+        if self.way == "repeat" or delay_known or not len(strokes_s):
+            return 0.0
+        lags_s = np.arange(0, LONGEST_DELAY_S, _LAG_STEP_S) - self._delay_s
+        lag_s = best_lag_s(self.timeline.due_s, strokes_s, lags_s)
+        return lag_s if abs(lag_s) > NOTICED_GAPS * short_gap(self.timeline.due_s) else 0.0
 
     @property
     def _delay_s(self) -> float:
@@ -169,26 +178,3 @@ class Practice(Activity):
             return None
         start_s = self._drumming.start_s + float(self.timeline.due_s[0]) - rhythm.strokes_s[0]
         return Playback(start_s, samples, rate_hz * tempo / rhythm.tempo)
-
-
-class Replay(Activity):
-    """Playing a take back."""
-
-    def __init__(self, result: Result, clock: Callable[[], float]) -> None:
-        self._result, self._clock = result, clock
-        self._playback: Playback | None = None
-
-    @property
-    def position_s(self) -> float | None:
-        return None if self._playback is None else max(0.0, self._clock() - self._playback.start_s)
-
-    def toggle(self) -> None:
-        start_s = self._clock() + LEAD_S
-        self._playback = None if self._playback else Playback(start_s, self._result.sound, self._result.rate_hz)
-
-    def update(self, elapsed_s: float) -> None:
-        if (self.position_s or 0) >= len(self._result.sound) / self._result.rate_hz:
-            self._playback = None
-
-    def sounds(self) -> tuple[Sound, ...]:
-        return (self._playback,) if self._playback else ()

@@ -7,16 +7,18 @@ from typing import Literal
 
 from akort.box.activity import Activity, Silent
 from akort.drivers.audio.ports import Block
+from akort.dsp.arrays import Floats
 from akort.dsp.loops import Sound
 from akort.dsp.rhythm.drums import Drumming, Hit
-from akort.dsp.rhythm.hands import StrokeSounds
+from akort.dsp.rhythm.hands import StrokeSounds, sound_alike
 from akort.modes.usul.delay import Delay
-from akort.modes.usul.lesson import LEAD_S
+from akort.modes.usul.lesson import COUNT_IN_TICKS, LEAD_S
 from akort.modes.usul.records import UsulRecords
 from akort.modes.usul.take import LiveTake
 from akort.music.usuls import TEMPO_RANGE
 
 STROKES_OF_EACH = 4
+_CLICK_S = 0.4  # by then the finger, knob or pedal that began the teaching has been let go
 _PATIENCE_S = 4.0
 _TAPS_APART_S = 2.2
 
@@ -27,7 +29,9 @@ class DelayCalibration(Activity):
     def __init__(self, delay: Delay, clock: Callable[[], float]) -> None:
         self._delay, self._clock = delay, clock
         self.state: Literal["running", "done", "unheard"] = "running"
-        self._ticks = Drumming(clock() + LEAD_S, "", tuple(Hit(0.5 * index, f"tick{index}") for index in range(3)))
+        self._ticks = Drumming(
+            clock() + LEAD_S, "", tuple(Hit(0.5 * index, f"tick{index}") for index in range(COUNT_IN_TICKS))
+        )
         self._take = LiveTake(self._ticks.start_s, self._ticks)
 
     def sounds(self) -> tuple[Sound, ...]:
@@ -58,12 +62,18 @@ class StrokeTeaching(Silent):
         if self.learnt is not None:
             return
         self._take.hear(block, clock_s)
-        colours = [onset.colour for onset in self._take.onsets(from_s=0.4)]  # not the tap that opened the screen
+        colours = self._colours()
         self.count = len(colours)
         if self.count >= 2 * STROKES_OF_EACH:
             lows, highs = colours[:STROKES_OF_EACH], colours[STROKES_OF_EACH : 2 * STROKES_OF_EACH]
             self.learnt = StrokeSounds(lows, highs)
             self._records.store_stroke_sounds(lows, highs)
+
+    def _colours(self) -> list[Floats]:
+        """A sound at the very start is a düm if the first later stroke is like it. Otherwise it was a click."""
+        later = [onset.colour for onset in self._take.onsets(_CLICK_S)]
+        early = [onset.colour for onset in self._take.onsets(-_CLICK_S) if onset.time_s < _CLICK_S]
+        return [colour for colour in early if later and sound_alike(colour, later[0])] + later
 
 
 class TapTempo:

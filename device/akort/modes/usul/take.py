@@ -8,18 +8,20 @@ from akort.drivers.audio.ports import Block
 from akort.dsp.arrays import Floats
 from akort.dsp.resample import Decimator
 from akort.dsp.rhythm.drums import Drumming
-from akort.dsp.rhythm.echo import LONGEST_DELAY_S, Echo, find_echo
-from akort.dsp.rhythm.onsets import STROKE_RATE_HZ, Onset, OnsetDetector, without_faint
+from akort.dsp.rhythm.echo import LONGEST_DELAY_S, TICK_AND_ROOM_S, Echo, find_echo
+from akort.dsp.rhythm.mirror import has_mirror_images
+from akort.dsp.rhythm.onsets import STROKE_RATE_HZ, Onset, OnsetDetector, find_onsets, without_faint
+from akort.modes.usul.lesson import COUNT_IN_TICKS
 
 LONGEST_TAKE_S = 180.0
 _MASK_LEAD_S = 0.012
-_ECHO_TICKS = 3
+_HIDDEN_S = 0.07  # how long the detector is deaf to soft strokes after one of the box's
 
 
 class LiveTake:
     """Its times count from `start_s` on the box's clock, when the count-in starts if there is one.
 
-    The first ticks show whether the mic hears the box. If it does, only what is well above that counts.
+    The count-in shows whether the mic hears the box. If it does, only what is well above that counts.
     """
 
     def __init__(self, start_s: float, drumming: Drumming | None = None) -> None:
@@ -42,6 +44,20 @@ class LiveTake:
         placed = (dataclasses.replace(onset, time_s=onset.time_s + self._first_s) for onset in self._onsets)
         return without_faint([onset for onset in placed if onset.time_s >= from_s])
 
+    def took_the_box_for_the_player(self, from_s: float) -> bool:
+        """As when a speaker wakes after the count-in, or is turned up."""
+        strokes_s = np.array([onset.time_s for onset in self.onsets(from_s)])
+        hits = self._drumming.hits[COUNT_IN_TICKS:] if self._drumming else ()
+        return has_mirror_images(self.sound(0, self.heard_s), self.rate_hz, strokes_s, hits)
+
+    def may_hide(self, due_s: Floats, from_s: float) -> bool:
+        """Whether the box was loud enough, at any of these times, to hide a stroke of the player's."""
+        if self.echo is None or not len(due_s):
+            return False
+        unmasked = find_onsets([self.sound(from_s, self.heard_s)], round(self.rate_hz))
+        heard_s = from_s + np.array([onset.time_s for onset in unmasked])
+        return bool((np.abs(heard_s - due_s[:, None]) < _HIDDEN_S).any())
+
     def sound(self, from_s: float, until_s: float) -> Floats:
         """With silence for any part that was not heard."""
         start, end = (round((t_s - self._first_s) * self.rate_hz) for t_s in (from_s, until_s))
@@ -58,26 +74,36 @@ class LiveTake:
             self._player = self._drumming.player(round(self.rate_hz)) if self._drumming else None
         if block.rate_hz != self._input_rate_hz or self.heard_s > LONGEST_TAKE_S + 10:
             return
-        samples = self._decimator.process(block.samples).astype(np.float32)
-        for start in range(0, len(samples), step := round(self.rate_hz / 2)):
-            self._detect(samples[start : start + step])
+        self._detect(self._decimator.process(block.samples).astype(np.float32))
         if not self.echo_sought and self._drumming:
             self._seek_echo(self._drumming)
 
-    def _detect(self, samples: Floats) -> None:
-        playback = (
-            self._played(self.heard_s - self.echo.delay_s + _MASK_LEAD_S, len(samples)) if self.echo else 0 * samples
-        )
-        self._onsets += self._detector.feed(samples, playback, self.echo.gains if self.echo else None)
-        self._parts.append(samples)
-        self._count += len(samples)
+    def _detect(self, sound: Floats) -> None:
+        for start in range(0, len(sound), step := round(self.rate_hz / 2)):
+            samples = sound[start : start + step]
+            if self.echo:
+                playback = self._played(self.heard_s - self.echo.delay_s + _MASK_LEAD_S, len(samples))
+                self._onsets += self._detector.feed(samples, playback, self.echo.gains)
+            else:
+                self._onsets += self._detector.feed(samples)
+            self._parts.append(samples)
+            self._count += len(samples)
 
     def _seek_echo(self, drumming: Drumming) -> None:
-        ticks_s = [hit.time_s for hit in drumming.hits[:_ECHO_TICKS]]
-        played_s = ticks_s[-1] + 0.13
+        ticks_s = [hit.time_s for hit in drumming.hits[:COUNT_IN_TICKS]]
+        played_s = ticks_s[-1] + TICK_AND_ROOM_S
         if self.heard_s >= played_s + LONGEST_DELAY_S:
-            played, heard = self._played(0, round(played_s * self.rate_hz)), self.sound(0, played_s + LONGEST_DELAY_S)
-            self.echo, self.echo_sought = find_echo(played, heard, self.rate_hz, ticks_s), True
+            played = self._played(0, round(played_s * self.rate_hz))
+            self.echo = find_echo(played, self.sound(0, self.heard_s), self.rate_hz, ticks_s)
+            self.echo_sought = True
+            if self.echo:
+                self._detect_again()
+
+    def _detect_again(self) -> None:
+        """The first stroke may have come before the echo was known."""
+        sound = np.concatenate(self._parts)
+        self._detector, self._onsets, self._parts, self._count = OnsetDetector(self.rate_hz), [], [], 0
+        self._detect(sound)
 
     def _played(self, from_s: float, count: int) -> Floats:
         assert self._player is not None

@@ -15,6 +15,7 @@ from akort.modes.usul.setup import STROKES_OF_EACH, DelayCalibration, StrokeTeac
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
+from akort.ui.controls import FOOT_STEPS, Control
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.lists import ListScreen
 from akort.ui.screens.settings import setting_row
@@ -90,12 +91,19 @@ class HistoryScreen(Screen):
 
 
 class StrokesScreen(Screen):
+    """The footswitch starts afresh."""
+
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         self._restart()
 
     def picture_key(self) -> Hashable:
         return self._teaching.count
+
+    def control(self, control: Control) -> bool:
+        if control in FOOT_STEPS:
+            self._restart()
+        return control in FOOT_STEPS
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, theme, learnt, count = canvas.say, canvas.theme, self._teaching.learnt, self._teaching.count
@@ -119,12 +127,19 @@ class StrokesScreen(Screen):
 
 
 class DelayScreen(Screen):
+    """The footswitch starts it, which leaves a hand for the earphone."""
+
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         self.doing = SILENCE
 
     def picture_key(self) -> Hashable:
         return self.doing.state if isinstance(self.doing, DelayCalibration) else "waiting"
+
+    def control(self, control: Control) -> bool:
+        if control in FOOT_STEPS:
+            self._start()
+        return control in FOOT_STEPS
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         state = self.picture_key()

@@ -9,6 +9,7 @@ import numpy as np
 from akort.box import settings as keys
 from akort.box.activity import SILENCE, Activity
 from akort.dsp.rhythm.alignment import short_gap
+from akort.dsp.rhythm.scoring import NOTICED_GAPS
 from akort.modes.usul.catalogue import all_lessons, with_sound
 from akort.modes.usul.lesson import Lesson
 from akort.modes.usul.practice import Practice, Way
@@ -26,8 +27,6 @@ from akort.ui.screens.usul.result import ResultScreen
 from akort.ui.theme import GAP, TOUCH, Theme
 from akort.ui.widgets import Row
 from akort.ui.words import Words
-
-_ON_TIME_GAPS = 0.09
 
 
 def lesson_detail(say: Words, lesson: Lesson) -> str:
@@ -148,7 +147,7 @@ class PracticeScreen(Screen):
     def _marks(self, theme: Theme, practice: Practice, errors_s: dict[int, float]) -> dict[int, Mark]:
         """Over each stroke, how it was last played, for one cycle."""
         newest = int(np.searchsorted(practice.timeline.due_s, practice.now_s))
-        per_cycle, on_time_s = len(set(practice.timeline.places)), _ON_TIME_GAPS * short_gap(practice.timeline.due_s)
+        per_cycle, on_time_s = len(set(practice.timeline.places)), NOTICED_GAPS * short_gap(practice.timeline.due_s)
         return {
             practice.timeline.places[index]: (
                 ("check", theme.in_tune)
@@ -166,11 +165,13 @@ class PracticeScreen(Screen):
             return say("repeat_now", count=len(practice.strokes_s())) if practice.way == "repeat" else say("keep_going")
         if errors_s:
             error_s = errors_s[max(errors_s)]
-            on_time = abs(error_s) <= _ON_TIME_GAPS * short_gap(practice.timeline.due_s)
+            on_time = abs(error_s) <= NOTICED_GAPS * short_gap(practice.timeline.due_s)
             return say("on_time" if on_time else "late" if error_s > 0 else "early", ms=round(1000 * abs(error_s)))
         if practice.now_s < practice.timeline.cycle_starts_s[0]:
             return say("count_in")
-        return say("listen_first") if practice.way == "repeat" else say("cycle_count", number=cycle + 1)
+        if practice.way == "repeat":
+            return say("listen_first")
+        return say("hears_the_box") if practice.leaking else say("cycle_count", number=cycle + 1)
 
     def _start(self, way: Way) -> None:
         box, self._way = self.box, way

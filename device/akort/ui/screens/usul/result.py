@@ -4,8 +4,9 @@ from collections.abc import Hashable
 
 import numpy as np
 
+from akort.dsp.rhythm.scoring import Scored
 from akort.modes.usul.lesson import Lesson
-from akort.modes.usul.practice import Replay, Result
+from akort.modes.usul.result import Replay, Result
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
@@ -15,11 +16,28 @@ from akort.ui.theme import GAP, TOUCH, Colour, Theme
 from akort.ui.words import Words
 
 _POINTS_PER_STROKE = 30
-_ICONS = {"on_time": "check", "early": "left", "late": "right", "missed": "close", "extra": "plus"}
+_POINTS_PER_LEGEND = 110
+_ICONS = {
+    "on_time": "check",
+    "early": "left",
+    "late": "right",
+    "wrong_sound": "sound",
+    "missed": "close",
+    "extra": "plus",
+}
 
 
 def _colour(theme: Theme, kind: str) -> Colour:
     return {"on_time": theme.in_tune, "early": theme.flat, "late": theme.sharp}.get(kind, theme.warning)
+
+
+def _kind(scored: Scored, index: int) -> str:
+    error_s = float(scored.errors_s[index])
+    if np.isnan(error_s):
+        return "missed"
+    if index in scored.wrong_sounds:
+        return "wrong_sound"
+    return "on_time" if abs(error_s) <= scored.noticed_s else "late" if error_s > 0 else "early"
 
 
 class ResultScreen(Screen):
@@ -50,16 +68,23 @@ class ResultScreen(Screen):
         )
         widgets.button(canvas, again, "again", self._try_again, icon="restart", label=say("again"))
         sentence = say.advice(key, place, "" if place is None else self._lesson.strokes[place].syllable)
-        if scored.hopeless:
+        if not self._result.stands:
             canvas.panel(body)
-            canvas.text(sentence, body.inset(36), 30, lines=4)
+            heading, reason = body.middle(body.width, min(body.height, 280)).inset(30, 20).bands(1, 3)
+            canvas.text(say("no_score"), heading, 32, canvas.theme.accent, bold=True)
+            canvas.text(sentence, reason, 30, lines=4)
             return
-        summary, chart = body.cut_top(body.height * 0.36)
+        summary, chart = body.cut_top(body.height * 0.42)
         canvas.panel(summary)
-        figure, words = summary.inset(GAP, 2).cut_left(summary.width * 0.2)
+        figure, words = summary.inset(GAP, 4).cut_left(summary.width * 0.2)
         canvas.text(f"{scored.score:.0f}", figure, 96, canvas.theme.accent, bold=True)
-        advice, facts = words.bands(3, 1.2)
+        advice, sounds, facts = words.bands(3, 1.2, 1.2)
         canvas.text(sentence, advice, 26, align="left", lines=2)
+        if count := scored.sounds_judged:
+            right = count - len(scored.wrong_sounds)
+            canvas.text(say("sounds_right", right=right, count=count), sounds, 20, align="left")
+        else:
+            canvas.text(say("timing_only"), sounds, 20, canvas.theme.accent, bold=True, align="left")
         canvas.text(self._facts(say), facts, 17, canvas.theme.quiet, align="left")
         self._draw_chart(canvas, chart)
 
@@ -69,7 +94,6 @@ class ResultScreen(Screen):
         facts = (
             say("rushed" if scored.tempo_change > 0 else "dragged", percent=percent) * (percent > 1),
             "" if scored.paper_score is None else say("paper_score", score=round(scored.paper_score)),
-            say("timing_only") * self._result.timing_only,
         )
         return " · ".join(filter(None, facts))
 
@@ -98,16 +122,7 @@ class ResultScreen(Screen):
 
         marks, named_x = [(time_s, "extra") for time_s in scored.extra_s.tolist()], -100.0
         for index, (due_s, error_s) in enumerate(zip(scored.due_s.tolist(), scored.errors_s.tolist(), strict=True)):
-            kind = (
-                "missed"
-                if np.isnan(error_s)
-                else "on_time"
-                if abs(error_s) <= scored.noticed_s
-                else "late"
-                if error_s > 0
-                else "early"
-            )
-            marks.append((due_s + np.nan_to_num(error_s), kind))
+            marks.append((due_s + np.nan_to_num(error_s), _kind(scored, index)))
             if from_s <= due_s < until_s:
                 canvas.fill(Area(x_of(due_s) - 0.5, wave.y, 1, wave.height), theme.accent)
                 if x_of(due_s) - named_x >= 30:
@@ -123,13 +138,17 @@ class ResultScreen(Screen):
                 canvas.icon(_ICONS[kind], (x_of(time_s), icons.centre[1]), 20, _colour(theme, kind))
         if position_s is not None:
             canvas.fill(Area(x_of(position_s) - 1, wave.y, 2, wave.height), theme.text)
-        for place, (kind, icon) in zip(
-            legend.middle(min(legend.width, 520), legend.height).columns(5, 0), _ICONS.items(), strict=True
-        ):
-            mark, word = place.cut_left(16, 2)
-            canvas.icon(icon, mark.centre, 14, _colour(theme, kind))
-            canvas.text(canvas.say(f"legend.{kind}"), word, 15, theme.quiet, align="left")
+        _draw_legend(canvas, legend, {kind for _, kind in marks})
 
     def _try_again(self) -> None:
         self.navigator.back()
         self._again()
+
+
+def _draw_legend(canvas: Canvas, area: Area, kinds: set[str]) -> None:
+    shown = [kind for kind in _ICONS if kind in kinds]
+    row = area.middle(min(area.width, _POINTS_PER_LEGEND * len(shown)), area.height)
+    for place, kind in zip(row.columns(len(shown), 0), shown, strict=True):
+        mark, word = place.cut_left(16, 2)
+        canvas.icon(_ICONS[kind], mark.centre, 14, _colour(canvas.theme, kind))
+        canvas.text(canvas.say(f"legend.{kind}"), word, 15, canvas.theme.quiet, align="left")
