@@ -4,7 +4,7 @@ Uyar and Bozkurt (2015) move the threshold until the count of onsets is right, w
 Here the threshold follows the room's noise alone, and whatever was played is reported.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -149,9 +149,13 @@ class OnsetDetector:
         return Onset((frame_end - lead + start) / self._rate_hz, peak, colour, whole_colour, bass_rise_db)
 
 
+def usual_strength(onsets: Sequence[Onset]) -> float:
+    return float(np.percentile([onset.strength for onset in onsets], 70)) if onsets else 0.0
+
+
 def without_faint(onsets: list[Onset]) -> list[Onset]:
     """Leave out what is far softer than the strokes: a creak, a rattle, a breath."""
-    usual = float(np.percentile([onset.strength for onset in onsets], 70)) if onsets else 0.0
+    usual = usual_strength(onsets)
     return [each for each in onsets if each.strength >= usual * (_FAINTEST if each.time_s > 0.01 else _FAINTEST_FIRST)]
 
 

@@ -9,7 +9,7 @@ from akort.dsp.arrays import Floats
 from akort.dsp.resample import Decimator
 from akort.dsp.rhythm.drums import Drumming
 from akort.dsp.rhythm.echo import LONGEST_DELAY_S, TICK_AND_ROOM_S, Echo, find_echo
-from akort.dsp.rhythm.mirror import has_mirror_images
+from akort.dsp.rhythm.mirror import has_faint_copy, has_mirror_images
 from akort.dsp.rhythm.onsets import STROKE_RATE_HZ, Onset, OnsetDetector, find_onsets, without_faint
 from akort.modes.usul.lesson import COUNT_IN_TICKS
 
@@ -45,10 +45,12 @@ class LiveTake:
         return without_faint([onset for onset in placed if onset.time_s >= from_s])
 
     def took_the_box_for_the_player(self, from_s: float) -> bool:
-        """As when a speaker wakes after the count-in, or is turned up."""
-        strokes_s = np.array([onset.time_s for onset in self.onsets(from_s)])
-        hits = self._drumming.hits[COUNT_IN_TICKS:] if self._drumming else ()
-        return has_mirror_images(self.sound(0, self.heard_s), self.rate_hz, strokes_s, hits)
+        """As when a speaker wakes after the count-in, or is turned up, or the player drums over the ticks."""
+        if self._drumming is None:
+            return False
+        strokes = dataclasses.replace(self._drumming, hits=self._drumming.hits[COUNT_IN_TICKS:])
+        evidence = (self.sound(0, self.heard_s), self.rate_hz, self.onsets(from_s), strokes)
+        return has_mirror_images(*evidence) or has_faint_copy(*evidence)
 
     def may_hide(self, due_s: Floats, from_s: float) -> bool:
         """Whether the box was loud enough, at any of these times, to hide a stroke of the player's."""
