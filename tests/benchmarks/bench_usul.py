@@ -21,7 +21,7 @@ from tests.dsp.test_rhythm import teachers_agreement, untaught_strokes_told
 from tests.sounds import DATA, RATE, noise
 
 _USULS = ("duyek", "aksak", "sofyan", "curcuna", "semai")
-_SEEDS = range(1000, 1100)
+_SEEDS = range(2000, 2100)
 
 
 def measure(_):
