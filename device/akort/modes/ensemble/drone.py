@@ -7,8 +7,8 @@ from akort.box.activity import Activity
 from akort.box.open_pack import OpenPack
 from akort.box.settings import Settings
 from akort.dsp.loops import Sound, Tone
-from akort.dsp.rhythm.drums import Drumming
-from akort.modes.usul.lesson import LEAD_S, Lesson
+from akort.dsp.rhythm.groove import Groove
+from akort.modes.usul.lesson import COUNT_IN_TICKS, LEAD_S, Lesson
 from akort.music.makams import makam_by_id
 from akort.music.pitch import cents_between, transpose
 from akort.packs import Pack
@@ -51,8 +51,10 @@ class Drone(Activity):
         """An usul is played at the tempo that it was last practised at, and keeps to it."""
         self.on, self.usul, self._drumming = on, usul, ()
         if on and usul:
-            timeline, kit = usul.endless(self._settings.tempo(usul.key, usul.tempo)), self._settings[keys.USUL_KIT]
-            self._drumming = (Drumming(self._clock() + LEAD_S, kit, usul.hits(timeline, kit)),)
+            timeline, kit = usul.timeline(1, self._settings.tempo(usul.key, usul.tempo)), self._settings[keys.USUL_KIT]
+            hits, (start_s, end_s) = usul.hits(timeline, kit), timeline.cycle_starts_s.tolist()
+            count_in, cycle = hits[:COUNT_IN_TICKS], hits[COUNT_IN_TICKS:]
+            self._drumming = (Groove(self._clock() + LEAD_S, kit, count_in, cycle, end_s - start_s),)
 
     def toggle(self, index: int) -> None:
         others = [other for other in self.chosen if other != index]
