@@ -36,7 +36,7 @@ def test_a_drifting_passage_is_reported_within_a_cent(home):
     again = Rig(home)
     again.tap("view", "mode.ensemble", "passage")
     for text in (rig.text, again.text):
-        assert float(re.search(r"Drift \+(\S+) cents", text)[1]) == pytest.approx(14, abs=1)
+        assert float(re.search(r"Drifted sharp \+(\S+) ±\d cents", text)[1]) == pytest.approx(14, abs=1)
     for name, offsets in played.items():
         assert number(rig, rf"(\S+) ±\S+ in \d+ notes {name}") == pytest.approx(np.mean(offsets), abs=1)
         assert number(rig, rf"±(\S+) in \d+ notes {name}") == pytest.approx(np.std(offsets), abs=1)
@@ -48,6 +48,7 @@ def test_the_tune_in_lists_each_players_offset(home):
     rig.type("Kanun")
     vibrato = 15 * np.sin(2 * np.pi * 6 * times(2))
     rig.play(np.r_[plucked(above(247.48, 9), 0.7), plucked(above(247.48, 4), 0.7), rest])
+    rig.tap("turn:more")
     rig.play(np.r_[held(above(247.48 * 2, -7), 2, bend=vibrato), rest])
     assert number(rig, r"(\S+) cents Dügâh · Sharp Kanun") == pytest.approx(4, abs=0.2)
     assert number(rig, r"(\S+) cents Muhayyer · Flat Player 2") == pytest.approx(-7, abs=1)
@@ -90,7 +91,9 @@ def test_a_teacher_makes_a_pack_on_the_box_in_turkish(home):
 def test_the_tune_in_takes_a_real_kanuns_short_pluck_and_a_real_flutes_held_note(home):
     rig, rest = rehearsal(home), np.zeros(RATE)
     rig.tap("tune_in")
-    rig.play(np.r_[rest, real_string("kanun", above(4 * 247.48, -8)), rest, real_pluck("flute", 440, 1.5), rest])
+    for sound in (real_string("kanun", above(4 * 247.48, -8)), real_pluck("flute", 440, 1.5)):
+        rig.play(np.r_[rest, sound, rest])
+        rig.press(FORWARD)
     kanun, flute, waiting = rig.box.activity.players
     assert cents(kanun.hz, 4 * 247.48) == pytest.approx(-8, abs=1)
     assert cents(flute.hz, 440) == pytest.approx(0, abs=25)

@@ -1,97 +1,83 @@
-"""Listening to a passage of one line or unison: how each perde was played, and how the pitch drifted."""
-
-from dataclasses import dataclass
-
-import numpy as np
+"""Listening to a passage of one line, unison or octaves."""
 
 from akort.box.activity import Silent
 from akort.box.held import HeldNotes
+from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
-from akort.dsp.arrays import Floats
 from akort.dsp.pitch import Estimate
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import PASSAGE
-from akort.music.pitch import cents_between
-from akort.packs import Frame
-from akort.packs.pitches import nearest_frame
+from akort.modes.ensemble.agreement import GAPS, Agreement
+from akort.modes.ensemble.findings import Findings, study
+from akort.packs import Pack
 
 MOST_NOTES = 5000
 _SAVE_EVERY_S = 5.0
-_FEWEST_REPEATS = 4
-
-
-@dataclass(frozen=True)
-class PerdeResult:
-    frame: Frame
-    mean_cents: float
-    spread_cents: float
-    """The standard deviation between its notes."""
-    count: int
-
-
-@dataclass(frozen=True)
-class PassageResult:
-    perdes: list[PerdeResult]
-    times_s: Floats
-    drift_trace_cents: Floats
-    """Each note's offset, less its perde's own lean, from the pitch at the start."""
-    drift_cents: float | None
-    """From the first note to the last; none if too few perdes were repeated to tell."""
 
 
 class Passage(Silent):
-    def __init__(self, open_pack: OpenPack, folder: Folder) -> None:
-        self._open_pack, self._file = open_pack, folder.file(PASSAGE)
-        self._held = HeldNotes(least_s=0.12, enough_s=1.5)
-        self.notes: list[tuple[float, float]] = self._file.load(_read_notes) or []
+    def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener) -> None:
+        self._open_pack, self._file, self._listener = open_pack, folder.file(PASSAGE), listener
+        self._held = _held_notes()
+        notes, gap_counts = self._file.load(_read) or ([], [])
+        self.notes = notes
         """Seconds from the first, and Hz."""
+        self.agreement = Agreement(listener, gap_counts)
         self.listening = False
         self._start_s = self._saved_s = 0.0
+        self._studied: tuple[Pack, Findings] | None = None
+        self._earlier = (self.notes, self.agreement)
 
     def toggle(self) -> None:
-        """Start a new passage, or end this one."""
-        self.listening = not self.listening
+        """Start a new passage, or end this one. One in which nothing was played leaves the last as it was."""
+        self.listening, self._studied = not self.listening, None
         if self.listening:
-            self.notes, self._saved_s = [], 0.0
+            self._earlier = (self.notes, self.agreement)
+            self.notes, self.agreement, self._held, self._saved_s = [], Agreement(self._listener), _held_notes(), 0.0
+        elif self.notes or self.agreement.apart_cents:
+            self._save()
         else:
-            self.save()
+            self.notes, self.agreement = self._earlier
+
+    def stop(self) -> None:
+        if self.listening:
+            self.toggle()
 
     def hear(self, estimate: Estimate) -> None:
-        note = self._held.hear(estimate)
-        if note is None or not self.listening:
+        if not self.listening:
+            return
+        self.agreement.hear(estimate)
+        if (note := self._held.hear(estimate)) is None:
             return
         middle_s = (note.start_s + note.end_s) / 2
         self._start_s = self._start_s if self.notes else middle_s
-        self.notes.append((middle_s - self._start_s, note.hz))
+        self.notes.append((round(middle_s - self._start_s, 2), round(note.hz, 3)))
         if len(self.notes) == MOST_NOTES:
-            self.toggle()
+            self.stop()
         elif self.notes[-1][0] - self._saved_s > _SAVE_EVERY_S:
-            self.save()
+            self._save()
 
-    def save(self) -> None:
-        self._saved_s = self.notes[-1][0] if self.notes else 0.0
-        self._file.save({"times_s": [round(t, 2) for t, _ in self.notes], "hz": [round(hz, 3) for _, hz in self.notes]})
-
-    def result(self) -> PassageResult | None:
-        """Drift is fitted within each perde, so a melody that climbs to a sharp perde does not seem to drift."""
-        if not self.notes:
+    def findings(self) -> Findings | None:
+        """Of the passage that has ended, against the pack as it is now."""
+        if self.listening or not self.notes:
             return None
-        frames, times_s = self._open_pack.filled.frames, np.array([t_s for t_s, _ in self.notes])
-        indices = np.array([nearest_frame(frames, hz) for _, hz in self.notes])
-        cents = np.array([cents_between(hz, frames[i].hz) for (_, hz), i in zip(self.notes, indices, strict=True)])
-        perdes, apart_s, apart_cents = [], times_s.copy(), cents.copy()
-        for index in np.unique(indices).tolist():
-            own = indices == index
-            perdes.append(PerdeResult(frames[index], float(cents[own].mean()), float(cents[own].std()), int(own.sum())))
-            apart_s[own] -= times_s[own].mean()
-            apart_cents[own] -= cents[own].mean()
-        if len(self.notes) - len(perdes) < _FEWEST_REPEATS or not apart_s.any():
-            return PassageResult(perdes, times_s, apart_cents, None)
-        slope = float(apart_s @ apart_cents / (apart_s @ apart_s))
-        return PassageResult(perdes, times_s, apart_cents + slope * (times_s - apart_s), slope * float(times_s[-1]))
+        pack = self._open_pack.filled
+        if self._studied is None or self._studied[0] is not pack:
+            self._studied = (pack, study(self.notes, pack.frames))
+        return self._studied[1]
+
+    def _save(self) -> None:
+        self._saved_s = self.notes[-1][0] if self.notes else 0.0
+        times_s, pitches_hz = [t_s for t_s, _ in self.notes], [hz for _, hz in self.notes]
+        self._file.save({"times_s": times_s, "hz": pitches_hz, "gap_counts": self.agreement.counts})
 
 
-def _read_notes(fields: Fields) -> list[tuple[float, float]]:
+def _held_notes() -> HeldNotes:
+    return HeldNotes(least_s=0.12, enough_s=1.5)
+
+
+def _read(fields: Fields) -> tuple[list[tuple[float, float]], list[int]]:
     times_s, pitches_hz = fields.numbers("times_s", MOST_NOTES, 0, 1e6), fields.numbers("hz", MOST_NOTES, 1, 20_000)
-    return list(zip(times_s, pitches_hz, strict=False))
+    gap_counts = [round(count) for count in fields.numbers("gap_counts", GAPS, 0, 1e9)]
+    return sorted(zip(times_s, pitches_hz, strict=False)), gap_counts

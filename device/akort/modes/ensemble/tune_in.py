@@ -2,12 +2,15 @@
 
 import dataclasses
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from akort.box.activity import Silent
 from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
 from akort.box.plucks import PluckListener
+from akort.box.settings import TOLERANCE_CENTS, Settings
 from akort.box.sustain import Sustain
+from akort.box.tuner import Verdict, judge
 from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Estimate
 from akort.files.fields import Fields
@@ -18,7 +21,9 @@ from akort.packs import Frame
 from akort.packs.pitches import nearest_frame
 
 MOST_PLAYERS = 60
-_BETWEEN_PLAYERS_S = 0.7
+_FINISHED_S = 2.0  # of silence; a player who is in tune plucks once more, to be sure, sooner than this
+_BREATH_S = 0.2  # a held note that drops out for less is still the same one
+_OTHER_NOTE_CENTS = 60.0  # more than a vibrato, and less than a step of the scale
 
 
 @dataclass(frozen=True)
@@ -27,44 +32,56 @@ class Musician:
     hz: float | None = None
 
 
-class TuneIn(Silent):
-    """A turn ends when its player falls silent, so plucking again only renews their own reading."""
+class Standing(NamedTuple):
+    frame: Frame
+    """The nearest."""
+    cents: float
+    verdict: Verdict
 
-    def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener) -> None:
-        self._open_pack, self._file = open_pack, folder.file(TUNE_IN)
+
+class TuneIn(Silent):
+    """A player keeps the turn through any pause, until they are in tune and fall silent, or it is passed on."""
+
+    def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener, settings: Settings) -> None:
+        self._open_pack, self._file, self._settings = open_pack, folder.file(TUNE_IN), settings
         self._plucks, self._sustain = PluckListener(listener, self._frames_hz), Sustain()
-        self.players = self._file.load(_read_players) or [Musician()]
-        self.turn = next((index for index, player in enumerate(self.players) if player.hz is None), 0)
-        self._now_s = self._last_sound_s = 0.0
+        self.players, self.turn = self._file.load(_read) or ([Musician()], 0)
+        self._now_s = self._last_sound_s = self._turn_began_s = 0.0
+        self._sounding_hz: float | None = None
+        self._left_over_hz: float | None = None
+        """What the last player was still holding when the turn passed."""
         self._has_played = False
 
-    def result(self, player: Musician) -> tuple[Frame, float] | None:
-        """The nearest frame, and the cents from it."""
+    def standing(self, player: Musician) -> Standing | None:
         if player.hz is None:
             return None
         frames = self._open_pack.filled.frames
         frame = frames[nearest_frame(frames, player.hz)]
-        return frame, cents_between(player.hz, frame.hz)
+        cents = cents_between(player.hz, frame.hz)
+        return Standing(frame, cents, judge(cents, self._settings[TOLERANCE_CENTS]))
 
     def hear(self, estimate: Estimate) -> None:
         self._now_s = estimate.t_s
-        if hz := self._sustain.hear(estimate):
-            self._take(hz)
         if estimate.hz is not None:
-            self._last_sound_s = estimate.t_s
-        elif self._has_played and estimate.t_s - self._last_sound_s > _BETWEEN_PLAYERS_S:
-            self.step(1)
+            self._last_sound_s, self._sounding_hz = estimate.t_s, estimate.hz
+            if self._left_over_hz and abs(cents_between(estimate.hz, self._left_over_hz)) > _OTHER_NOTE_CENTS:
+                self._left_over_hz = None
+        silent_s = estimate.t_s - self._last_sound_s
+        if silent_s > _BREATH_S:
+            self._sounding_hz = self._left_over_hz = None
+        if self._left_over_hz is None and (hz := self._sustain.hear(estimate)):
+            self._take(hz)
+        elif self._has_played and silent_s > _FINISHED_S and self._is_in_tune(self.turn):
+            waiting = (index for index in range(self.turn + 1, len(self.players)) if not self._is_in_tune(index))
+            self._give_turn(next(waiting, len(self.players)))
 
     def hear_sound(self, block: Block, clock_s: float) -> None:
         for pluck in self._plucks.verdicts(block):
-            self._take(pluck.hz)
+            if pluck.start_s >= self._turn_began_s:
+                self._take(pluck.hz)
 
     def step(self, by: int) -> None:
-        """Past the last player there is always room for one more."""
-        if self.turn + by == len(self.players) < MOST_PLAYERS and self.players[-1] != Musician():
-            self.players.append(Musician())
-        self.turn, self._has_played = min(max(self.turn + by, 0), len(self.players) - 1), False
-        self.save()
+        self._give_turn(self.turn + by)
 
     def rename(self, index: int, name: str) -> None:
         self.players[index] = dataclasses.replace(self.players[index], name=name)
@@ -73,11 +90,22 @@ class TuneIn(Silent):
     def start_again(self) -> None:
         """Players who have names stay."""
         self.players = [Musician(player.name) for player in self.players if player.name] or [Musician()]
-        self.turn, self._has_played = 0, False
-        self.save()
+        self._give_turn(0)
 
     def save(self) -> None:
-        self._file.save({"players": [dataclasses.asdict(player) for player in self.players]})
+        self._file.save({"players": [dataclasses.asdict(player) for player in self.players], "turn": self.turn})
+
+    def _give_turn(self, index: int) -> None:
+        """Past the last player there is always room for one more."""
+        if index == len(self.players) < MOST_PLAYERS and self.players[-1] != Musician():
+            self.players.append(Musician())
+        self.turn, self._has_played = min(max(index, 0), len(self.players) - 1), False
+        self._turn_began_s, self._left_over_hz, self._sustain = self._now_s, self._sounding_hz, Sustain()
+        self.save()
+
+    def _is_in_tune(self, index: int) -> bool:
+        standing = self.standing(self.players[index])
+        return standing is not None and standing.verdict is Verdict.IN_TUNE
 
     def _frames_hz(self) -> list[float]:
         return [frame.hz for frame in self._open_pack.filled.frames]
@@ -87,6 +115,12 @@ class TuneIn(Silent):
         self._has_played, self._last_sound_s = True, self._now_s
 
 
-def _read_players(fields: Fields) -> list[Musician]:
-    players = map(Fields, fields.items("players", MOST_PLAYERS))
-    return [Musician(player.text("name"), player.optional_number("hz", 1, 20_000)) for player in players]
+def _read(fields: Fields) -> tuple[list[Musician], int]:
+    """The players, and whose turn it is. If that is not stored, it is the first who has not played."""
+    entries = map(Fields, fields.items("players", MOST_PLAYERS))
+    players = [Musician(entry.text("name"), entry.optional_number("hz", 1, 20_000)) for entry in entries] or [
+        Musician()
+    ]
+    turn = fields.optional_number("turn", 0, len(players) - 1)
+    first_unheard = next((index for index, player in enumerate(players) if player.hz is None), 0)
+    return players, first_unheard if turn is None else int(turn)

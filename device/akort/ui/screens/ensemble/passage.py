@@ -4,21 +4,29 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from akort.modes.ensemble.passage import Passage, PassageResult, PerdeResult
+from akort.box.settings import AHENK
+from akort.dsp.drift import Trend, progress
+from akort.modes.ensemble.findings import Findings, PerdeResult
+from akort.modes.ensemble.passage import Passage
+from akort.music.pitch import COMMA_CENTS
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.controls import FOOT_STEPS, Control
 from akort.ui.screen import Navigator, Screen
-from akort.ui.theme import GAP
+from akort.ui.screens.ensemble.tune_in import TuneInScreen
+from akort.ui.screens.settings import setting_row
+from akort.ui.theme import GAP, TOUCH, Colour, blend
 from akort.ui.widgets import Pager, Row
 from akort.ui.words import Words
+
+_MOST_DOTS = 300
 
 
 class PassageScreen(Screen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._passage = self.doing = Passage(self.box.open_pack, self.box.folder)
+        self._passage = self.doing = Passage(self.box.open_pack, self.box.folder, self.box.listener)
         self._pager = Pager()
 
     def picture_key(self) -> Hashable:
@@ -30,52 +38,93 @@ class PassageScreen(Screen):
         return control in FOOT_STEPS or self._pager.control(control)
 
     def leave(self) -> None:
-        self._passage.save()
+        self._passage.stop()
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, passage = canvas.say, self._passage
         switch, body = widgets.title_bar(canvas, area, say("passage"), self.navigator.back, 140)
         label = say("stop" if passage.listening else "listen")
         widgets.button(canvas, switch, "listen", passage.toggle, icon="mic", label=label, selected=passage.listening)
-        if passage.listening or (result := passage.result()) is None:
-            canvas.panel(body)
-            count, hint = body.inset(30, 16).bands(1, 1)
-            canvas.text(
-                say("notes_heard", count=len(passage.notes)) if passage.listening else say("passage.hint"),
-                count,
-                40,
-                bold=True,
-                lines=2,
-            )
-            canvas.text(say("one_line"), hint, 24, canvas.theme.quiet, lines=3)
-            return
-        chart, table = body.cut_left(body.width * 0.44)
-        _draw_drift(canvas, chart, result)
-        self._pager.draw(canvas, table, result.perdes, lambda perde: _row(say, perde))
+        if passage.listening:
+            _draw_card(canvas, body, say("notes_heard", count=len(passage.notes)), say("passage.how_long"))
+        elif apart_cents := passage.agreement.apart_cents:
+            self._draw_disagreement(canvas, body, apart_cents)
+        elif findings := passage.findings():
+            self._draw_findings(canvas, body, findings)
+        else:
+            _draw_card(canvas, body, say("passage.hint"), say("one_line"))
+
+    def _draw_disagreement(self, canvas: Canvas, area: Area, apart_cents: float) -> None:
+        """With no perdes or drift, which would be those of whoever was louder."""
+        say = canvas.say
+        remedy, card = area.cut_bottom(TOUCH)
+        detail = say("disagree.hint", gap=f"{_roughly(say, apart_cents)} {say(say.unit)}")
+        _draw_card(canvas, card, say("disagree"), detail, canvas.theme.warning)
+        widgets.button(canvas, remedy, "tune_in", self._tune_in, label=say("tune_in"))
+
+    def _draw_findings(self, canvas: Canvas, area: Area, findings: Findings) -> None:
+        say = canvas.say
+        chart, table = area.cut_left(area.width * (0.36 if canvas.compact else 0.44))
+        if findings.drift:
+            _draw_drift(canvas, chart, findings, findings.drift)
+        else:
+            _draw_card(canvas, chart, say("drift.unknown"), say("drift.unknown.hint"))
+        if findings.fits_ahenk:
+            self._pager.draw(canvas, table, findings.perdes, lambda perde: _row(say, perde))
+        else:
+            remedy, card = table.cut_bottom(TOUCH)
+            _draw_card(canvas, card, say("check_ahenk"), say("check_ahenk.hint"), canvas.theme.warning)
+            widgets.row(canvas, remedy, setting_row(self.navigator, say, AHENK))
+
+    def _tune_in(self) -> None:
+        self.navigator.back()
+        self.navigator.open(TuneInScreen(self.navigator))
 
 
 def _row(say: Words, perde: PerdeResult) -> Row:
-    detail = say("spread", spread=say.offset(perde.spread_cents).lstrip("+"), count=perde.count)
+    spread = say("spread", spread=say.offset(perde.spread_cents).lstrip("+"), count=perde.count)
+    detail = spread if perde.count > 1 else say("note_count", count=perde.count)
     return Row("", perde.frame.name, detail=detail, value=say.offset(perde.mean_cents))
 
 
-def _draw_drift(canvas: Canvas, area: Area, result: PassageResult) -> None:
+def _roughly(say: Words, cents: float, *, signed: bool = False) -> str:
+    """With no more digits than a ± has."""
+    if say.unit == "commas":
+        return say.number(cents / COMMA_CENTS, 1, signed=signed)
+    return say.number(cents, 0, signed=signed)
+
+
+def _draw_card(canvas: Canvas, area: Area, heading: str, detail: str, colour: Colour | None = None) -> None:
+    canvas.panel(area)
+    is_wide, is_narrow = area.width > 500, area.width < 200
+    words = area.middle(min(area.width - 3 * GAP, 620), min(area.height - 2 * GAP, 220 if is_narrow else 170))
+    above, below = words.bands(2, 3)
+    canvas.text(heading, above, 38 if is_wide else 28, colour, bold=True, lines=2)
+    canvas.text(detail, below, 24 if is_wide else 19, canvas.theme.quiet, lines=6)
+
+
+def _draw_drift(canvas: Canvas, area: Area, findings: Findings, drift: Trend) -> None:
+    """The notes, the drift's line, and as a wedge the lines that could be true."""
     say, theme = canvas.say, canvas.theme
     canvas.panel(area)
-    heading, plot, axis = area.inset(16, GAP).bands(2, 7, 1)
-    if result.drift_cents is None:
-        canvas.text(say("too_short_for_drift"), area.inset(16), 20, theme.quiet, lines=4)
-        return
-    canvas.text(say("drift", offset=say.interval(result.drift_cents)), heading, 28, bold=True)
-    reach_cents = max(10.0, 1.2 * float(np.percentile(np.abs(result.drift_trace_cents), 95)))
-    xs = plot.x + plot.width * result.times_s / result.times_s[-1]
-    ys = np.interp(result.drift_trace_cents, (-reach_cents, reach_cents), (plot.bottom, plot.y))
-    canvas.fill(plot.middle(plot.width, 1), theme.line)
-    every = len(xs) // 300 + 1
+    heading, figure, plot, axis = area.inset(14, GAP).bands(4, 3, 12, 2)
+    verdict = "drift.none" if not drift.is_clear else "drift.sharp" if drift.cents > 0 else "drift.flat"
+    colour = theme.text if not drift.is_clear else theme.sharp if drift.cents > 0 else theme.flat
+    canvas.text(say(verdict), heading, 32, colour, bold=True)
+    canvas.text(f"{_roughly(say, drift.cents, signed=True)} {say.plus_minus(drift.doubt_cents)}", figure, 26)
+
+    ends_cents = (drift.cents - drift.doubt_cents, drift.cents + drift.doubt_cents)
+    low_cents, high_cents = np.percentile(findings.trace_cents, (2, 98)).tolist()
+    reach_cents = (min(low_cents, ends_cents[0], 0) - 5, max(high_cents, ends_cents[1], 0) + 5)
+    heights = (plot.bottom - GAP, plot.y + GAP)
+    start_y, end_y, *ends_y = np.interp((0, drift.cents, *ends_cents), reach_cents, heights).tolist()
+    canvas.shape((plot.x, plot.right, plot.right), (start_y, *ends_y), blend(theme.panel, theme.accent, 0.16))
+    canvas.fill(Area(plot.x, start_y, plot.width, 1), theme.line)
+    xs, ys = plot.x + plot.width * progress(findings.times_s), np.interp(findings.trace_cents, reach_cents, heights)
+    every = len(xs) // _MOST_DOTS + 1
     for point in zip(xs[::every].tolist(), ys[::every].tolist(), strict=True):
         canvas.dot(point, 2.5, theme.quiet)
-    line_ys = np.interp((0, result.drift_cents), (-reach_cents, reach_cents), (plot.bottom, plot.y))
-    canvas.curve((plot.x, plot.right), line_ys, theme.accent, 3)
-    minutes, seconds = divmod(round(float(result.times_s[-1])), 60)
+    canvas.curve((plot.x, plot.right), (start_y, end_y), theme.accent, 3)
+    minutes, seconds = divmod(round(float(findings.times_s[-1])), 60)
     canvas.text("0:00", axis, 15, theme.quiet, align="left")
     canvas.text(f"{minutes}:{seconds:02d}", axis, 15, theme.quiet, align="right")

@@ -3,14 +3,12 @@
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.box.settings import TOLERANCE_CENTS
-from akort.box.tuner import judge
-from akort.modes.ensemble.tune_in import TuneIn
+from akort.modes.ensemble.tune_in import Standing, TuneIn
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.controls import FOOT_STEPS, Control
-from akort.ui.readout import VERDICT_ICONS
+from akort.ui.readout import VERDICT_ICONS, draw_readout, verdict_colour
 from akort.ui.screen import Navigator
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.keyboard import KeyboardScreen
@@ -23,7 +21,8 @@ from akort.ui.words import Words
 class TuneInScreen(ListScreen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self._tune_in = self.doing = TuneIn(self.box.open_pack, self.box.folder, self.box.listener)
+        box = self.box
+        self._tune_in = self.doing = TuneIn(box.open_pack, box.folder, box.listener, box.settings)
         self._shown_turn = -1
 
     def leave(self) -> None:
@@ -41,30 +40,54 @@ class TuneInScreen(ListScreen):
         return [self._row(say, index) for index in range(len(self._tune_in.players))]
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        tune_in = self._tune_in
-        actions, body = widgets.title_bar(canvas, area, canvas.say("tune_in"), self.navigator.back, 3 * TOUCH + 2 * GAP)
-        again = widgets.stepper(canvas, actions, "turn", tune_in.step, ("up", "down"))
-        widgets.button(
-            canvas,
-            again,
-            "restart",
-            partial(confirm, self.navigator, "forget_offsets", tune_in.start_again),
-            icon="restart",
-        )
+        say, tune_in = canvas.say, self._tune_in
+        again, body = widgets.title_bar(canvas, area, say("tune_in"), self.navigator.back, TOUCH)
+        start_again = partial(confirm, self.navigator, "forget_offsets", tune_in.start_again)
+        widgets.button(canvas, again, "restart", start_again, icon="restart")
+        turn, everyone = body.cut_top(TOUCH) if canvas.compact else body.cut_left(body.width * 0.4)
+        self._draw_turn(canvas, turn)
         if tune_in.turn != self._shown_turn:
             self.pager, self._shown_turn = Pager(tune_in.turn), tune_in.turn
-        self.pager.draw(canvas, body, self.rows(canvas.say), lambda row: row)
+        self.pager.draw(canvas, everyone, self.rows(say), lambda row: row)
+
+    def _draw_turn(self, canvas: Canvas, area: Area) -> None:
+        """Large enough for the player to read from their seat."""
+        say, tune_in = canvas.say, self._tune_in
+        standing = tune_in.standing(tune_in.players[tune_in.turn])
+        buttons, reading = area.cut_right(TOUCH + 120) if canvas.compact else area.cut_bottom(TOUCH)
+        if canvas.compact:
+            _draw_brief_reading(canvas, reading, standing)
+        else:
+            frame, cents, verdict = standing or (None, None, None)
+            name, perde = self._name(say, tune_in.turn), frame.name if frame else ""
+            draw_readout(canvas, reading, name, perde, cents, verdict, sounding=True)
+        back, forward = buttons.cut_left(TOUCH)
+        widgets.button(canvas, back, "turn:less", partial(tune_in.step, -1), icon="up")
+        widgets.button(canvas, forward, "turn:more", partial(tune_in.step, 1), label=say("pass_on"))
+
+    def _name(self, say: Words, index: int) -> str:
+        return self._tune_in.players[index].name or say("player", number=index + 1)
 
     def _row(self, say: Words, index: int) -> Row:
-        player, turn = self._tune_in.players[index], index == self._tune_in.turn
-        keyboard = KeyboardScreen(self.navigator, "name", player.name, partial(self._tune_in.rename, index))
-        row = partial(
-            Row,
-            f"player:{index}",
-            player.name or say("player", number=index + 1),
-            partial(self.navigator.open, keyboard),
-        )
-        if (result := self._tune_in.result(player)) is None:
+        turn = index == self._tune_in.turn
+        row = partial(Row, f"player:{index}", self._name(say, index), partial(self._rename, index))
+        if (standing := self._tune_in.standing(self._tune_in.players[index])) is None:
             return row(say("your_turn") if turn else "", icon="mic" * turn, selected=turn)
-        verdict = judge(result[1], self.box.settings[TOLERANCE_CENTS])
-        return row(f"{result[0].name} · {say(verdict.value)}", say.interval(result[1]), VERDICT_ICONS[verdict], turn)
+        frame, cents, verdict = standing
+        return row(f"{frame.name} · {say(verdict.value)}", say.interval(cents), VERDICT_ICONS[verdict], turn)
+
+    def _rename(self, index: int) -> None:
+        name = self._tune_in.players[index].name
+        self.navigator.open(KeyboardScreen(self.navigator, "name", name, partial(self._tune_in.rename, index)))
+
+
+def _draw_brief_reading(canvas: Canvas, area: Area, standing: Standing | None) -> None:
+    say = canvas.say
+    canvas.panel(area)
+    if standing is None:
+        canvas.text(say("play_a_note"), area.inset(GAP, 2), 22, canvas.theme.quiet)
+        return
+    colour = verdict_colour(canvas.theme, standing.verdict)
+    figure, word = area.inset(GAP, 2).columns(2)
+    canvas.text(say.offset(standing.cents), figure, 44, colour, bold=True)
+    canvas.text(say(standing.verdict.value), word, 34, colour, bold=True, lines=2)
