@@ -79,6 +79,7 @@ def test_the_footswitch_goes_through_the_pieces_under_the_stages_lock(home):
         ("5 down", "Acem"),
     ]
     assert "peg" not in rig.text
+    assert "6 down All Çârgâh −100¢ → Çârgâh, 5 mandals" in rig.text
     for key, title in ((FORWARD, "3/3  Hicaz"), (FORWARD, "3/3  Hicaz"), (BACKWARD, "2/3  Uşşak"), (FORWARD, "3/3")):
         rig.press(key)
         assert rig.text.startswith(title)

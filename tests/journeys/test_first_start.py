@@ -83,6 +83,20 @@ def test_220_hz_has_one_name_among_the_strings_and_in_the_tuner(home, plays, nam
     assert f"{name} 219.99 Hz" in rig.text
 
 
+@needs_data
+def test_an_open_string_that_the_pack_lacks_has_its_name_in_the_tuner_and_in_a_new_pack(home):
+    rig = new_box(home, plays="oud")
+    string = laid([real_string("oud", rig.box.activity.instrument.target_hz(1))], [0.1])
+    rig.play(string)
+    assert "Kaba bûselik Course 2" in rig.text
+    rig.tap("back")
+    rig.play(string)
+    assert "Kaba segâh Kaba bûselik? Not in this pack" in rig.text
+    rig.tap("menu", "mode.record")
+    rig.play(string)
+    assert "Kaba bûselik 1 pitch" in rig.text
+
+
 @pytest.mark.parametrize("plays", ["oud", "kanun", "baglama"])
 @pytest.mark.parametrize(("ahenk", "fill_in"), [("", "off"), ("kiz", "on"), ("mansur", "off")])
 def test_every_course_bears_the_name_that_the_tuner_gives_its_pitch(home, plays, ahenk, fill_in):

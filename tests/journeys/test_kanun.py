@@ -82,14 +82,14 @@ def test_the_strobe_moves_by_the_plucks_figure(home, off_cents):
 def test_the_mandal_count_is_shown_on_the_smallest_screen(home):
     rig = Rig(home, (480, 320))
     rig.tap("menu", "mode.kanun")
-    assert "Course 1 · 6 up" in rig.text
+    assert "Course 1 · 6 mandals" in rig.text
 
 
 def test_with_the_mandals_at_home_the_target_allows_for_them(home):
     rig = hicaz_kanun(home, "mandals_stand", "stand:home", "back")
     rig.play(plucked(above(HICAZ_HZ[13], -HICAZ_STEPS[13] * 100 / 6), 0.9))
     assert "Çârgâh Course 14" in rig.text
-    assert "6 up 0.0 cents In tune" in rig.text
+    assert "6 mandals 0.0 cents In tune" in rig.text
 
 
 def test_a_string_pulled_past_its_pitch_is_warned_of_and_not_taken_for_the_next(home):

@@ -17,7 +17,7 @@ from akort.packs.first_filling import first_filling_hz
 from akort.packs.library import DEMO, Library
 from akort.packs.moving import placed, unplaced
 from akort.packs.pitches import nearest_frame
-from akort.packs.register import in_register
+from akort.packs.register import in_register, pitch_name
 
 _SAME_FRAME_CENTS = 20.0  # under a comma, so that a lock with no perde to go by cannot slip to a neighbour
 
@@ -70,6 +70,10 @@ class OpenPack(Targets):
         ahenk, reference_hz, octaves = self.placement
         pack = placed(stored, ahenk, reference_hz)
         return pack if octaves is None else in_register(pack, octaves, reference_hz)
+
+    def name_of(self, hz: float) -> str:
+        """What every screen calls a pitch, whether or not the pack has it."""
+        return pitch_name(self.filled, hz)
 
     def lock(self, index: int | None) -> None:
         """What is stored is the frame's perde and its stored pitch, which outlast a move or a new copy."""

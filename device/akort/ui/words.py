@@ -56,8 +56,12 @@ class Words:
     def interval(self, cents: float) -> str:
         return f"{self.offset(cents)} {self(self.unit)}"
 
+    def step(self, cents: float) -> str:
+        """A signed interval, roughly and briefly."""
+        return self._roughly(cents, signed=True) + self(f"{self.unit}.sign")
+
     def plus_minus(self, cents: float, *, unit: bool = True) -> str:
-        size = self.number(cents / COMMA_CENTS, 1) if self.unit == "commas" else self.number(cents, 0)
+        size = self._roughly(cents)
         return f"±{size} {self(self.unit)}" if unit else f"±{size}{self(f'{self.unit}.sign')}"
 
     def advice(self, key: str, place: int | None, syllable: str) -> str:
@@ -67,3 +71,11 @@ class Words:
 
     def hz(self, hz: float, decimals: int = 2) -> str:
         return f"{self.number(hz, decimals)} Hz"
+
+    def instrument(self, key: str, name: str) -> str:
+        """Most instruments, and all of the user's own, have one name in every language."""
+        return self(f"instrument.{key}") if f"instrument.{key}" in self._phrases else name
+
+    def _roughly(self, cents: float, *, signed: bool = False) -> str:
+        size, decimals = (cents / COMMA_CENTS, 1) if self.unit == "commas" else (cents, 0)
+        return self.number(size, decimals, signed=signed)

@@ -1,1 +1,1 @@
-SHOWS = {"record": [r"New pack .* 4 pitches .* 440.0 Hz A4"]}
+SHOWS = {"record": [r"New pack .* 4 pitches .* 440.0 Hz Nevâ"]}

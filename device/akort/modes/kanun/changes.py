@@ -15,6 +15,8 @@ class Move(NamedTuple):
     in_every_octave: bool
     by: int
     """Upward."""
+    cents: float
+    """That the pitch rises by. Mandals are not evenly spaced, so the count does not tell."""
     home_name: str
     pitch: CoursePitch
     """That it gives on the course which `home_name` names."""
@@ -30,7 +32,9 @@ def moves(standing_up: Sequence[int], plan: Plan) -> list[Move]:
         for (before, after), courses in alike.items():
             if before != after:
                 name, pitch = plan.home_name(courses[0]), plan.courses[courses[0]]
-                found.append(Move(tuple(sorted(courses)), courses == family, after - before, name, pitch))
+                course = plan.profile.courses[courses[0]]
+                cents = plan.profile.mandal_cents(course, after) - plan.profile.mandal_cents(course, before)
+                found.append(Move(tuple(sorted(courses)), courses == family, after - before, cents, name, pitch))
     return found
 
 

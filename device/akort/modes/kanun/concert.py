@@ -16,7 +16,11 @@ class Change(NamedTuple):
     """Of the piece for which they stood so, if any."""
 
     def moves(self, plan: Plan) -> list[Move]:
-        return moves(self.standing_up, plan) if len(self.standing_up) == len(plan.courses) else []
+        """None if the instrument has since been changed, so that its mandals cannot have stood so."""
+        courses = plan.profile.courses
+        fits = len(self.standing_up) == len(courses)
+        fits = fits and all(up < len(course.steps) for up, course in zip(self.standing_up, courses, strict=True))
+        return moves(self.standing_up, plan) if fits else []
 
 
 class Concert:

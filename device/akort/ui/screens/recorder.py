@@ -28,7 +28,7 @@ class RecorderScreen(Screen):
         return (id(self._recorder.latest), round(self.box.listener.level_db / 2))
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        say, recorder = canvas.say, self._recorder
+        say, recorder, name_of = canvas.say, self._recorder, self.box.open_pack.name_of
         actions, body = widgets.title_bar(canvas, area, say("mode.record"), self.navigator.back, 100 + 8 + TOUCH)
         clear, save = actions.cut_left(TOUCH)
         ask = partial(confirm, self.navigator, "drop_recorded", recorder.clear)
@@ -41,14 +41,14 @@ class RecorderScreen(Screen):
         status, kept = body.cut_left(body.width * 0.42)
         canvas.panel(status)
         latest, count, hint, meter = status.inset(14).bands(4, 2, 5, 1)
-        canvas.text(recorder.latest.name if recorder.latest else "–", latest, 60, bold=True)
+        canvas.text(name_of(recorder.latest.hz) if recorder.latest else "–", latest, 60, bold=True)
         canvas.text(say("frame_count", count=len(recorder.frames)), count, 22, canvas.theme.accent)
         canvas.text(say("record_hint"), hint, 19, canvas.theme.quiet, lines=4)
         widgets.level_meter(canvas, meter.middle(meter.width, 10), self.box.listener)
         rows = [
             Row(
                 f"drop:{i}",
-                f.name,
+                name_of(f.hz),
                 partial(recorder.drop, f),
                 value=say.hz(f.hz, 1),
                 icon="close",
@@ -86,7 +86,7 @@ class RecorderScreen(Screen):
                 "which_karar",
                 frames,
                 latest,
-                lambda say, f: f"{isolated(f.name)}, {say.hz(f.hz, 1)}",
+                lambda say, f: f"{isolated(self.box.open_pack.name_of(f.hz))}, {say.hz(f.hz, 1)}",
                 save,
             )
         )

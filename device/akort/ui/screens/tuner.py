@@ -25,6 +25,8 @@ from akort.ui.theme import TOUCH
 from akort.ui.views.base import View
 from akort.ui.views.catalogue import VIEWS
 
+_OTHER_PERDE_CENTS = 50.0  # so far from the nearest frame, a note may well be right, on a perde that the pack lacks
+
 
 class TunerScreen(Screen):
     keeps_regions = True
@@ -83,6 +85,9 @@ class TunerScreen(Screen):
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner = self.box.tuner
         caption = " · ".join((canvas.say.hz(tuner.frame.hz), *how_well_known(canvas.say, tuner.frame)))
+        is_between = tuner.hz and not tuner.locked and abs(tuner.cents or 0) > _OTHER_PERDE_CENTS
+        if tuner.hz and is_between and (name := self.box.open_pack.name_of(tuner.hz)) != tuner.frame.name:
+            caption = canvas.say("pack_lacks", name=name)
         draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
 
     def _draw_view(self, canvas: Canvas, area: Area) -> None:

@@ -15,7 +15,7 @@ _FEW_COURSES = 8
 
 def draw_map(canvas: Canvas, area: Area, tuning: CourseTuning, *, touchable: bool) -> None:
     instrument = tuning.instrument
-    columns = 7 if instrument.count > _FEW_COURSES else min(instrument.count, 4)
+    columns = 7 if instrument.count > _FEW_COURSES else min(instrument.count, 3 if instrument.count in (5, 6) else 4)
     rows = [row.columns(columns, 4) for row in reversed(area.rows(math.ceil(instrument.count / columns), 4))]
     for index, cell in zip(range(instrument.count), (cell for row in rows for cell in row), strict=False):
         state = (instrument.is_done(index), instrument.is_ticked(index), instrument.verdict(index))
@@ -37,7 +37,7 @@ def _draw_course(canvas: Canvas, cell: Area, tuning: CourseTuning, index: int, t
     else:
         canvas.text(str(index + 1), mark, 22, ink, bold=True)
     if label and (name := instrument.name(index)):
-        canvas.text(name if few else _short(name), label, 22 if few else 14, ink, lines=2)
+        canvas.text(name if few else _short(name), label.inset(4 if few else 2, 0), 22 if few else 14, ink, lines=2)
     if index == tuning.index:
         canvas.outline(cell, theme.text, 3, 8)
     if min(cell.width, cell.height) >= TOUCH and touchable:

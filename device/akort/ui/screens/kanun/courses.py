@@ -193,7 +193,8 @@ class CoursesScreen(Screen):
         canvas.on_tap(bar, "pieces", self._choose_piece)
         name, detail = bar.inset(10, 3).bands(4, 3)
         canvas.text(title, name, 21, align="left", bold=True)
-        about = canvas.say("tuned_for_set") if in_set else self._instrument.profile.name
+        say, instrument = canvas.say, self._instrument
+        about = say("tuned_for_set") if in_set else say.instrument(instrument.key, instrument.profile.name)
         canvas.text(about, detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left")
         widgets.sound_button(canvas, sound, self.box.headphones)
         widgets.button(canvas, check, "check", self._check, icon="list", label=canvas.say("check"))

@@ -30,8 +30,8 @@ class MandalsScreen(_InstrumentList):
 
     def _row(self, say: Words, pitch: CoursePitch) -> Row:
         detail = " · ".join((say("on_course", number=pitch.course + 1), *how_well_known(say, pitch.frame)))
-        value = f"{say('mandals_up', count=pitch.up)}, {say.interval(pitch.left_cents)}"
-        return Row("", pitch.frame.name, detail=detail, value=value)
+        peg = say("peg_from_home", offset=say.step(pitch.left_cents + pitch.over_cents))
+        return Row("", pitch.frame.name, detail=detail, value=f"{say('mandals_up', count=pitch.up)}, {peg}")
 
 
 class StandingScreen(_InstrumentList):

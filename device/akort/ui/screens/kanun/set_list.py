@@ -169,15 +169,17 @@ def _draw_move(canvas: Canvas, area: Area, move: Move) -> None:
     say, theme = canvas.say, canvas.theme
     way, colour = ("raise", theme.sharp) if move.by > 0 else ("lower", theme.flat)
     canvas.panel(area)
-    figure, words = area.inset(min(14, area.width * 0.03), 2).cut_right(min(area.width * 0.36, 190), 4)
-    if area.width > 300:
+    area, is_narrow = area.inset(min(14, area.width * 0.03), 2), area.width <= 300
+    figure, words = area.cut_right(min(area.width * 0.38, 190), 4)
+    title, detail = words.bands(3, 2)
+    if is_narrow:
+        figure, detail = figure._replace(height=title.height), detail._replace(width=area.width)
+    else:
         mark, figure = figure.cut_left(min(40, area.height * 0.5), 2)
         canvas.icon(way, mark.centre, mark.width, colour)
     canvas.text(say(f"mandals.{way}", count=abs(move.by)), figure, 40, colour, align="right", bold=True)
     numbers = ", ".join(str(index + 1) for index in move.courses)
     which = say("every_octave" if move.in_every_octave else "some_octaves", name=move.home_name, numbers=numbers)
-    title, detail = words.bands(3, 2)
     canvas.text(which, title, 34, align="left", bold=True)
-    canvas.text(
-        say("mandals_give", name=move.pitch.frame.name, count=move.pitch.up), detail, 19, theme.quiet, align="left"
-    )
+    gives = say("mandals_give", step=say.step(move.cents), name=move.pitch.frame.name, count=move.pitch.up)
+    canvas.text(gives, detail, 19, theme.quiet, align="left")

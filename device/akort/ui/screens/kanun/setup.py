@@ -29,8 +29,9 @@ class SetupScreen(ListScreen):
 
     def rows(self, say: Words) -> Sequence[Row]:
         navigator, instrument = self.navigator, self._instrument
+        name = say.instrument(instrument.key, instrument.profile.name)
         rows = [
-            Row("instrument", say("instrument"), self._choose, value=instrument.profile.name, icon="right"),
+            Row("instrument", say("instrument"), self._choose, value=name, icon="right"),
             self.link("packs", say, PacksScreen, value=self.box.tuner.pack.name),
             setting_row(navigator, say, keys.COURSE_ORDER),
         ]
@@ -66,7 +67,7 @@ class SetupScreen(ListScreen):
                 "instrument",
                 profiles.keys(),
                 instrument.key,
-                lambda _, key: profiles.name(key),
+                lambda say, key: say.instrument(key, profiles.name(key)),
                 instrument.choose,
             )
         )
