@@ -83,6 +83,13 @@ def beside_speaker(player, box_sound, now_s, room, speaker_db, wakes_s=0.0):
     return np.clip(heard + np.random.default_rng(room.seed).normal(0, room.noise_rms, len(heard)), -1, 1)
 
 
+def voice(count, room):
+    """Real talk or singing in the room, with a peak of 1."""
+    name = random.Random(room.seed).choice(["noise/speech.wav", "recordings/voice_ussak_2.wav"])
+    sound = in_room(np.roll(np.resize(_read(DATA / name), count), 9000 * room.seed), room)[:count]
+    return sound / np.abs(sound).max()
+
+
 def any_room(seed):
     """From a dry one to a hall, with any speaker, delay and noise."""
     pick = random.Random(seed).choice
@@ -91,7 +98,7 @@ def any_room(seed):
     return Room(pick([0.03, 0.08, 0.14, 0.25, 0.4]), *echo, *speaker, pick([1e-4, 1e-3, 3e-3]), seed)
 
 
-def played_along(box, usul, drum, room, speaker_db, *, left_out=(), taps_along=False, wakes_s=0.0):
+def played_along(box, usul, drum, room, speaker_db, *, left_out=(), taps_along=False, wakes_s=0.0, voice_db=None):
     """The result of a take that is right and on the beat, but for the strokes that are left out."""
     lesson, now_s = Lesson.of_usul(find_usul(usul)), 0.0
     records, delay = UsulRecords(box.folder, box.system.today), Delay(box.output, box.mic, box.settings)
@@ -104,6 +111,8 @@ def played_along(box, usul, drum, room, speaker_db, *, left_out=(), taps_along=F
     gains[len(ticks_s) :][list(left_out)] = 0
     player = drumming(drum, np.r_[[False] * len(ticks_s), lows_of(lesson, timeline)], times_s, room.seed, gains)
     heard = beside_speaker(player, *practice.sounds(), 0.0, room, speaker_db, wakes_s)
+    if voice_db is not None:
+        heard += np.abs(heard).max() * 10 ** (voice_db / 20) * voice(len(heard), room)
     for start in range(0, len(heard), RATE // 5):
         practice.hear_sound(Block(heard[start : start + RATE // 5], RATE, now_s), start / RATE)
     practice.finish()

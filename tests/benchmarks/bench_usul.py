@@ -46,6 +46,10 @@ def measure(_):
             ("a speaker from 15 dB down to 12 up", range(-15, 13), {}),
             ("a speaker, a stroke left out", range(-40, 13), {"left_out": [2]}),
             ("a speaker, a stroke left out, tapping along", range(-40, 13), {"left_out": [2], "taps_along": True}),
+            ("headphones, a stroke left out", [None], {"left_out": [2]}),
+            ("headphones, a voice 26 dB down", [None], {"voice_db": -26}),
+            ("headphones, a voice 12 dB down", [None], {"voice_db": -12}),
+            ("headphones, a voice 20 dB down, a stroke left out", [None], {"voice_db": -20, "left_out": [2]}),
         ):
             yield f"{name}: {dict(Counter(_verdict(seed, levels_db, habits) for seed in _SEEDS))}"
 
@@ -67,8 +71,8 @@ def _verdict(seed, levels_db, habits):
         box = Rig(Path(home)).box
         box.settings[USUL_KIT] = pick(["kudum", "bendir"])
         result = played_along(box, pick(_USULS), pick((*DRUMS, "clap")), any_room(seed), pick(levels_db), **habits)
-    if result.advice.key == "drowned":
-        return "heard the box"
+    if result.advice.key in ("drowned", "other_sounds"):
+        return result.advice.key
     scored, left_out = result.scored, len(habits.get("left_out", ()))
     faults = (scored.missed, len(scored.extra_s), len(scored.wrong_sounds))
     return "right" if faults == (left_out, 0, 0) and (left_out or scored.score > 85) else "wrong"

@@ -145,18 +145,16 @@ def test_a_tapped_tempo_is_kept_and_the_drone_plays_the_usul_at_it(home):
     rig.tap("back", "back", "menu", "mode.ensemble", "drone", "usul", "choice:9")
     rig.press(FORWARD)
     drumming, tone = rig.output.mix.sounds
-    assert (drumming.hits[9].time_s - drumming.hits[4].time_s, tone.hz) == pytest.approx((8 * 0.6, 329.99), abs=0.01)
+    assert (drumming.cycle_s, tone.hz) == pytest.approx((8 * 0.6, 329.99), abs=0.01)
 
 
 def test_speeding_up_belongs_to_practice_and_not_to_the_ensembles_drum(home):
-    def cycles_s():
-        return np.diff([hit.time_s for hit in rig.output.mix.sounds[0].hits[4::5]])
-
     rig = duyek(home)
     rig.tap("options", "usul_ramp", "choice:3", "back", "way:listen")
-    assert cycles_s()[-1] == pytest.approx(cycles_s()[0] / 2)
+    cycles_s = np.diff([hit.time_s for hit in rig.output.mix.sounds[0].hits[4::5]])
+    assert cycles_s[-1] == pytest.approx(cycles_s[0] / 2)
     rig.tap("back", "back", "menu", "mode.ensemble", "drone", "usul", "choice:9", "sound")
-    assert cycles_s() == pytest.approx(8 * 60 / DUYEK.tempo)
+    assert rig.output.mix.sounds[0].cycle_s == pytest.approx(8 * 60 / DUYEK.tempo)
 
 
 def test_a_masters_recording_becomes_a_lesson(home, host, akort, tmp_path):

@@ -7,9 +7,10 @@ import pygame
 import pytest
 
 from akort.app.rig import Rig
+from akort.dsp.rhythm.onsets import find_onsets
 from akort.modes.usul.lesson import LEAD_S, Lesson
 from akort.music.usuls import find_usul
-from tests.drummers import DRUMS, beside_speaker, drumming, in_room, lows_of, played_along, real_strokes
+from tests.drummers import DRUMS, beside_speaker, drumming, in_room, lows_of, played_along, real_strokes, voice
 from tests.journeys.users import by_knob
 from tests.rooms import Room
 from tests.sounds import RATE, needs_data, noise, save
@@ -108,6 +109,22 @@ def test_a_right_take_is_scored_as_right_or_not_at_all(rig, drum, room):
 def test_a_stroke_is_called_left_out_only_if_the_box_could_not_have_hidden_it(rig):
     advice = [played_along(rig.box, "duyek", "bendir", STUDY, db, left_out=[1]).advice for db in (None, -40, -10)]
     assert advice == [("missed", 1), ("missed", 1), ("drowned", None)]
+
+
+@pytest.mark.parametrize("drum", DRUMS)
+def test_a_voice_in_the_room_is_not_blamed_on_the_player(rig, drum):
+    results = [played_along(rig.box, "duyek", drum, STUDY, None, voice_db=db) for db in (-40, -26, -20, -6)]
+    assert (results[0].stands, results[-1].advice.key) == (True, "other_sounds")
+    assert all(each.scored.score > 90 if each.stands else each.advice.key == "other_sounds" for each in results)
+
+
+def test_the_command_leaves_out_talk_but_not_an_added_stroke(akort, tmp_path):
+    right = in_room(drumming("bendir", LOWS, TWO_CYCLES.due_s), STUDY)
+    added = in_room(drumming("bendir", [*LOWS, False], [*TWO_CYCLES.due_s, TWO_CYCLES.due_s[3] + 0.4]), STUDY)
+    talked = right + 0.15 * np.abs(right).max() * voice(len(right), STUDY) + noise(20, 1e-3)[: len(right)]
+    assert len(find_onsets([talked], RATE)) > len(LOWS)
+    takes = (save(tmp_path / f"{name}.wav", sound) for name, sound in (("added", added), ("talked", talked)))
+    assert [akort.json("usul", take, "--usul", "duyek")[0]["extra"] for take in takes] == [1, 0]
 
 
 @pytest.mark.parametrize("room", [STUDY, HALL])

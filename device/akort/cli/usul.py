@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -9,8 +10,9 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.dsp.rhythm.hands import tell_strokes
-from akort.dsp.rhythm.onsets import find_onsets
+from akort.dsp.rhythm.onsets import Onset, find_onsets
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
+from akort.dsp.rhythm.strays import sure_strokes
 from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import USULS
@@ -31,6 +33,8 @@ class _Strokes(NamedTuple):
     times_s: Floats
     lows: Sequence[bool | None]
     """Which are düms; empty if that is not known."""
+    onsets: Sequence[Onset] = ()
+    """If they were found in sound."""
 
 
 def print_score(
@@ -39,20 +43,25 @@ def print_score(
     lesson = None if usul is None else Lesson.of_usul(_usul(usul), velvele=velvele)
     if velvele and not (lesson and lesson.usul and lesson.usul.velvele):
         raise AkortError("There is no velvele for that reference. Leave out --velvele.")
-    played = _strokes(take)
+    played, is_quiet = _strokes(take), True
     if lesson is not None:
-        scored, places = _score_usul(lesson, played, cycles)
+        score = partial(_score_usul, lesson, cycles=cycles)
     else:
         assert reference is not None
-        scored, places = _score_imitation(reference, played)
+        score = partial(_score_imitation, _reference(reference))
+    if played.onsets:
+        onsets, is_quiet = sure_strokes(played.onsets, lambda some: score(_heard(some))[0])
+        played = _heard(onsets)
+    scored, places = score(played)
 
-    say, (key, place) = Words("en", "cents"), advise(scored, places)
+    say, advice = Words("en", "cents"), advise(scored, places, is_quiet=is_quiet)
+    key, place = advice
     sentence = say.advice(key, place, lesson.strokes[place].syllable if lesson and place is not None else "")
-    if not scored.hopeless and not scored.sounds_judged:
+    if advice.has_score and not scored.sounds_judged:
         sentence += " " + say("timing_only")
     if as_json:
         print(json.dumps(_fields(scored) | {"advice": sentence}))
-    elif scored.hopeless:
+    elif not advice.has_score:
         print(sentence)
     else:
         paper = "" if scored.paper_score is None else f" (by the paper's method, {scored.paper_score:.0f})"
@@ -98,31 +107,37 @@ def _score_usul(lesson: Lesson, played: _Strokes, cycles: int | None) -> tuple[S
     return max(scores, key=lambda pair: pair[0].score)
 
 
-def _score_imitation(reference: Path, played: _Strokes) -> tuple[Scored, list[int]]:
-    wanted = _strokes(reference)
+def _reference(path: Path) -> _Strokes:
+    wanted = _strokes(path)
     if len(wanted.times_s) < 2:
-        raise AkortError(f"Found fewer than two strokes in {reference}. Choose another reference.")
+        raise AkortError(f"Found fewer than two strokes in {path}. Choose another reference.")
+    return wanted
+
+
+def _score_imitation(wanted: _Strokes, played: _Strokes) -> tuple[Scored, list[int]]:
     whole_notes = recording_whole_notes(wanted.times_s)
     scored = score_take(whole_notes, played.times_s, wanted_low=wanted.lows, heard_low=played.lows)
     return scored, list(range(len(whole_notes)))
 
 
+def _heard(onsets: Sequence[Onset]) -> _Strokes:
+    return _Strokes(np.array([onset.time_s for onset in onsets]), tell_strokes(onsets), onsets)
+
+
 def _strokes(path: Path) -> _Strokes:
-    lows: Sequence[bool | None] = ()
     if path.suffix.lower() == ".txt":
-        strokes_s = read_label_times_s(path)
+        strokes = _Strokes(np.array(read_label_times_s(path), dtype=float), ())
     elif path.suffix.lower() == SUFFIX:
         if (rhythm := read_pack(path).rhythm) is None:
             raise AkortError(f"{path} holds no strokes. Make such a pack with 'akort-host rhythm'.")
-        strokes_s, lows = list(rhythm.strokes_s), rhythm.lows
+        strokes = _Strokes(np.array(rhythm.strokes_s, dtype=float), rhythm.lows)
     else:
         with open_sound(path) as sound:
             if _LONGEST_SOUND_S < sound.frames / sound.samplerate < 1e9:
                 raise AkortError(
                     f"{path} is longer than the limit of {_LONGEST_SOUND_S // 60} minutes. Cut out one take."
                 )
-            onsets = find_onsets(mono_blocks(path, sound), sound.samplerate)
-        strokes_s, lows = [onset.time_s for onset in onsets], tell_strokes(onsets)
-    if len(strokes_s) > MOST_STROKES:
-        raise AkortError(f"{path} has {len(strokes_s)} strokes, and the limit is {MOST_STROKES}. Cut out one take.")
-    return _Strokes(np.array(strokes_s, dtype=float), lows)
+            strokes = _heard(find_onsets(mono_blocks(path, sound), sound.samplerate))
+    if (count := len(strokes.times_s)) > MOST_STROKES:
+        raise AkortError(f"{path} has {count} strokes, and the limit is {MOST_STROKES}. Cut out one take.")
+    return strokes

@@ -26,6 +26,7 @@ _CLOSEST_S = 0.05
 _LOOK_AHEAD_FRAMES = 12
 _FAINTEST = 10 ** (-26 / 20)  # against the player's usual stroke
 _FAINTEST_FIRST = 0.25  # a file may open on the tail of an earlier stroke
+_LEAP_S = 0.006  # a stroke is at its loudest by then, and a syllable has hardly begun
 _CUT_OFF_S = 0.025  # the place where a noisy file ends can look like a stroke
 _COLOUR_EDGES_HZ = (40, 130, 260, 520, 1000, 2000, 4000, 8000)
 _COLOUR_S = 0.042
@@ -43,6 +44,8 @@ class Onset:
     """Likewise, with what was still ringing left in."""
     bass_rise_db: float
     """How far its bass stands above all else there: the room, a düm that still rings, the box's speaker."""
+    leap_db: float
+    """How much louder its first few milliseconds are than those just before."""
 
 
 def _band_matrix(count: int, rate_hz: float, edges_hz: tuple[int, ...]) -> Floats:
@@ -146,7 +149,14 @@ class OnsetDetector:
         new = np.maximum(spectra[1] - spectra[0], 0.05 * spectra[1])
         levels_db = 10 * np.log10(np.array([new, spectra[1]]) + 1e-5 * spectra[1].max() + 1e-20)
         colour, whole_colour = levels_db - levels_db.mean(axis=1, keepdims=True)
-        return Onset((frame_end - lead + start) / self._rate_hz, peak, colour, whole_colour, bass_rise_db)
+        time_s = (frame_end - lead + start) / self._rate_hz
+        return Onset(time_s, peak, colour, whole_colour, bass_rise_db, self._leap_db(sound, start))
+
+    def _leap_db(self, sound: Floats, start: int) -> float:
+        """Of the slope too. A little is left out just before the start, which may have been placed late."""
+        count = round(_LEAP_S * self._rate_hz)
+        power = (sound[start - 2 * count : start + count] - sound[start - 2 * count - 5 : start + count - 5]) ** 2
+        return float(10 * np.log10((power[-count:].mean() + 1e-20) / (power[: count * 5 // 3].mean() + 1e-20)))
 
 
 def usual_strength(onsets: Sequence[Onset]) -> float:

@@ -45,6 +45,10 @@ class Scored:
         return int(np.isnan(self.errors_s).sum())
 
     @property
+    def follows_pattern(self) -> bool:
+        return not (self.missed or len(self.extra_s) or self.wrong_sounds)
+
+    @property
     def hopeless(self) -> bool:
         return self.score < 8 or self.missed > len(self.due_s) / 2
 

@@ -17,12 +17,20 @@ class Advice(NamedTuple):
     place: int | None = None
     """Which stroke of the cycle it is about."""
 
+    @property
+    def has_score(self) -> bool:
+        """Whether the take's score says anything about the player."""
+        return self.key not in ("silent", "hopeless", "drowned", "other_sounds")
 
-def advise(scored: Scored, places: Sequence[int], *, lag_forgiven: bool = False) -> Advice:
+
+def advise(scored: Scored, places: Sequence[int], *, lag_forgiven: bool = False, is_quiet: bool = True) -> Advice:
     """The gravest fault comes first: the pattern, then the sounds, the tempo, and the placing of one stroke.
 
     `lag_forgiven` says that the whole take was off the beat, which may have been the devices' doing.
+    `is_quiet` says that nothing but strokes was heard, so that a fault in the pattern is the player's.
     """
+    if not (is_quiet or scored.follows_pattern):
+        return Advice("other_sounds")
     if not len(scored.onsets_s):
         return Advice("silent")
     if scored.hopeless:

@@ -1,7 +1,8 @@
 """Listening to an usul, and the three ways of practising it."""
 
 import itertools
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Literal, TypeAlias
 
 import numpy as np
@@ -17,7 +18,9 @@ from akort.dsp.rhythm.drums import Drumming, Playback
 from akort.dsp.rhythm.echo import LONGEST_DELAY_S
 from akort.dsp.rhythm.hands import tell_strokes
 from akort.dsp.rhythm.mirror import alternated
+from akort.dsp.rhythm.onsets import Onset
 from akort.dsp.rhythm.scoring import MOST_STROKES, NOTICED_GAPS, Scored, best_lag_s, score_take
+from akort.dsp.rhythm.strays import sure_strokes
 from akort.errors import AkortError
 from akort.modes.usul.advice import Advice, advise
 from akort.modes.usul.delay import Delay
@@ -102,22 +105,27 @@ class Practice(Activity):
             return
         lag_s, places = self._doubtful_lag_s(), self.timeline.places
         from_s = self._turn_s + self._delay_s + lag_s
-        onsets = self._take.onsets(from_s)[:MOST_STROKES]
-        first_s = onsets[0].time_s - 0.3 if onsets and self.way == "repeat" else from_s
-        scored = score_take(
+        heard = self._take.onsets(from_s)[:MOST_STROKES]
+        first_s = heard[0].time_s - 0.3 if heard and self.way == "repeat" else from_s
+        score = partial(self._score, first_s=first_s)
+        onsets, is_quiet = sure_strokes(heard, score)
+        scored = score(onsets)
+        last_s = max([first_s + float(scored.due_s.max()), *(onset.time_s for onset in onsets)])
+        sound = self._take.sound(first_s, min(last_s + 0.5, first_s + LONGEST_TAKE_S))
+        drowned = self.way != "repeat" and self._drowned(scored, from_s)
+        advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=lag_s != 0, is_quiet=is_quiet)
+        self.result = Result(scored, advice, places, sound, self._take.rate_hz, advice.has_score)
+        if self.result.stands:
+            self._records.add_attempt(self.lesson.key, self.way, scored.score)
+
+    def _score(self, onsets: Sequence[Onset], first_s: float) -> Scored:
+        return score_take(
             self.timeline.whole_notes,
             np.array([onset.time_s - first_s for onset in onsets]),
             due_s=None if self.way == "repeat" else self.timeline.due_s - self._turn_s,
             wanted_low=self.lesson.lows(self.timeline),
             heard_low=tell_strokes(onsets, self._records.stroke_sounds()),
         )
-        last_s = max([first_s + float(scored.due_s.max()), *(onset.time_s for onset in onsets)])
-        sound = self._take.sound(first_s, min(last_s + 0.5, first_s + LONGEST_TAKE_S))
-        drowned = self.way != "repeat" and self._drowned(scored, from_s)
-        advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=lag_s != 0)
-        self.result = Result(scored, advice, places, sound, self._take.rate_hz, not (drowned or scored.hopeless))
-        if self.result.stands:
-            self._records.add_attempt(self.lesson.key, self.way, scored.score)
 
     def _drowned(self, scored: Scored, from_s: float) -> bool:
         """Whether the box's own sound may have hidden a stroke, or passed for one."""
