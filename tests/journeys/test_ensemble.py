@@ -38,7 +38,7 @@ def test_a_drifting_passage_is_reported_within_a_cent(home):
     for text in (rig.text, again.text):
         assert float(re.search(r"Drifted sharp \+(\S+) ±\d cents", text)[1]) == pytest.approx(14, abs=1)
     for name, offsets in played.items():
-        assert number(rig, rf"(\S+) ±\S+ in \d+ notes {name}") == pytest.approx(np.mean(offsets), abs=1)
+        assert number(rig, rf"(\S+)¢ ±\S+ in \d+ notes {name}") == pytest.approx(np.mean(offsets), abs=1)
         assert number(rig, rf"±(\S+) in \d+ notes {name}") == pytest.approx(np.std(offsets), abs=1)
 
 

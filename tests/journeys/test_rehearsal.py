@@ -132,14 +132,43 @@ def test_a_result_outlasts_a_restart_and_a_stray_press_of_the_footswitch(home):
     assert all("They are about 30 cents apart" in each.text for each in (rig, again))
 
 
-def test_one_note_is_one_note_and_has_no_spread(home):
+def test_a_perde_is_listed_once_it_has_three_notes_and_is_doubted_when_far_out(home):
     rig = ensemble(home, "passage")
     rig.press(FORWARD)
     rig.play(np.r_[plucked(DUGAH_HZ, 0.5), rest(0.3)])
     assert "1 note heard" in rig.text
+    pitches_hz = [DUGAH_HZ] * 2 + [above(440, 70)] * 3 + [above(DUGAH_HZ / 2, 30)] * 2
+    rig.play(np.concatenate([np.r_[plucked(hz, 0.4), rest(0.2)] for hz in pitches_hz]))
     rig.press(FORWARD)
-    assert "1 note Dügâh" in rig.text
-    assert "±" not in rig.text
+    assert re.search(r"0¢ ±0 in 3 notes Dügâh \+70¢ Another perde or ahenk\? Nevâ$", rig.text)
+    assert "Kaba" not in rig.text
+
+
+@needs_data
+@pytest.mark.parametrize("gap_s", [0.3, 1.5, 1.7, 1.9, 2.1])
+def test_the_next_player_need_not_wait_to_play_another_note(home, gap_s):
+    rig = ensemble(home, "tune_in")
+    rig.play(np.r_[real_string("oud", DUGAH_HZ / 2), rest(gap_s), real_string("kanun", above(440, 20)), rest(1)])
+    assert "In tune Player 1" in rig.text
+    assert number(rig, r"(\S+) cents Nevâ · Sharp Player 2") == pytest.approx(20, abs=2)
+
+
+def test_a_note_between_two_frames_is_pointed_neither_way(home):
+    rig = ensemble(home, "tune_in")
+    rig.play(plucked(above(440, 40), 0.6))
+    assert "Nevâ · Sharp Player 1" in rig.text
+    rig.play(plucked(above(440, 80), 0.6))
+    assert "Nevâ · Far from the target Player 1" in rig.text
+
+
+def test_after_the_last_player_the_footswitch_goes_round_to_one_who_is_still_out(home):
+    rig = ensemble(home, "tune_in")
+    for off_cents in (0, 20, 0):
+        rig.play(plucked(above(DUGAH_HZ, off_cents), 0.6))
+        rig.press(FORWARD)
+    assert players(rig) == (4, 3)
+    rig.press(FORWARD)
+    assert players(rig) == (4, 1)
 
 
 def test_a_player_who_is_in_tune_may_pluck_again_to_be_sure(home):

@@ -9,6 +9,9 @@ from akort.packs.model import Frame, Pack
 SAME_CLASS_CENTS = 11.0
 """Half a comma: a stretched octave is within it, and a neighbouring perde is not."""
 
+NEAR_FRAME_CENTS = 50.0
+"""Further than this from every frame, a note may well be right, on a perde that the pack lacks."""
+
 _BELOW_BASE_CENTS = 10.0  # a base's own frame may be a little flat of it, and still comes first
 
 

@@ -58,10 +58,10 @@ class Words:
 
     def step(self, cents: float) -> str:
         """A signed interval, roughly and briefly."""
-        return self._roughly(cents, signed=True) + self(f"{self.unit}.sign")
+        return self.roughly(cents, signed=True) + self(f"{self.unit}.sign")
 
     def plus_minus(self, cents: float, *, unit: bool = True) -> str:
-        size = self._roughly(cents)
+        size = self.roughly(cents)
         return f"±{size} {self(self.unit)}" if unit else f"±{size}{self(f'{self.unit}.sign')}"
 
     def advice(self, key: str, place: int | None, syllable: str) -> str:
@@ -76,6 +76,7 @@ class Words:
         """Most instruments, and all of the user's own, have one name in every language."""
         return self(f"instrument.{key}") if f"instrument.{key}" in self._phrases else name
 
-    def _roughly(self, cents: float, *, signed: bool = False) -> str:
+    def roughly(self, cents: float, *, signed: bool = False) -> str:
+        """In whole cents or tenths of a comma, with no unit."""
         size, decimals = (cents / COMMA_CENTS, 1) if self.unit == "commas" else (cents, 0)
         return self.number(size, decimals, signed=signed)

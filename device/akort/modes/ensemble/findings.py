@@ -16,6 +16,7 @@ _ON_PERDE_CENTS = 20.0  # real players scatter by about this much
 # In its right ahenk, one real performance in a hundred fits another better by both of these.
 _BETTER_SHARE, _BETTER_ERRORS = 0.1, 3.0
 _FEWEST_NOTES = 10  # fewer fit some other ahenk by chance
+_FEWEST_OF_A_PERDE = 3  # one or two are as likely a slide, or a noise in the room
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class Findings:
     """Each note's offset from where its pitch lay at the start."""
     fits_ahenk: bool
     perdes: list[PerdeResult]
+    """Those that were played often enough to judge."""
 
 
 def study(notes: Sequence[tuple[float, float]], frames: Sequence[Frame]) -> Findings:
@@ -47,7 +49,7 @@ def study(notes: Sequence[tuple[float, float]], frames: Sequence[Frame]) -> Find
     level_cents = cents - line_cents
     indices = np.abs(level_cents[:, None] - frames_cents).argmin(axis=1)
     perdes = []
-    for index in np.unique(indices).tolist():
+    for index in np.flatnonzero(np.bincount(indices) >= _FEWEST_OF_A_PERDE).tolist():
         offsets_cents = cents[indices == index] - frames_cents[index]
         mean_cents, spread_cents = float(offsets_cents.mean()), float(offsets_cents.std())
         perdes.append(PerdeResult(frames[index], mean_cents, spread_cents, len(offsets_cents)))

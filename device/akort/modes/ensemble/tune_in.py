@@ -18,7 +18,7 @@ from akort.files.folder import Folder
 from akort.files.kinds import TUNE_IN
 from akort.music.pitch import cents_between
 from akort.packs import Frame
-from akort.packs.pitches import nearest_frame
+from akort.packs.pitches import NEAR_FRAME_CENTS, nearest_frame
 
 MOST_PLAYERS = 60
 _FINISHED_S = 2.0  # of silence; a player who is in tune plucks once more, to be sure, sooner than this
@@ -27,7 +27,7 @@ _OTHER_NOTE_CENTS = 60.0  # more than a vibrato, and less than a step of the sca
 
 
 @dataclass(frozen=True)
-class Musician:
+class Member:
     name: str = ""
     hz: float | None = None
 
@@ -40,25 +40,26 @@ class Standing(NamedTuple):
 
 
 class TuneIn(Silent):
-    """A player keeps the turn through any pause, until they are in tune and fall silent, or it is passed on."""
+    """A player keeps the turn through any pause, until it is passed on, or they are in tune and stop."""
 
     def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener, settings: Settings) -> None:
         self._open_pack, self._file, self._settings = open_pack, folder.file(TUNE_IN), settings
         self._plucks, self._sustain = PluckListener(listener, self._frames_hz), Sustain()
-        self.players, self.turn = self._file.load(_read) or ([Musician()], 0)
+        self.players, self.turn = self._file.load(_read) or ([Member()], 0)
         self._now_s = self._last_sound_s = self._turn_began_s = 0.0
         self._sounding_hz: float | None = None
         self._left_over_hz: float | None = None
         """What the last player was still holding when the turn passed."""
         self._has_played = False
 
-    def standing(self, player: Musician) -> Standing | None:
+    def standing(self, player: Member) -> Standing | None:
         if player.hz is None:
             return None
         frames = self._open_pack.filled.frames
         frame = frames[nearest_frame(frames, player.hz)]
         cents = cents_between(player.hz, frame.hz)
-        return Standing(frame, cents, judge(cents, self._settings[TOLERANCE_CENTS]))
+        is_that_note = abs(cents) <= NEAR_FRAME_CENTS
+        return Standing(frame, cents, judge(cents, self._settings[TOLERANCE_CENTS]) if is_that_note else Verdict.FAR)
 
     def hear(self, estimate: Estimate) -> None:
         self._now_s = estimate.t_s
@@ -71,9 +72,8 @@ class TuneIn(Silent):
             self._sounding_hz = self._left_over_hz = None
         if self._left_over_hz is None and (hz := self._sustain.hear(estimate)):
             self._take(hz)
-        elif self._has_played and silent_s > _FINISHED_S and self._is_in_tune(self.turn):
-            waiting = (index for index in range(self.turn + 1, len(self.players)) if not self._is_in_tune(index))
-            self._give_turn(next(waiting, len(self.players)))
+        elif silent_s > _FINISHED_S and self._is_finished():
+            self._move_on()
 
     def hear_sound(self, block: Block, clock_s: float) -> None:
         for pluck in self._plucks.verdicts(block):
@@ -81,7 +81,9 @@ class TuneIn(Silent):
                 self._take(pluck.hz)
 
     def step(self, by: int) -> None:
-        self._give_turn(self.turn + by)
+        """On from the empty place at the end, it goes round to the first player who is not in tune."""
+        goes_round = by > 0 and self.players[self.turn :] == [Member()]
+        self._hand_over(self._next_out_of_tune(0) if goes_round else self.turn + by)
 
     def rename(self, index: int, name: str) -> None:
         self.players[index] = dataclasses.replace(self.players[index], name=name)
@@ -89,19 +91,34 @@ class TuneIn(Silent):
 
     def start_again(self) -> None:
         """Players who have names stay."""
-        self.players = [Musician(player.name) for player in self.players if player.name] or [Musician()]
-        self._give_turn(0)
+        self.players = [Member(player.name) for player in self.players if player.name] or [Member()]
+        self._hand_over(0)
 
     def save(self) -> None:
         self._file.save({"players": [dataclasses.asdict(player) for player in self.players], "turn": self.turn})
 
     def _give_turn(self, index: int) -> None:
         """Past the last player there is always room for one more."""
-        if index == len(self.players) < MOST_PLAYERS and self.players[-1] != Musician():
-            self.players.append(Musician())
+        if index == len(self.players) < MOST_PLAYERS and self.players[-1] != Member():
+            self.players.append(Member())
         self.turn, self._has_played = min(max(index, 0), len(self.players) - 1), False
-        self._turn_began_s, self._left_over_hz, self._sustain = self._now_s, self._sounding_hz, Sustain()
         self.save()
+
+    def _hand_over(self, index: int) -> None:
+        """Whatever is still sounding is the last player's."""
+        self._give_turn(index)
+        self._turn_began_s, self._left_over_hz, self._sustain = self._now_s, self._sounding_hz, Sustain()
+
+    def _is_finished(self) -> bool:
+        return self._has_played and self._is_in_tune(self.turn)
+
+    def _move_on(self) -> None:
+        """Whatever is sounding by now is the next player's."""
+        self._give_turn(self._next_out_of_tune(self.turn + 1))
+
+    def _next_out_of_tune(self, first: int) -> int:
+        count = len(self.players)
+        return next((index for index in range(first, count) if not self._is_in_tune(index)), count)
 
     def _is_in_tune(self, index: int) -> bool:
         standing = self.standing(self.players[index])
@@ -111,16 +128,17 @@ class TuneIn(Silent):
         return [frame.hz for frame in self._open_pack.filled.frames]
 
     def _take(self, hz: float) -> None:
+        """Once a player is in tune, another note is another player's."""
+        if self._is_finished() and abs(cents_between(hz, self.players[self.turn].hz or hz)) > _OTHER_NOTE_CENTS:
+            self._move_on()
         self.players[self.turn] = dataclasses.replace(self.players[self.turn], hz=hz)
         self._has_played, self._last_sound_s = True, self._now_s
 
 
-def _read(fields: Fields) -> tuple[list[Musician], int]:
+def _read(fields: Fields) -> tuple[list[Member], int]:
     """The players, and whose turn it is. If that is not stored, it is the first who has not played."""
     entries = map(Fields, fields.items("players", MOST_PLAYERS))
-    players = [Musician(entry.text("name"), entry.optional_number("hz", 1, 20_000)) for entry in entries] or [
-        Musician()
-    ]
+    players = [Member(entry.text("name"), entry.optional_number("hz", 1, 20_000)) for entry in entries] or [Member()]
     turn = fields.optional_number("turn", 0, len(players) - 1)
     first_unheard = next((index for index, player in enumerate(players) if player.hz is None), 0)
     return players, first_unheard if turn is None else int(turn)

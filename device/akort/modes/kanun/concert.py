@@ -8,7 +8,7 @@ from akort.modes.kanun.mandals import Plan
 from akort.modes.kanun.set_list import LONGEST_SET
 
 
-class Change(NamedTuple):
+class PieceChange(NamedTuple):
     place: int
     standing_up: tuple[int, ...]
     """Before it, on each course."""
@@ -26,7 +26,7 @@ class Change(NamedTuple):
 class Concert:
     def __init__(self, instrument: Instrument) -> None:
         self.instrument, self.set_list = instrument, instrument.set_list
-        self._last: Change | None = None
+        self._last: PieceChange | None = None
 
     @property
     def in_use(self) -> bool:
@@ -56,26 +56,26 @@ class Concert:
         keys[place - 1], keys[place] = keys[place], keys[place - 1]
         self._rearrange(keys, {place: place - 1, place - 1: place}.get(current, current))
 
-    def preview(self, place: int) -> Change:
+    def preview(self, place: int) -> PieceChange:
         """How the piece in hand was reached; or how another will be from the one before, and the first from home."""
         if self._last and self._last.place == place == self.set_list.place:
             return self._last
         if place and (before := self.instrument.set_plans[place - 1]):
-            return Change(place, tuple(pitch.up for pitch in before.courses), self.set_list.name(place - 1))
-        return Change(place, tuple(course.flats for course in self.instrument.profile.courses), None)
+            return PieceChange(place, tuple(pitch.up for pitch in before.courses), self.set_list.name(place - 1))
+        return PieceChange(place, tuple(course.flats for course in self.instrument.profile.courses), None)
 
-    def go_to(self, place: int) -> Change | None:
+    def go_to(self, place: int) -> PieceChange | None:
         """From then on the mandals are taken to stand as that piece needs."""
         instrument = self.instrument
         standing_up = tuple(map(instrument.standing_up, range(instrument.count)))
-        change = Change(place, standing_up, instrument.plan.pack.name if self._stands_ready else None)
+        change = PieceChange(place, standing_up, instrument.plan.pack.name if self._stands_ready else None)
         if not self.set_list.open(place):
             return None
         instrument.stand_all("pack")
         self._last = change
         return change
 
-    def step(self, by: int) -> Change | None:
+    def step(self, by: int) -> PieceChange | None:
         """Past any piece that cannot be opened. At either end of the list it stays."""
         first = self.next_place if by > 0 else (self.set_list.place or 0) - 1
         places = () if first is None else range(first, len(self.set_list.keys) if by > 0 else -1, by)

@@ -15,7 +15,7 @@ from akort.ui.theme import Colour
 from akort.ui.typefaces import FONT_FILES
 
 if TYPE_CHECKING:
-    from akort.ui.lettering.mixed import Setting
+    from akort.ui.lettering.mixed import Typesetting
 
 __all__ = ["FONT_FILES", "LINE_HEIGHT", "Fitted", "fit", "line_surface", "width_px"]
 
@@ -45,7 +45,7 @@ def line_surface(line: str, size_px: int, bold: bool, colour: Colour) -> pygame.
     return surface(line, size_px, bold, colour)
 
 
-def _setting(line: str, size_px: int, bold: bool) -> "Setting":
+def _setting(line: str, size_px: int, bold: bool) -> "Typesetting":
     from akort.ui.lettering.mixed import setting  # late, so that HarfBuzz does not slow the start
 
     return setting(line, size_px, bold)

@@ -24,7 +24,7 @@ class Piece(NamedTuple):
     """Whether SDL draws it, so that it looks just as it does in a line by itself."""
 
 
-class Setting(NamedTuple):
+class Typesetting(NamedTuple):
     """Where each piece starts, the whole width, and how far the shaped ink reaches from the line's middle."""
 
     starts_px: tuple[float, ...]
@@ -55,7 +55,7 @@ def _run_pieces(run: Run, bold: bool) -> list[Piece]:
 
 
 @lru_cache(maxsize=512)
-def setting(line: str, size_px: int, bold: bool) -> Setting:
+def setting(line: str, size_px: int, bold: bool) -> Typesetting:
     font = latin.font(size_px, bold)
     starts_px, pen_px, left_px, right_px, top_em, bottom_em = [], 0.0, 0.0, 0.0, 0.0, 0.0
     for piece in pieces(line, bold):
@@ -72,7 +72,7 @@ def setting(line: str, size_px: int, bold: bool) -> Setting:
     reaches_px = (top_em * size_px - baseline_px, baseline_px - bottom_em * size_px)
     above_px, below_px = (ceil(min(reach_px, _FARTHEST_EM * size_px)) for reach_px in reaches_px)
     width_px = ceil(max(pen_px, right_px) - left_px)
-    return Setting(tuple(start_px - left_px for start_px in starts_px), width_px, above_px, below_px)
+    return Typesetting(tuple(start_px - left_px for start_px in starts_px), width_px, above_px, below_px)
 
 
 def surface(line: str, size_px: int, bold: bool, colour: Colour) -> pygame.Surface:

@@ -7,6 +7,7 @@ from akort.box.activity import Activity
 from akort.box.settings import REFERENCE_HZ, VIEW
 from akort.music.pitch import A4_HZ
 from akort.packs.cautions import cautions
+from akort.packs.pitches import NEAR_FRAME_CENTS
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
@@ -24,8 +25,6 @@ from akort.ui.strip import FrameStrip
 from akort.ui.theme import TOUCH
 from akort.ui.views.base import View
 from akort.ui.views.catalogue import VIEWS
-
-_OTHER_PERDE_CENTS = 50.0  # so far from the nearest frame, a note may well be right, on a perde that the pack lacks
 
 
 class TunerScreen(Screen):
@@ -85,7 +84,7 @@ class TunerScreen(Screen):
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner = self.box.tuner
         caption = " · ".join((canvas.say.hz(tuner.frame.hz), *how_well_known(canvas.say, tuner.frame)))
-        is_between = tuner.hz and not tuner.locked and abs(tuner.cents or 0) > _OTHER_PERDE_CENTS
+        is_between = tuner.hz and not tuner.locked and abs(tuner.cents or 0) > NEAR_FRAME_CENTS
         if tuner.hz and is_between and (name := self.box.open_pack.name_of(tuner.hz)) != tuner.frame.name:
             caption = canvas.say("pack_lacks", name=name)
         draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)

@@ -8,7 +8,7 @@ from akort.box.settings import AHENK
 from akort.dsp.drift import Trend, progress
 from akort.modes.ensemble.findings import Findings, PerdeResult
 from akort.modes.ensemble.passage import Passage
-from akort.music.pitch import COMMA_CENTS
+from akort.packs.pitches import NEAR_FRAME_CENTS
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
@@ -58,13 +58,15 @@ class PassageScreen(Screen):
         """With no perdes or drift, which would be those of whoever was louder."""
         say = canvas.say
         remedy, card = area.cut_bottom(TOUCH)
-        detail = say("disagree.hint", gap=f"{_roughly(say, apart_cents)} {say(say.unit)}")
+        detail = say("disagree.hint", gap=f"{say.roughly(apart_cents)} {say(say.unit)}")
         _draw_card(canvas, card, say("disagree"), detail, canvas.theme.warning)
         widgets.button(canvas, remedy, "tune_in", self._tune_in, label=say("tune_in"))
 
     def _draw_findings(self, canvas: Canvas, area: Area, findings: Findings) -> None:
         say = canvas.say
         chart, table = area.cut_left(area.width * (0.36 if canvas.compact else 0.44))
+        if findings.fits_ahenk and not findings.perdes:
+            chart = area
         if findings.drift:
             _draw_drift(canvas, chart, findings, findings.drift)
         else:
@@ -82,16 +84,10 @@ class PassageScreen(Screen):
 
 
 def _row(say: Words, perde: PerdeResult) -> Row:
-    spread = say("spread", spread=say.offset(perde.spread_cents).lstrip("+"), count=perde.count)
-    detail = spread if perde.count > 1 else say("note_count", count=perde.count)
-    return Row("", perde.frame.name, detail=detail, value=say.offset(perde.mean_cents))
-
-
-def _roughly(say: Words, cents: float, *, signed: bool = False) -> str:
-    """With no more digits than a ± has."""
-    if say.unit == "commas":
-        return say.number(cents / COMMA_CENTS, 1, signed=signed)
-    return say.number(cents, 0, signed=signed)
+    detail = say("spread", spread=say.roughly(perde.spread_cents), count=perde.count)
+    if abs(perde.mean_cents) > NEAR_FRAME_CENTS:
+        detail = say("other_perde")
+    return Row("", perde.frame.name, detail=detail, value=say.step(perde.mean_cents))
 
 
 def _draw_card(canvas: Canvas, area: Area, heading: str, detail: str, colour: Colour | None = None) -> None:
@@ -111,7 +107,7 @@ def _draw_drift(canvas: Canvas, area: Area, findings: Findings, drift: Trend) ->
     verdict = "drift.none" if not drift.is_clear else "drift.sharp" if drift.cents > 0 else "drift.flat"
     colour = theme.text if not drift.is_clear else theme.sharp if drift.cents > 0 else theme.flat
     canvas.text(say(verdict), heading, 32, colour, bold=True)
-    canvas.text(f"{_roughly(say, drift.cents, signed=True)} {say.plus_minus(drift.doubt_cents)}", figure, 26)
+    canvas.text(f"{say.roughly(drift.cents, signed=True)} {say.plus_minus(drift.doubt_cents)}", figure, 26)
 
     ends_cents = (drift.cents - drift.doubt_cents, drift.cents + drift.doubt_cents)
     low_cents, high_cents = np.percentile(findings.trace_cents, (2, 98)).tolist()

@@ -4,7 +4,7 @@ from collections.abc import Hashable
 from functools import partial
 
 from akort.box import settings as keys
-from akort.modes.kanun.concert import Change, Concert
+from akort.modes.kanun.concert import Concert, PieceChange
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.set_list import SetList
 from akort.modes.kanun.tuning import CourseTuning
@@ -212,7 +212,7 @@ class CoursesScreen(Screen):
         concert, navigator = self._concert, self.navigator
         self._open(SetListScreen(navigator, concert) if concert.in_use else PacksScreen(navigator))
 
-    def _show_piece(self, change: Change | None) -> None:
+    def _show_piece(self, change: PieceChange | None) -> None:
         """With no change, the piece in hand."""
         concert = self._concert
         self._open(PieceScreen(self.navigator, concert, change or concert.preview(concert.set_list.place or 0)))

@@ -6,7 +6,7 @@ from functools import partial
 
 from akort.box.activity import SILENCE
 from akort.modes.kanun.changes import Move, left_over
-from akort.modes.kanun.concert import Change, Concert
+from akort.modes.kanun.concert import Concert, PieceChange
 from akort.modes.kanun.mandals import Plan
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -66,14 +66,14 @@ class SetListScreen(ListScreen):
             selected=place == concert.set_list.place,
         )
 
-    def _show(self, change: Change) -> None:
+    def _show(self, change: PieceChange) -> None:
         self.navigator.open(PieceScreen(self.navigator, self._concert, change))
 
 
 class PieceScreen(Screen):
     """The footswitch goes on to the next piece or back, under the stage's lock too."""
 
-    def __init__(self, navigator: Navigator, concert: Concert, change: Change) -> None:
+    def __init__(self, navigator: Navigator, concert: Concert, change: PieceChange) -> None:
         super().__init__(navigator)
         self._concert, self._change, self._lock = concert, change, StageLock(self.box)
         self.doing = SILENCE
