@@ -24,7 +24,7 @@ NEVER_ONE = {
     "len(members)": "over a limit",
     "len(steps)": "over a limit",
     "len(strokes)": "over a limit",
-    "len(strokes_s)": "over a limit",
+    "len(strokes.times_s)": "over a limit",
     "len(frets)": "none, or over a limit",
     "len(results)": "a lone file's fault is raised as it is",
     "len(rhythm.strokes_s)": "three or more",

@@ -107,7 +107,9 @@ def test_the_rehearsal(rig):
     rig.tap("menu", "mode.ensemble", "tune_in")
     assert "+6.0 cents Dügâh · Sharp Ayşe" in rig.text
     rig.tap("back", "passage")
-    assert "+3.0 ±2.2 in 4 notes Dügâh" in rig.text
+    assert "+3¢ ±2 in 4 notes Dügâh" in rig.text
+    dugah = rig.box.activity.findings().perdes[0]
+    assert (dugah.mean_cents, dugah.spread_cents) == pytest.approx((3.0, 2.2), abs=0.05)
 
 
 def test_usuls_their_history_and_the_taught_strokes(rig):

@@ -138,6 +138,8 @@ def _strokes(path: Path) -> _Strokes:
                     f"{path} is longer than the limit of {_LONGEST_SOUND_S // 60} minutes. Cut out one take."
                 )
             strokes = _heard(find_onsets(mono_blocks(path, sound), sound.samplerate))
-    if (count := len(strokes.times_s)) > MOST_STROKES:
-        raise AkortError(f"{path} has {count} strokes, and the limit is {MOST_STROKES}. Cut out one take.")
+    if len(strokes.times_s) > MOST_STROKES:
+        raise AkortError(
+            f"{path} has {len(strokes.times_s)} strokes, and the limit is {MOST_STROKES}. Cut out one take."
+        )
     return strokes
