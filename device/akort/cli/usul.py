@@ -12,7 +12,7 @@ from akort.dsp.arrays import Floats
 from akort.dsp.rhythm.hands import tell_strokes
 from akort.dsp.rhythm.onsets import Onset, find_onsets
 from akort.dsp.rhythm.scoring import MOST_STROKES, Scored, score_take
-from akort.dsp.rhythm.strays import sure_strokes
+from akort.dsp.rhythm.strays import score_sure_strokes
 from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import USULS
@@ -43,18 +43,18 @@ def print_score(
     lesson = None if usul is None else Lesson.of_usul(_usul(usul), velvele=velvele)
     if velvele and not (lesson and lesson.usul and lesson.usul.velvele):
         raise AkortError("There is no velvele for that reference. Leave out --velvele.")
-    played, is_quiet = _strokes(take), True
+    played = _strokes(take)
     if lesson is not None:
         score = partial(_score_usul, lesson, cycles=cycles)
     else:
         assert reference is not None
         score = partial(_score_imitation, _reference(reference))
     if played.onsets:
-        onsets, is_quiet = sure_strokes(played.onsets, lambda some: score(_heard(some))[0])
-        played = _heard(onsets)
-    scored, places = score(played)
+        scored, is_quiet = score_sure_strokes(played.onsets, lambda some: score(_heard(some)))
+    else:
+        scored, is_quiet = score(played), True
 
-    say, advice = Words("en", "cents"), advise(scored, places, is_quiet=is_quiet)
+    say, advice = Words("en", "cents"), advise(scored, _places(lesson, len(scored.due_s)), is_quiet=is_quiet)
     key, place = advice
     sentence = say.advice(key, place, lesson.strokes[place].syllable if lesson and place is not None else "")
     if advice.has_score and not scored.sounds_judged:
@@ -92,7 +92,7 @@ def _usul(name: str) -> Usul:
     return read_usul(own[0]) if own else find_usul(name)
 
 
-def _score_usul(lesson: Lesson, played: _Strokes, cycles: int | None) -> tuple[Scored, list[int]]:
+def _score_usul(lesson: Lesson, played: _Strokes, cycles: int | None) -> Scored:
     """With no count of cycles given, the one that fits best is taken."""
     per_cycle = len(sounded(lesson.strokes, 1))
     if cycles is not None and not 1 <= cycles * per_cycle <= MOST_STROKES:
@@ -101,10 +101,17 @@ def _score_usul(lesson: Lesson, played: _Strokes, cycles: int | None) -> tuple[S
     counts = [cycles] if cycles else sorted({max(1, int(about)), max(1, int(np.ceil(about)))})
     timelines = [lesson.timeline(count, lesson.tempo) for count in counts]
     scores = [
-        (score_take(each.whole_notes, played.times_s, wanted_low=lesson.lows(each), heard_low=played.lows), each.places)
+        score_take(each.whole_notes, played.times_s, wanted_low=lesson.lows(each), heard_low=played.lows)
         for each in timelines
     ]
-    return max(scores, key=lambda pair: pair[0].score)
+    return max(scores, key=lambda scored: scored.score)
+
+
+def _places(lesson: Lesson | None, count: int) -> list[int]:
+    """Where in the cycle each of so many strokes lies. A reference is all one cycle."""
+    if lesson is None:
+        return list(range(count))
+    return lesson.timeline(count // len(sounded(lesson.strokes, 1)), lesson.tempo).places
 
 
 def _reference(path: Path) -> _Strokes:
@@ -114,10 +121,9 @@ def _reference(path: Path) -> _Strokes:
     return wanted
 
 
-def _score_imitation(wanted: _Strokes, played: _Strokes) -> tuple[Scored, list[int]]:
+def _score_imitation(wanted: _Strokes, played: _Strokes) -> Scored:
     whole_notes = recording_whole_notes(wanted.times_s)
-    scored = score_take(whole_notes, played.times_s, wanted_low=wanted.lows, heard_low=played.lows)
-    return scored, list(range(len(whole_notes)))
+    return score_take(whole_notes, played.times_s, wanted_low=wanted.lows, heard_low=played.lows)
 
 
 def _heard(onsets: Sequence[Onset]) -> _Strokes:

@@ -12,8 +12,8 @@ from akort.dsp.rhythm.scoring import Scored
 _SUDDEN_DB = 15.0
 
 
-def sure_strokes(onsets: Sequence[Onset], score: Callable[[Sequence[Onset]], Scored]) -> tuple[Sequence[Onset], bool]:
-    """The sounds to score, and whether a fault among them may be blamed on the player.
+def score_sure_strokes(onsets: Sequence[Onset], score: Callable[[Sequence[Onset]], Scored]) -> tuple[Scored, bool]:
+    """The score, and whether a fault in it may be blamed on the player.
 
     An extra sound that began too gently for a stroke shows that something else was sounding. Only the sudden ones
     count then, and what is wrong with those may still be its doing.
@@ -21,5 +21,5 @@ def sure_strokes(onsets: Sequence[Onset], score: Callable[[Sequence[Onset]], Sco
     scored = score(onsets)
     is_extra = np.isin(scored.onsets_s, scored.extra_s)
     if any(extra and onset.leap_db < _SUDDEN_DB for onset, extra in zip(onsets, is_extra, strict=True)):
-        return [onset for onset in onsets if onset.leap_db >= _SUDDEN_DB], False
-    return onsets, True
+        return score([onset for onset in onsets if onset.leap_db >= _SUDDEN_DB]), False
+    return scored, True

@@ -20,7 +20,7 @@ from akort.dsp.rhythm.hands import tell_strokes
 from akort.dsp.rhythm.mirror import alternated
 from akort.dsp.rhythm.onsets import Onset
 from akort.dsp.rhythm.scoring import MOST_STROKES, NOTICED_GAPS, Scored, best_lag_s, score_take
-from akort.dsp.rhythm.strays import sure_strokes
+from akort.dsp.rhythm.strays import score_sure_strokes
 from akort.errors import AkortError
 from akort.modes.usul.advice import Advice, advise
 from akort.modes.usul.delay import Delay
@@ -107,14 +107,12 @@ class Practice(Activity):
         from_s = self._turn_s + self._delay_s + lag_s
         heard = self._take.onsets(from_s)[:MOST_STROKES]
         first_s = heard[0].time_s - 0.3 if heard and self.way == "repeat" else from_s
-        score = partial(self._score, first_s=first_s)
-        onsets, is_quiet = sure_strokes(heard, score)
-        scored = score(onsets)
-        last_s = max([first_s + float(scored.due_s.max()), *(onset.time_s for onset in onsets)])
+        scored, is_quiet = score_sure_strokes(heard, partial(self._score, first_s=first_s))
+        last_s = first_s + float(scored.onsets_s.max(initial=scored.due_s.max()))
         sound = self._take.sound(first_s, min(last_s + 0.5, first_s + LONGEST_TAKE_S))
         drowned = self.way != "repeat" and self._drowned(scored, from_s)
         advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=lag_s != 0, is_quiet=is_quiet)
-        self.result = Result(scored, advice, places, sound, self._take.rate_hz, advice.has_score)
+        self.result = Result(scored, advice, places, sound, self._take.rate_hz)
         if self.result.stands:
             self._records.add_attempt(self.lesson.key, self.way, scored.score)
 

@@ -21,8 +21,11 @@ class Result:
     places: list[int]
     sound: Floats
     rate_hz: float
-    stands: bool
-    """Whether the score says anything about the player. If not, it is neither shown nor kept."""
+
+    @property
+    def stands(self) -> bool:
+        """If not, the score is neither shown nor kept."""
+        return self.advice.has_score
 
 
 class Replay(Activity):
