@@ -53,7 +53,12 @@ def perde_ladder() -> tuple[Perde, ...]:
 
 def perde_by_id(perde_id: str | None) -> Perde | None:
     """None for no id, or for one that this release lacks."""
-    return next((perde for perde in all_perdes() if perde.id == perde_id), None)
+    return _by_id().get(perde_id)
+
+
+@cache
+def _by_id() -> dict[str | None, Perde]:
+    return {perde.id: perde for perde in all_perdes()}
 
 
 @cache

@@ -8,7 +8,7 @@ import dataclasses
 import statistics
 
 from akort.music.ahenks import BOLAHENK, NEVA_COMMAS, ahenk_by_id, find_ahenk
-from akort.music.perdes import Perde, perde_ladder
+from akort.music.perdes import Perde, perde_by_id, perde_ladder
 from akort.music.pitch import COMMA_CENTS, OCTAVE_CENTS, cents_between, is_western_name, transpose, western_name
 from akort.packs.model import Frame, Pack
 from akort.packs.moving import scaled
@@ -18,8 +18,7 @@ from akort.packs.pitches import SAME_CLASS_CENTS, nearest_frame
 
 def rast_hz(pack: Pack) -> float | None:
     """Where its perde names count from, or none if it bears none."""
-    by_id = {perde.id: perde for perde in perde_ladder() if perde.id}
-    perdes = ((frame, by_id.get(frame.perde or "") or perdes_by_name().get(frame.name)) for frame in pack.frames)
+    perdes = ((frame, perde_by_id(frame.perde) or perdes_by_name().get(frame.name)) for frame in pack.frames)
     each_hz = [transpose(frame.hz, -perde.cents) for frame, perde in perdes if perde]
     return statistics.median(each_hz) if each_hz else None
 

@@ -2,20 +2,16 @@
 
 from akort.modes.frets.report import FretReport
 from akort.music.frets import Fret, Layout
-from akort.ui.words import Words, phrases
+from akort.ui.words import Words
 
 
 def layout_title(say: Words, layout: Layout) -> str:
-    return _said(say, f"layout.{layout.id}", layout.name)
+    return say.phrase_or(f"layout.{layout.id}", layout.name)
 
 
 def fret_name(say: Words, report: FretReport, fret: Fret) -> str:
-    return _said(say, f"{report.origin.id}.{fret.name}", fret.name)
+    return say.phrase_or(f"{report.origin.id}.{fret.name}", fret.name)
 
 
 def fret_title(say: Words, report: FretReport, index: int) -> str:
     return say("fret_title", number=index + 1, name=fret_name(say, report, report.frets[index]))
-
-
-def _said(say: Words, key: str, otherwise: str) -> str:
-    return say(key) if key in phrases() else otherwise

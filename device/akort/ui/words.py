@@ -74,7 +74,10 @@ class Words:
 
     def instrument(self, key: str, name: str) -> str:
         """Most instruments, and all of the user's own, have one name in every language."""
-        return self(f"instrument.{key}") if f"instrument.{key}" in self._phrases else name
+        return self.phrase_or(f"instrument.{key}", name)
+
+    def phrase_or(self, key: str, otherwise: str) -> str:
+        return self(key) if key in self._phrases else otherwise
 
     def roughly(self, cents: float, *, signed: bool = False) -> str:
         """In whole cents or tenths of a comma, with no unit."""

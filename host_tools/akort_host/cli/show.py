@@ -12,6 +12,7 @@ from akort.music.makams import makam_name
 from akort.music.pitch import COMMA_CENTS, cents_between
 from akort.packs import Frame, Pack, read_pack
 from akort.packs.cautions import ROUGH_CENTS, cautions, firm_count, is_rough
+from akort.packs.pitches import base_hz
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table
 
 
@@ -51,8 +52,7 @@ def print_pack(pack: Pack) -> None:
         f"tonic {pack.tonic_hz:.2f} Hz" if pack.tonic_hz else None,
     )
     print(printable(", ".join(filter(None, facts))), end="\n\n")
-    base_hz = pack.tonic_hz or pack.frames[0].hz
-    rows = [_row(index, frame, base_hz) for index, frame in enumerate(pack.frames)]
+    rows = [_row(index, frame, base_hz(pack)) for index, frame in enumerate(pack.frames)]
     headings = ["Frame", "Name", "Hz", "Cents", "Commas", "± cents", "Notes", "Sound from", ""]
     shown = [index for index in range(len(headings)) if any(row[index] for row in rows)]
     left = (1, len(shown) - 1) if len(headings) - 1 in shown else (1,)
@@ -72,8 +72,8 @@ def warnings_on(pack: Pack) -> Iterator[str]:
         )
 
 
-def _row(index: int, frame: Frame, base_hz: float) -> list[str]:
-    cents, time = cents_between(frame.hz, base_hz), ""
+def _row(index: int, frame: Frame, from_hz: float) -> list[str]:
+    cents, time = cents_between(frame.hz, from_hz), ""
     if frame.start_s is not None:
         minutes, seconds = divmod(round(frame.start_s, 1), 60)
         time = f"{minutes:.0f}:{seconds:04.1f}"

@@ -115,6 +115,10 @@ class CourseTuning(Activity):
         return sum(map(self.instrument.is_done, range(self.instrument.count)))
 
     @property
+    def all_done(self) -> bool:
+        return self.done_count == self.instrument.count
+
+    @property
     def _order(self) -> list[int]:
         return walking_order(self.instrument, self._settings[keys.COURSE_ORDER])
 

@@ -87,7 +87,7 @@ class CoursesScreen(Screen):
     def _step_by_foot(self, by: int) -> None:
         if self._foot_changes_piece:
             self._show_piece(self._concert.step(by))
-        elif by > 0 and self._tuning.done_count == self._instrument.count:
+        elif by > 0 and self._tuning.all_done:
             self._check()
         else:
             self._tuning.step_by_foot(by)
@@ -134,8 +134,7 @@ class CoursesScreen(Screen):
         if self._foot_changes_piece:
             key = "last_piece" if self._concert.next_place is None else "next_piece"
         else:
-            finished = tuning.done_count == self._instrument.count
-            key = "check" if finished else "tick" if tuning.foot_would_tick else "next_course"
+            key = "check" if tuning.all_done else "tick" if tuning.foot_would_tick else "next_course"
         canvas.panel(area)
         mark, words = area.inset(2).bands(1, 1)
         canvas.icon("pedal", mark.centre, 22, theme.quiet)
@@ -160,8 +159,7 @@ class CoursesScreen(Screen):
     def _draw_progress(self, canvas: Canvas, area: Area) -> None:
         """And for a pack from a recording, how far the course's target can be trusted."""
         say, theme, tuning, plan = canvas.say, canvas.theme, self._tuning, self._instrument.plan
-        finished = tuning.done_count == self._instrument.count
-        key = "other_course" if tuning.other_course else "all_done" if finished else "done_count"
+        key = "other_course" if tuning.other_course else "all_done" if tuning.all_done else "done_count"
         key = "rough_course" if tuning.is_rough and not tuning.other_course else key
         canvas.panel(area)
         area = area.inset(GAP, 2)
