@@ -2,18 +2,17 @@
 
 import os
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
-
-import numpy as np
 
 from akort.errors import AkortError
 from akort.files.names import printable
 from akort.music.makams import Makam, makam_by_id
-from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose, western_name
+from akort.music.pitch import A4_HZ, OCTAVE_CENTS, cents_between, fold_cents, transpose, western_name
 from akort.packs import Pack, read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.naming import perde_at
+from akort.packs.periods import degrees_within, period_of
 from akort.packs.pitches import SAME_CLASS_CENTS, base_hz, nearest_frame, pitch_classes
 from akort.packs.scala import SCALA_SUFFIX, read_scale
 from akort.packs.theory import makam_degrees
@@ -49,12 +48,14 @@ class Study:
     def of_pack(cls, pack: Pack) -> "Study":
         """Where its octaves differ a little, the tonic's own octave stands for them."""
         tonic_hz = base_hz(pack)
+        study = partial(cls, name=pack.name, tonic_hz=tonic_hz, makam=pack.makam, pack=pack)
+        if (period_cents := period_of(pack)) != OCTAVE_CENTS:
+            above_cents = (cents_between(frame.hz, tonic_hz) for frame in pack.frames)
+            return study(degrees_cents=degrees_within(period_cents, above_cents), period_cents=period_cents)
         degrees = [cents_between(members[0].hz, tonic_hz) % 1200 for members in pitch_classes(pack)]
         if degrees and abs(fold_cents(own := min(degrees, key=lambda c: abs(fold_cents(c))))) < SAME_CLASS_CENTS:
             degrees.remove(own)
-        return cls(
-            name=pack.name, tonic_hz=tonic_hz, degrees_cents=(0.0, *sorted(degrees)), makam=pack.makam, pack=pack
-        )
+        return study(degrees_cents=(0.0, *sorted(degrees)))
 
     @cached_property
     def histogram(self) -> ClassHistogram:
@@ -111,9 +112,13 @@ def open_study(
     if path.suffix.lower() == SUFFIX:
         return Study.of_pack(read_pack(path))
     if path.suffix.lower() == SCALA_SUFFIX:
-        cents = read_scale(path).cents
-        period = cents[-1] if cents and cents[-1] >= 1 else 1200.0
-        degrees = tuple(np.unique(np.mod((0, *cents), period)).tolist())
-        return Study(name=printable(path.stem), tonic_hz=tonic_hz or A4_HZ, degrees_cents=degrees, period_cents=period)
+        scale = read_scale(path)
+        degrees = degrees_within(scale.period_cents, scale.cents)
+        return Study(
+            name=printable(path.stem),
+            tonic_hz=tonic_hz or A4_HZ,
+            degrees_cents=degrees,
+            period_cents=scale.period_cents,
+        )
     track = load_track(path, tracker=tracker, hop_s=hop_s, progress=progress)
     return Study.of_track(printable(path.stem), track, tonic_hz=tonic_hz, makam=makam)

@@ -1,12 +1,10 @@
 import numpy as np
-import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from akort.dsp.arrays import History
 from akort.dsp.resample import Decimator, resample
-from akort.files.sound import to_mono
-from tests.sounds import cents, noise, string, times, tone_hz
+from tests.sounds import cents, noise, times, tone_hz
 
 
 @given(st.lists(st.integers(0, 40), max_size=30))
@@ -17,12 +15,6 @@ def test_history_holds_the_latest_samples(sizes):
         history.extend(block)
         stream = np.r_[stream, block]
         assert np.array_equal(history.last(16), stream[-16:])
-
-
-@pytest.mark.parametrize("gains", [(1, 1), (1, -1), (0, 1), (1, -1, 1, -1, 0, 0)])
-def test_no_channel_layout_cancels_or_weakens_the_sound(gains):
-    sound = string(220, 0.2)
-    assert np.allclose(np.abs(to_mono(np.outer(sound, gains))), np.abs(sound))
 
 
 @given(st.lists(st.integers(0, 3000), max_size=8), st.sampled_from([22_050, 44_100, 96_000]))

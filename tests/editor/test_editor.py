@@ -212,6 +212,8 @@ def test_the_scale_is_played_by_key_mouse_and_midi(user, taksim):
     user.cable.waiting.append(mido.Message("note_on", note=62, velocity=80))
     user.bot.waitUntil(lambda: bool(user.output.mix.sounds))
     assert user.output.mix.sounds[0].hz == pytest.approx(440, abs=0.2)
+    QTest.mouseClick(user.find(QCheckBox, "bend"), LEFT, pos=QPoint(8, 8))
+    assert b"Equal" in bytes(next(each for each in user.cable.sent[::-1] if len(each.bytes()) == 408).data)
 
 
 def test_a_recording_from_the_mic_is_drawn_and_then_opened(user):

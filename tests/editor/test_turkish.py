@@ -9,12 +9,14 @@ import pytest
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QLabel, QLineEdit, QMessageBox, QPushButton
 
+from akort.packs.scala import read_scale
 from akort.ui.words import phrases
 from akort_host.editor.askpass import ask
 from akort_host.editor.desk import TEXT
 from akort_host.editor.language import have_qt_speak
 from akort_host.editor.model import work
 from tests.commands import ROOT
+from tests.host.melodies import recorded
 from tests.sounds import DATA, RATE, save
 
 PACK = ROOT / "tests/fixtures/version-1.akort"
@@ -151,3 +153,29 @@ def test_sshs_questions_are_asked_in_turkish(turk, question, shown, button, answ
 def test_what_is_filled_in_is_called_derived_and_not_finished():
     assert "türetilmiş" in phrases(TEXT)["distribution.filled"]["tr"]
     assert [key for key, texts in phrases(TEXT).items() if "tamamla" in texts["tr"]] == []
+
+
+def test_a_file_that_was_cut_off_opens_with_a_word_in_turkish(turk, tmp_path):
+    path = recorded(tmp_path / "yarım.wav")
+    path.write_bytes(path.read_bytes()[: 44 + 2 * 3 * RATE])
+    turk.open(path)
+    assert turk.pitches_hz
+    assert "yarım kalmış ya da bozuk; yalnızca 3,0 saniyesi" in QApplication.activeModalWidget().text()
+
+
+def test_a_spreadsheet_suits_the_language_unless_the_other_kind_is_chosen(turk, tmp_path):
+    turk.open(PACK)
+    turk.will_pick(path := tmp_path / "a.csv")
+    for action, start in (("scale.csv", "name;hz;"), ("scale.other_csv", "name,hz,")):
+        turk.menu(action)
+        assert path.read_text(encoding="utf-8-sig").startswith(start)
+
+
+def test_a_scale_that_repeats_at_a_twelfth_keeps_that_through_the_editor(turk, tmp_path):
+    (tmp_path / "a.scl").write_text("x\n3\n400.0\n1300.0\n3/1\n")
+    turk.open(tmp_path / "a.scl")
+    turk.desk.edit(work.with_degrees(turk.desk.draft, [410, 1300]))
+    turk.will_pick(tmp_path / "b.scl")
+    turk.menu("scale.scl")
+    assert read_scale(tmp_path / "b.scl").cents == pytest.approx((410, 1300, 1901.955))
+    assert turk.desk.pack().period_cents == pytest.approx(1901.955)

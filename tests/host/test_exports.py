@@ -2,6 +2,9 @@ import csv
 import dataclasses
 import json
 import operator
+import re
+import shutil
+import subprocess
 from functools import reduce
 from xml.etree import ElementTree
 
@@ -9,7 +12,7 @@ import numpy as np
 import pytest
 import tuning_library
 
-from akort.packs import Frame, Pack
+from akort.packs import Frame, Pack, read_pack
 from akort_host.analysis import load_track
 from akort_host.export.files import EXPORTS, export
 from akort_host.study import Study, open_study
@@ -82,3 +85,77 @@ def test_the_commands_compare_and_export(tmp_path, host):
     assert "a.scl" in host("compare", second, tmp_path)
     assert "3/2" in host("intervals", tmp_path / "a.scl", "--unit", "ratios")
     assert host.json("drift", first)[0]["drift_cents"] == pytest.approx(0, abs=1)
+
+
+@pytest.mark.parametrize("semicolons", [False, True])
+@pytest.mark.parametrize("name", ["a;=1+1;", "a,=1+1,", 'a;"=1+1"', "a\t@SUM(1)", "a\n-1+1", " +1", "a;＝1"])
+def test_no_separator_makes_a_formula_of_a_name(tmp_path, name, semicolons):
+    study = Study.of_pack(Pack(name="x", frames=(Frame(name="b", hz=220), Frame(name=name, hz=300.5))))
+    export(study, tmp_path / "a.csv", semicolons=semicolons)
+    text = (tmp_path / "a.csv").read_text(encoding="utf-8-sig")
+    row = list(csv.reader(text.splitlines(True), delimiter=";" if semicolons else ","))[2]
+    assert (row[0].replace("'", ""), row[1]) == (name, "300,5" if semicolons else "300.5")
+    assert not [cell for cell in re.split(r"[;,\t\n]", text) if cell.lstrip(' "').startswith((*"=+-@＝",))]
+
+
+def test_every_command_can_write_for_a_turkish_excel(tmp_path, host):
+    sound, path = recorded(tmp_path / "a.wav"), tmp_path / "a.csv"
+    for words in (
+        ("frets", "--layout", "tanbur_aeu", "--length", 1040, "--csv"),
+        ("export", sound, "-o"),
+        ("track", sound, "-o"),
+    ):
+        host(*words, path)
+        with_commas = path.read_text(encoding="utf-8")
+        host(*words, path, "--semicolons")
+        assert path.read_text(encoding="utf-8") == with_commas.replace(",", ";").replace(".", ",") != with_commas
+    assert load_track(path).hz == pytest.approx(load_track(sound).hz, abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("degrees", "period_cents"), [((146.3, 438.9, 1317.0), 1901.955), ((150, 700, 1180), 2400), ((204,), 498)]
+)
+def test_a_scale_keeps_its_period_through_a_pack(tmp_path, host, degrees, period_cents):
+    (tmp_path / "a.scl").write_text(
+        f"x\n{len(degrees) + 1}\n" + "".join(f"{c:.3f}\n" for c in (*degrees, period_cents))
+    )
+    host("pack", tmp_path / "a.scl", "--tonic", 220, "--reference", 442, "-o", tmp_path / "a.akort")
+    host("export", tmp_path / "a.akort", "-o", tmp_path / "b.scl")
+    assert host.json("scale", tmp_path / "b.scl")[0]["cents"] == pytest.approx([*degrees, period_cents])
+    assert host.json("intervals", tmp_path / "a.akort")[0]["intervals"][1][0] == round(period_cents - degrees[0])
+
+    pack = read_pack(tmp_path / "a.akort")
+    as_first_released = Study.of_pack(dataclasses.replace(pack, period_cents=None))
+    assert (pack.period_cents, as_first_released.period_cents) == pytest.approx((period_cents, period_cents))
+
+
+def test_a_huge_scale_is_compared_but_has_no_table_of_intervals(tmp_path, host):
+    (path := tmp_path / "a.scl").write_text("Many\n3000\n" + "".join(f"{0.4 * (i + 1):.1f}\n" for i in range(3000)))
+    assert host.json("compare", path, path)[0]["overlap"] == pytest.approx(1)
+    assert host("scale", path).split()[-4:] == ["3000", "1200.00", "53.00", "0.40"]
+    assert "3000 degrees, and a table of intervals holds 1000" in host.refusal("intervals", path)
+
+
+FIFTY_THREE = dataclasses.replace(STUDY, degrees_cents=tuple(np.arange(53) * 1200 / 53))
+
+
+def test_a_long_or_wide_latex_table_is_parted_and_loses_no_cell(tmp_path):
+    export(FIFTY_THREE, tmp_path / "a.tex", "intervals")
+    tables = [
+        [line[:-3].split(" & ") for line in part.splitlines() if "&" in line]
+        for part in (tmp_path / "a.tex").read_text().split("\n\n")
+    ]
+    assert sum((len(rows) - 1) * (len(rows[0]) - 1) for rows in tables) == 53 * 53
+    assert all(rows[0][0] == "cents" and len(rows) < 35 and len(rows[0]) < 10 for rows in tables)
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="LaTeX is not installed")
+def test_every_latex_table_stays_on_the_page(tmp_path):
+    long_name = Study.of_pack(Pack(name="x", frames=(Frame(name="Dügâh ♯ " * 50, hz=220), Frame(name=NASTY, hz=300))))
+    tables = [*((FIFTY_THREE, what) for what in EXPORTS[".tex"]), (long_name, "scale"), (long_name, "intervals")]
+    for number, (study, what) in enumerate(tables):
+        export(study, tmp_path / f"{number}.tex", what)
+    inputs = "".join(f"\\input{{{number}}}\n\n" for number in range(len(tables)))
+    (tmp_path / "all.tex").write_text(f"\\documentclass[12pt]{{article}}\\begin{{document}}{inputs}\\end{{document}}")
+    done = subprocess.run(["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, check=False)
+    assert b"Output written" in done.stdout and b"Overfull" not in done.stdout

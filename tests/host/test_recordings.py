@@ -1,10 +1,14 @@
+import subprocess
+import sys
+
 import av
 import numpy as np
 import pytest
 
+from akort.remarks import hearing_remarks
 from akort_host.tracking import recording
 from akort_host.tracking.recording import open_recording
-from tests.sounds import RATE, cents, held, noise, save, string
+from tests.sounds import RATE, cents, held, noise, save, string, tone_hz
 
 HZ = 311.0
 
@@ -102,3 +106,69 @@ def test_tags_in_an_old_code_page_do_no_harm(tmp_path):
     path.write_bytes(path.read_bytes() + tag)
     with open_recording(path) as recording:
         assert sum(map(len, recording.blocks)) >= recording.rate_hz
+
+
+def with_tracks(path, sounds, default=0, *, kind="mp4", codec="aac", rate=RATE, **options):
+    with av.open(str(path), "w", format=kind, options=options) as container:
+        tracks = [container.add_stream(codec, rate, layout="mono") for _ in sounds]
+        for index, track in enumerate(tracks):
+            track.disposition = av.stream.Disposition.default.value * (index == default)
+        for track, sound in zip(tracks, sounds, strict=True):
+            frame = av.AudioFrame.from_ndarray(sound[None].astype(np.float32), "fltp", "mono")
+            frame.sample_rate, frame.pts = rate, 0
+            container.mux([*track.encode(frame), *track.encode(None)])
+    return path
+
+
+def heard(path):
+    with hearing_remarks() as remarks, open_recording(path) as sound:
+        return np.concatenate(list(sound.blocks)), sound.rate_hz, remarks
+
+
+@pytest.mark.parametrize("kind", ["mp4", "matroska"])
+@pytest.mark.parametrize(
+    ("first", "default", "remarks"), [(held(440), 1, 0), (np.zeros(RATE), 1, 0), (np.zeros(RATE), 0, 1)]
+)
+def test_a_videos_default_track_is_taken_unless_it_is_silent(tmp_path, kind, first, default, remarks):
+    samples, rate, made = heard(with_tracks(tmp_path / "a", [first, held(HZ)], default, kind=kind))
+    assert abs(cents(tone_hz(samples, rate, HZ), HZ)) < 0.2 and len(made) == remarks
+
+
+@pytest.mark.parametrize(("kind", "options"), [("mp4", {"movflags": "faststart"}), ("matroska", {})])
+@pytest.mark.parametrize(
+    "kept", [lambda content: content[:25_000], lambda content: content[:20_000] + bytes(9000) + content[29_000:]]
+)
+def test_a_damaged_video_gives_what_it_has_and_says_so(tmp_path, kind, options, kept):
+    path = with_tracks(tmp_path / "a", [noise(6, 0.1)], kind=kind, **options)
+    assert heard(path)[2] == []
+    path.write_bytes(kept(path.read_bytes()))
+    samples, rate, (remark,) = heard(path)
+    assert 1 < len(samples) / rate < 5.8 and f"only {len(samples) / rate:.1f} s" in remark
+
+
+def test_a_stream_that_changes_its_rate_is_read_through(tmp_path):
+    parts = [
+        with_tracks(tmp_path / "a", [held(HZ, rate=rate)], kind="adts", rate=rate).read_bytes()
+        for rate in (RATE, 32_000)
+    ]
+    (tmp_path / "a").write_bytes(b"".join(parts))
+    samples, rate, _ = heard(tmp_path / "a")
+    assert len(samples) / rate == pytest.approx(2, abs=0.15)
+    assert [cents(tone_hz(half[5000:-5000], rate, HZ), HZ) for half in np.array_split(samples, 2)] == pytest.approx(
+        [0, 0], abs=0.2
+    )
+
+
+def test_a_librarys_warnings_and_logs_are_kept_from_the_user():
+    program = """if True:
+        import argparse, logging, sys, warnings
+        from akort.cli.console import run_command
+        parser = argparse.ArgumentParser()
+        log = logging.getLogger("library")
+        parser.set_defaults(command=lambda _: (warnings.warn("odd"), log.warning("odd"), print("ran")))
+        sys.exit(run_command(parser, []))"""
+    user, programmer = (
+        subprocess.run([sys.executable, *flags, "-c", program], capture_output=True, text=True, check=True)
+        for flags in ([], ["-Wdefault"])
+    )
+    assert (user.stdout, user.stderr, programmer.stderr.count("odd")) == ("ran\n", "", 2)

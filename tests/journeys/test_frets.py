@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from akort.app.rig import Rig
+from akort.box.settings import LANGUAGE
 from akort.music.frets import find_layout
 from tests.journeys.users import FORWARD, new_box, number, plucked
 from tests.sounds import above, cents, needs_data
@@ -98,3 +99,13 @@ def test_a_stray_note_is_not_taken_for_the_open_string_and_a_misheard_one_is_put
     for first_hz, off_cents in (([98, 110, 110], 5), ([110, 82], -4)):
         rig.play(np.concatenate([plucked(hz, 0.6) for hz in (*first_hz, above(110, 498.11 + off_cents))]))
         assert number(rig, r"toward the \w+ (\S+) cents") == off_cents
+
+
+def test_a_turkish_box_exports_for_a_turkish_excel_and_offers_the_other_kind(home):
+    rig = new_tanbur(home)
+    rig.box.settings[LANGUAGE] = "tr"
+    rig.tap("table")
+    for row, separator, mark in (("export", ";", ","), ("other", ",", ".")):
+        rig.tap(row, "ok")
+        with (home / "exports/=Tanbur_1.csv").open(encoding="utf-8-sig") as file:
+            assert list(csv.DictReader(file, delimiter=separator))[-1]["from_nut_mm"] == f"780{mark}0"

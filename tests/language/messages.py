@@ -39,7 +39,7 @@ def _calls():
 def refusals():
     """The place and the text of each, once for every wording that it can have."""
     classes = [each for module in modules().values() for each in _nodes(module, ast.ClassDef)]
-    kinds = {"AkortError"}
+    kinds = {"AkortError", "remark"}
     while more := {each.name for each in classes if kinds & {*map(ast.unparse, each.bases)}} - kinds:
         kinds |= more
     for path, module in modules().items():

@@ -21,6 +21,8 @@ NEVER_ONE = {
     "cents_per_turn.value": "five or more",
     "masters_recording": "three strokes or more",
     "hours": "a limit",
+    "most_rows": "a limit",
+    "degree_count": "over a limit",
     "len(members)": "over a limit",
     "len(steps)": "over a limit",
     "len(strokes)": "over a limit",

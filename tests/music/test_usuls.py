@@ -8,6 +8,7 @@ from akort.errors import AkortError
 from akort.modes.usul.lesson import Lesson
 from akort.music.usuls import all_usuls, read_usul
 from akort.packs.labels import read_label_times_s
+from akort.remarks import hearing_remarks
 
 TEXT = "# bizim usul\nAd: Çiftetelli\nmertebe: 8\ndarplar: DÜM:1,5 te:1/2 | tek : 2\n"
 
@@ -76,3 +77,65 @@ def test_any_text_is_an_usul_or_labels_or_a_clear_refusal(tmp_path, pieces):
 )
 def test_labels_read_however_they_were_saved(tmp_path, text):
     assert read_label_times_s(saved(tmp_path, text)) == [0.5, 1.25]
+
+
+STROKES_S = [0.5, 0.75, 1.25, 2, 2.5, 3]
+
+
+@pytest.mark.parametrize(
+    ("headings", "row"),
+    [
+        ("No\tTime\n", "{n}\t{t}"),
+        ("#,Name,Start\n", "{n},düm,0:{t:06.3f}"),
+        ("Sıra;Darp;Zaman (ms)\n", "{n};düm;{ms}"),
+        ("end\tstart\n", "{end}\t{t}"),
+        ("", "{n}\t{t}"),
+        ("", "{n}. {t}"),
+        ("", "{even} {t}"),
+        ("", "{t:g},{n}"),
+        ("", "{t:g},düm {n}"),
+        ("", "{t:g}\t{end:g}\t{n}"),
+        ("Düyek, 2. deneme\n", "{comma} düm"),
+        ("Düyek, take 2\n", "{comma}"),
+        ("", "düm\t{t}"),
+        ("", '{t}\t{t}\t"tek'),
+    ],
+)
+def test_the_times_of_labels_are_found_among_other_columns(tmp_path, headings, row):
+    rows = (
+        row.format(n=n, even=2 * n, t=t, ms=round(1000 * t), end=t + 0.1, comma=f"{t:g}".replace(".", ","))
+        for n, t in enumerate(STROKES_S, 1)
+    )
+    assert read_label_times_s(saved(tmp_path, headings + "\n".join(rows))) == STROKES_S
+
+
+def test_whole_seconds_are_not_row_numbers(tmp_path):
+    for text in ("1\n2\n3\n", "1\t1\tdüm\n2\t2\ttek\n3\t3\ttek\n", "1;1,25\n2;2,25\n3;3,25\n"):
+        assert read_label_times_s(saved(tmp_path, text)) == [1, 2, 3]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("1,1\n2,2\n4,3\n", "commas may be decimal"),
+        ("time,drum\n1,1\n2,2\n4,1\n", "commas may be decimal"),
+        ("1\t1.02\n2\t2.1\n3\t3.05\n", "which column"),
+        ("0.5\n#DIV/0!\n1.5\n", "line 2: '#DIV/0!'"),
+        ("#SAYI/0!\n0.5\n1.5\n", "line 1: '#SAYI/0!'"),
+        ("0.5x\n1.0\n1.5\n", "line 1: '0.5x'"),
+        ("0.5\tdüm\n\ttek\n1.5\tdüm\n", "line 2: it has no time"),
+        ("-0.5\n1.0\n", "line 1: its time is not from 0"),
+        ("No\tDarp\n1\tdüm\n2\ttek\n", "holds no times"),
+        ("düm\ntek\n", "holds no times"),
+    ],
+)
+def test_doubtful_labels_are_refused_with_the_cause(tmp_path, text, cause):
+    with pytest.raises(AkortError, match=cause):
+        read_label_times_s(saved(tmp_path, text))
+
+
+def test_a_mistyped_key_is_remarked_on_and_the_usul_still_opens(tmp_path):
+    with hearing_remarks() as remarks:
+        assert (read_usul(saved(tmp_path, f"{TEXT}tempo: 60")).tempo, remarks) == (60, [])
+        assert read_usul(saved(tmp_path, f"{TEXT}tempi: 60")).tempo == 90
+    assert "Line 5 of" in remarks[0] and "'tempi'" in remarks[0]

@@ -6,6 +6,7 @@ from hypothesis import strategies as st
 
 from akort.errors import AkortError
 from akort.packs.scala import read_scale, scale_pack
+from akort.remarks import hearing_remarks
 from tests.sounds import cents, labels, needs_data
 
 TEXT = "! a.scl\nİcrâya göre ışık\n 3\n!\n 148.5\n 4/3\n 2\n"
@@ -26,7 +27,7 @@ def test_a_scale_reads_the_same_however_it_was_saved(tmp_path, encoding, line_en
     assert (scale.description, scale.cents) == ("İcrâya göre ışık", pytest.approx((148.5, 498.045, 1200)))
 
 
-@pytest.mark.parametrize("bad", ["4/0", "-4/3", "1.200,5", "4/", "1e3", "x", "4/3/2"])
+@pytest.mark.parametrize("bad", ["4/0", "-4/3", "1.200,5", "4/", "1e3", "x", "4/3/2", "3:2", "2^(7/53)", "7\\0"])
 def test_a_bad_pitch_is_refused_by_its_line(tmp_path, bad):
     with pytest.raises(AkortError, match=r"a\.scl, line 6"):
         read_scale(saved(tmp_path, TEXT.replace("4/3", bad)))
@@ -51,4 +52,26 @@ def test_a_scale_repeats_at_its_own_period(tmp_path):
 
 @needs_data
 def test_the_public_archive_reads():
-    assert all(len(read_scale(row["path"]).cents) == int(row["notes"]) for row in labels("scales"))
+    with hearing_remarks() as remarks:
+        assert all(len(read_scale(row["path"]).cents) == int(row["notes"]) for row in labels("scales"))
+    assert remarks == []
+
+
+def test_steps_of_an_equal_division_are_read(tmp_path):
+    scale = read_scale(saved(tmp_path, "Komalar\n3\n7\\53\n31 \\ 53 nevâ\n13\\13<3/1>\n"))
+    assert scale.cents == pytest.approx((158.491, 701.887, 1901.955), abs=0.001)
+
+
+@pytest.mark.parametrize(
+    ("text", "slip"),
+    [
+        (TEXT + "Measured in 1987\n", None),
+        (TEXT.replace(" 3\n", " 2\n", 1), "counts its notes as 2, but it lists 3"),
+        (TEXT.replace("148.5", "148"), "148 has no decimal point"),
+        ("Just\n3\n1.125\n1.5\n2.0\n", "read as cents"),
+    ],
+)
+def test_a_slip_is_remarked_on(tmp_path, text, slip):
+    with hearing_remarks() as remarks:
+        assert read_scale(saved(tmp_path, text)).cents
+    assert [slip in remark for remark in remarks] == ([True] if slip else [])

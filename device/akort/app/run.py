@@ -25,7 +25,7 @@ from akort.errors import AkortError, os_reason
 from akort.files.folder import Folder, usual_root
 from akort.files.kinds import SCREENSHOT
 from akort.files.names import printable
-from akort.files.sound import mono_blocks, open_sound
+from akort.files.sound import open_sound
 from akort.notices import Notice
 from akort.packs import read_pack
 from akort.ui.window import open_window, save_png, start_display
@@ -121,8 +121,8 @@ def _audio(options: Options, stack: contextlib.ExitStack, seen: bool) -> tuple[M
     if options.input is None:
         return real_audio()
     sound = stack.enter_context(open_sound(options.input))
-    mic = FakeMic(time.monotonic, options.input.name, sound.samplerate)
-    mic.hear(mono_blocks(options.input, sound))
+    mic = FakeMic(time.monotonic, options.input.name, sound.rate_hz)
+    mic.hear(sound.blocks)
     unused, output = real_audio()
     stack.callback(unused.close)
     return mic, output

@@ -1,14 +1,18 @@
 """What both commands share: checked arguments, and failing without a traceback."""
 
 import argparse
+import contextlib
 import io
+import logging
 import os
 import sys
-from collections.abc import Callable, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 from akort.errors import AkortError
 from akort.files.names import printable
+from akort.remarks import hearing_remarks
 
 
 def use_one_thread() -> None:
@@ -43,6 +47,17 @@ class _Version(argparse.Action):
         parser.exit()
 
 
+@contextlib.contextmanager
+def _libraries_hushed() -> Iterator[None]:
+    """Their warnings and logs are for programmers, who can have them by setting PYTHONWARNINGS."""
+    with contextlib.ExitStack() as stack:
+        if not sys.warnoptions:
+            stack.enter_context(warnings.catch_warnings(record=True))
+            logging.root.addHandler(nowhere := logging.NullHandler())
+            stack.callback(logging.root.removeHandler, nowhere)
+        yield
+
+
 def run_command(parser: argparse.ArgumentParser, arguments: Sequence[str]) -> int:
     """Parse, call the chosen `command`, and return the exit status."""
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version")
@@ -50,11 +65,19 @@ def run_command(parser: argparse.ArgumentParser, arguments: Sequence[str]) -> in
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a terminal without Turkish letters is no reason to fail
     options = parser.parse_args(arguments)
+
+    def tell(message: str) -> None:
+        print(f"{parser.prog}: {printable(message)}", file=sys.stderr)
+
     try:
-        options.command(options)
+        with _libraries_hushed(), hearing_remarks(tell):
+            options.command(options)
         sys.stdout.flush()
     except AkortError as error:
-        print(f"{parser.prog}: {printable(str(error))}", file=sys.stderr)
+        tell(str(error))
+        return 1
+    except MemoryError:
+        tell("This computer ran out of memory. Close other programs, or use a shorter file.")
         return 1
     except KeyboardInterrupt:
         return 130

@@ -13,7 +13,7 @@ from akort.displays.teaching import TaughtNotes
 from akort.drivers.audio.ports import Block
 from akort.files.folder import Folder
 from akort.files.names import printable
-from akort.files.sound import mono_blocks, open_sound
+from akort.files.sound import open_sound
 from akort.packs import Frame, read_pack
 from akort.packs.octaves import TargetFrame
 
@@ -23,9 +23,9 @@ _BLOCK_COUNT = 1024
 def file_blocks(path: Path) -> Iterator[Block]:
     """A file in blocks of the size that a mic might give."""
     with open_sound(path) as sound:
-        for samples in mono_blocks(path, sound):
+        for samples in sound.blocks:
             for start in range(0, len(samples), _BLOCK_COUNT):
-                yield Block(samples[start : start + _BLOCK_COUNT], sound.samplerate)
+                yield Block(samples[start : start + _BLOCK_COUNT], sound.rate_hz)
 
 
 def given_target(hz: float) -> TargetFrame:

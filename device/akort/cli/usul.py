@@ -17,7 +17,7 @@ from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import USULS
 from akort.files.names import plain
-from akort.files.sound import mono_blocks, open_sound
+from akort.files.sound import open_sound
 from akort.modes.usul.advice import advise
 from akort.modes.usul.lesson import Lesson, recording_whole_notes
 from akort.music.usuls import Usul, find_usul, read_usul, sounded
@@ -139,11 +139,11 @@ def _strokes(path: Path) -> _Strokes:
         strokes = _Strokes(np.array(rhythm.strokes_s, dtype=float), rhythm.lows)
     else:
         with open_sound(path) as sound:
-            if _LONGEST_SOUND_S < sound.frames / sound.samplerate < 1e9:
+            if sound.duration_s > _LONGEST_SOUND_S:
                 raise AkortError(
                     f"{path} is longer than the limit of {_LONGEST_SOUND_S // 60} minutes. Cut out one take."
                 )
-            strokes = _heard(find_onsets(mono_blocks(path, sound), sound.samplerate))
+            strokes = _heard(find_onsets(sound.blocks, sound.rate_hz))
     if len(strokes.times_s) > MOST_STROKES:
         raise AkortError(
             f"{path} has {len(strokes.times_s)} strokes, and the limit is {MOST_STROKES}. Cut out one take."

@@ -3,6 +3,7 @@
 import contextlib
 import os
 import shutil
+from contextlib import AbstractContextManager
 from pathlib import Path
 
 from akort.errors import AkortError
@@ -12,7 +13,8 @@ from akort.files.names import alphabetical, free_path
 from akort.files.shelves import Place
 from akort.files.store import FolderStore
 from akort.files.stored import JsonFile
-from akort.notices import Tell
+from akort.notices import Notice, Tell
+from akort.remarks import hearing_remarks
 
 
 def usual_root() -> Path:
@@ -47,6 +49,10 @@ class Folder:
 
     def file(self, kind: Kind, name: str = "") -> JsonFile:
         return JsonFile(self.path(kind, name), kind, self.tell)
+
+    def remarking_on(self, path: Path) -> AbstractContextManager[list[str]]:
+        """Meanwhile, each remark is told as a notice, with the file's name in place of its path."""
+        return hearing_remarks(lambda message: self.tell(Notice("remark", message.replace(str(path), path.name))))
 
     def as_place(self) -> Place:
         """For copying files in or out."""

@@ -1,18 +1,35 @@
-"""Text files as people really save them, and tables that spreadsheets take as text."""
+"""Text files as people really save them."""
 
 import codecs
-import csv
-import io
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from akort.errors import AkortError, os_reason
 from akort.files.disk import atomic_write
 
+_LINE_END = re.compile(r"\r{0,3}\n|\r")  # a file that has been converted twice has more than one \r
+_END_OF_TEXT_LINE = re.compile(rf"[^\r\n](?:{_LINE_END.pattern})")
+_SPLIT_CHARACTERS = 1 << 18
+
 
 def read_lines(path: Path, largest_bytes: int) -> list[str]:
     """The lines of a file in UTF-8, UTF-16 or Windows-1254, with any kind of line end."""
+    return list(each_line(path, largest_bytes))
+
+
+def each_line(path: Path, largest_bytes: int) -> Iterator[str]:
+    """Likewise, but split a little at a time: as strings, short lines take many times the room of their text."""
+    text, start = _read_text(path, largest_bytes), 0
+    while start < len(text):
+        cut = _END_OF_TEXT_LINE.search(text, start + _SPLIT_CHARACTERS)
+        end = cut.end() if cut else len(text)
+        *lines, last = _LINE_END.split(text[start:end])
+        yield from [*lines, last] if last else lines
+        start = end
+
+
+def _read_text(path: Path, largest_bytes: int) -> str:
     try:
         with path.open("rb") as file:
             content = file.read(largest_bytes + 1)
@@ -23,7 +40,7 @@ def read_lines(path: Path, largest_bytes: int) -> list[str]:
     text = decode(content).rstrip("\x1a")
     if "\0" in text:
         raise AkortError(f"Cannot read {path}: it is not plain text. Save it as text, in UTF-8.")
-    return re.split(r"\r*\n|\r", text)
+    return text
 
 
 def decode(content: bytes) -> str:
@@ -39,16 +56,6 @@ def decode(content: bytes) -> str:
         return content.decode("cp1254", errors="replace")
 
 
-def write_csv(path: Path, headings: Sequence[str], rows: Iterable[Sequence[str | float | None]]) -> None:
-    """UTF-8 with a byte-order mark, without which Excel garbles Turkish."""
-    text = io.StringIO()
-    writer = csv.writer(text)
-    for row in (headings, *rows):
-        writer.writerow([_as_text(cell) if isinstance(cell, str) else cell for cell in row])
+def write_lines(path: Path, lines: Iterable[str]) -> None:
     with atomic_write(path) as file:
-        file.write(text.getvalue().encode("utf-8-sig", errors="replace"))
-
-
-def _as_text(cell: str) -> str:
-    """An apostrophe keeps a spreadsheet from taking a name for a formula, or a ratio for a date."""
-    return f"'{cell}" if re.match(r"\s*[=+\-@]|[\t\r]|\d+/\d+$", cell) else cell
+        file.write("".join(f"{line}\n" for line in lines).encode())

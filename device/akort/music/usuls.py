@@ -14,6 +14,7 @@ from akort.files.fields import NewerVersionError
 from akort.files.names import numbered_like, plain
 from akort.files.text import read_lines
 from akort.music.tables import find, read_table
+from akort.remarks import remark
 
 Hand: TypeAlias = Literal["R", "L", "B", "U"]
 """Right, left, both, or both lifted without a blow."""
@@ -33,6 +34,7 @@ _SYLLABLES: dict[str, tuple[str, Hand]] = {
     "hek": ("hek", "B"),
 }
 _HANDS: dict[str, Hand] = {"r": "R", "l": "L", "b": "B", "u": "U"}
+_KNOWN_KEYS = ("name", "mertebe", "tempo", "strokes", "velvele", "version")
 _KEYS = {"ad": "name", "darplar": "strokes", "surum": "version"}
 
 
@@ -128,6 +130,9 @@ def read_usul(path: Path) -> Usul:
             raise AkortError(
                 f"Cannot read {path}, line {line_number}: each line needs a key of its own, as in 'tempo: 80'."
             )
+        if name and name not in _KNOWN_KEYS:
+            known = ", ".join(_KNOWN_KEYS)
+            remark(f"Line {line_number} of {path} is left out: '{key.strip()[:30]}' is none of the keys {known}.")
         values |= {name: (line_number, value.strip())} if name else {}
 
     def number(key: str, default: int, allowed: Sequence[int]) -> int:

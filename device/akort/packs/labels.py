@@ -1,25 +1,23 @@
-"""Audacity label files: a time in seconds at the start of each line."""
+"""Audacity label files, and other tables of strokes' times."""
 
-import re
 from pathlib import Path
 
 from akort.errors import AkortError
-from akort.files.text import read_lines
+from akort.files.table import read_number_table
+from akort.files.times import time_column, times_s
 
 LARGEST_LABEL_BYTES = 1_000_000
-_TIME = re.compile(r'"?(\d{1,6}(?:[.,]\d*)?(?:[eE](?:-\d+|\+?0?[0-4]))?|[.,]\d+)"?(?:[\s;]|$)')
-_TIME_THEN_COMMA = re.compile(r'"?(\d{1,6}\.\d+)"?,')
+_LATEST_S = 1_000_000
 
 
 def read_label_times_s(path: Path) -> list[float]:
-    """In order, without repeats. A title or a header above them is passed over."""
-    times_s: set[float] = set()
-    headings = 0
-    for number, line in enumerate(map(str.strip, read_lines(path, LARGEST_LABEL_BYTES)), 1):
-        if not line.strip(",;") or line.startswith(("\\", "#")):  # a backslash starts a label's frequency range
-            continue
-        if match := _TIME_THEN_COMMA.match(line) or _TIME.match(line):
-            times_s.add(float(match[1].replace(",", ".")))
-        elif times_s or re.search(r"^[-+]?\d|[\t;]\d", line) or (headings := headings + 1) > 3:
-            raise AkortError(f"Cannot read {path}, line {number}: '{line[:30]}' should start with a time in seconds.")
-    return sorted(times_s)
+    """In order, without repeats. A file with no lines is a take with no strokes."""
+    table = read_number_table(path, LARGEST_LABEL_BYTES, may_be_single=True)
+    if table.is_blank:
+        return []
+    if (column := time_column(table, table.columns)) is None:
+        raise AkortError(f"Cannot read {path}: it holds no times. Each line should start with one, in seconds.")
+    found_s = times_s(table, column)
+    if (wrong := (found_s < 0) | (found_s > _LATEST_S)).any():
+        raise table.refusal(table.line_numbers[wrong.argmax()], f"its time is not from 0 to {_LATEST_S} s")
+    return sorted(set(found_s.tolist()))

@@ -24,6 +24,7 @@ MOST_FRAMES = 1000
 MOST_PARTIALS = 64
 MOST_HISTOGRAM_VALUES = 12_000
 FRAME_RANGE_HZ = (16.0, 8000.0)
+PERIOD_RANGE_CENTS = (1.0, 100_000.0)
 _LATEST_S = 1e6
 
 ClipLoader: TypeAlias = Callable[[str, float], Clip | None]
@@ -50,6 +51,7 @@ def pack_from_manifest(manifest: Any, load_clip: ClipLoader) -> Pack:
         synthetic=fields.flag("synthetic"),
         drift_left_cents=fields.added("drift_left_cents", partial(fields.optional_number, low=-1e5, high=1e5)),
         unmoved_in=fields.added("unmoved_in", fields.optional_text),
+        period_cents=fields.added("period_cents", lambda key: fields.optional_number(key, *PERIOD_RANGE_CENTS)),
         frames=tuple(_frame(Fields(entry, f"frame {i}"), load_clip) for i, entry in enumerate(entries)),
         extra=fields.rest,
     )
@@ -123,7 +125,7 @@ def manifest_from_pack(pack: Pack, store_clip: Callable[[Clip], str]) -> dict[st
         "frames": [_frame_entry(frame, store_clip) for frame in pack.frames],
         "rhythm": pack.rhythm and _rhythm_entry(pack.rhythm, store_clip),
         "histogram": pack.histogram and _histogram_entry(pack.histogram),
-    } | _present(pack, "drift_left_cents", "unmoved_in")
+    } | _present(pack, "drift_left_cents", "unmoved_in", "period_cents")
     return known | dict(pack.extra) | known
 
 

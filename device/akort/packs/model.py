@@ -136,6 +136,8 @@ class Pack:
     """How far its recording's pitch moves from start to end, if that was not taken out."""
     unmoved_in: str | None = None
     """The id of an ahenk in which it is right as it stands, since it was made on a box that was set to that one."""
+    period_cents: float | None = None
+    """The interval at which its scale repeats, if that is not the octave."""
     extra: Mapping[str, Any] = field(default_factory=dict)
     extra_files: Mapping[str, bytes] = field(default_factory=dict, repr=False)
 

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 
 from akort.errors import AkortError
@@ -10,9 +11,10 @@ from akort.files.fields import LONGEST_TEXT
 from akort.files.kinds import SCALES
 from akort.files.names import printable
 from akort.files.text import read_lines
-from akort.music.pitch import transpose, western_name
-from akort.packs.manifest import FRAME_RANGE_HZ, MOST_FRAMES
+from akort.music.pitch import OCTAVE_CENTS, transpose, western_name
+from akort.packs.manifest import FRAME_RANGE_HZ, MOST_FRAMES, PERIOD_RANGE_CENTS
 from akort.packs.model import Frame, Pack
+from akort.remarks import remark
 
 SCALA_SUFFIX = SCALES.suffix
 LARGEST_SCALA_BYTES = 1_000_000
@@ -21,9 +23,13 @@ _FILLED_RANGE_HZ = (50.0, 2000.0)
 _SAME_PITCH_CENTS = 0.005
 
 # Anything may follow a value, but nothing that could be more of the same number.
-_END = r"(?![\d.,/]|\s*/|[eE][-+]?\d)"
+_END = r"(?![\d.,/]|\s*/|\s*\\\s*\d|[eE][-+]?\d|[:^*÷⁄·'’]\(?\d)"
 _CENTS = re.compile(rf"[-+]?(?:\d+[.,]\d*|[.,]\d+){_END}")
 _RATIO = re.compile(rf"\+?(\d{{1,300}})(?:\s*/\s*(\d{{1,300}}))?{_END}")
+# Scale Workshop's 7\53, which is seven steps of 53 to the octave; and 4\13<3/1>, of 13 to another interval.
+_STEPS = re.compile(rf"([-+]?\d{{1,6}})\s*\\\s*([1-9]\d{{0,5}})(?:\s*<([\d/]+)>)?{_END}(?!<)")
+_LIKELY_CENTS = 33  # as a ratio, a whole number from here up is over five octaves
+_NARROWEST_CENTS = 10.0  # a whole scale within this is one of ratios, written as 1.5
 
 
 @dataclass(frozen=True)
@@ -31,6 +37,11 @@ class Scale:
     description: str
     cents: tuple[float, ...]
     """In the file's order, without the implied 0. The last is the interval at which the scale repeats."""
+
+    @property
+    def period_cents(self) -> float:
+        """An octave, if it ends on nothing at which it could repeat."""
+        return self.cents[-1] if self.cents and self.cents[-1] >= PERIOD_RANGE_CENTS[0] else OCTAVE_CENTS
 
     def pitches_cents(self, low_cents: float, high_cents: float, most: int) -> list[float]:
         """The scale repeated up and down within a range, nearest periods first, to at most `most` pitches."""
@@ -46,7 +57,8 @@ class Scale:
 
 
 def read_scale(path: str | Path) -> Scale:
-    """Raises `AkortError`, naming the line, if the file is not a scale."""
+    """Raises `AkortError`, naming the line, if the file is not a scale. A likely slip is remarked on, and read as
+    Scala reads it."""
     numbered = enumerate(read_lines(Path(path), LARGEST_SCALA_BYTES), 1)
     lines = [(number, line.strip()) for number, line in numbered if not line.lstrip().startswith("!")]
     # The description may be blank, so a blank line counts only if the count follows it.
@@ -69,7 +81,21 @@ def read_scale(path: str | Path) -> Scale:
         if (value := _pitch_cents(text.replace("−", "-"))) is None:
             raise refusal(line_number, f"'{text[:40]}' is neither cents, such as 148.5, nor a ratio, such as 4/3")
         cents.append(value)
+    _remark_on_slips(path, [text for _, text in notes], cents)
     return Scale(lines[0][1], tuple(cents))
+
+
+def _remark_on_slips(path: str | Path, texts: list[str], cents: list[float]) -> None:
+    listed = len(list(takewhile(lambda text: _pitch_cents(text) is not None, texts[len(cents) :]))) + len(cents)
+    if listed > len(cents):
+        remark(
+            f"{path} counts its notes as {len(cents)}, but it lists {listed}. The rest are left out. Mend the count."
+        )
+    ratios = filter(None, map(_RATIO.match, texts[: len(cents)]))
+    if whole := next((ratio[1] for ratio in ratios if not ratio[2] and int(ratio[1]) >= _LIKELY_CENTS), None):
+        remark(f"In {path}, {whole} has no decimal point, so it is read as a ratio. For cents, add .0 to it.")
+    if cents and min(cents) >= 1 and max(cents) < _NARROWEST_CENTS:
+        remark(f"In {path}, every note has a decimal point, so it is read as cents. Write a ratio as 3/2.")
 
 
 def _pitch_cents(text: str) -> float | None:
@@ -77,6 +103,8 @@ def _pitch_cents(text: str) -> float | None:
         cents = float(match[0].replace(",", "."))
     elif (match := _RATIO.match(text)) and int(match[1]) and int(match[2] or 1):
         cents = 1200 * (math.log2(int(match[1])) - math.log2(int(match[2] or 1)))
+    elif (match := _STEPS.match(text)) and (period_cents := _pitch_cents(match[3] or "2")) is not None:
+        cents = period_cents * int(match[1]) / int(match[2])
     else:
         return None
     return cents if abs(cents) <= _WIDEST_CENTS else None
@@ -94,4 +122,12 @@ def scale_pack(path: Path, tonic_hz: float) -> Pack:
     pitches = scale.pitches_cents(min(low_cents, own_cents[0]), max(high_cents, own_cents[-1]), MOST_FRAMES)
     frames = tuple(Frame(name=western_name(hz), hz=hz) for hz in (transpose(tonic_hz, cents) for cents in pitches))
     source = printable(f"{path.name}: {scale.description}".rstrip(": "))[:LONGEST_TEXT]
-    return Pack(name=printable(path.stem), source=source, tonic_hz=tonic_hz, origin="scala", frames=frames)
+    period_cents = None if abs(scale.period_cents - OCTAVE_CENTS) < _SAME_PITCH_CENTS else scale.period_cents
+    return Pack(
+        name=printable(path.stem),
+        source=source,
+        tonic_hz=tonic_hz,
+        origin="scala",
+        frames=frames,
+        period_cents=period_cents,
+    )

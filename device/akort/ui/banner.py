@@ -10,7 +10,7 @@ from akort.ui.canvas import Action, Canvas
 from akort.ui.refusals import translated
 from akort.ui.theme import GAP, TOUCH, blend
 
-_QUOTE_A_REFUSAL = ("usul_unreadable",)
+_QUOTE_A_REFUSAL = ("usul_unreadable", "remark")
 
 
 def condition(box: Box) -> Notice | None:

@@ -105,7 +105,8 @@ class Sharing:
         if PACKS.owns(path.name):
             self._library.add(path)
             return
-        pack, content = scale_pack(path, base_hz(self._open_pack.placed)), path.read_bytes()
+        with self._folder.remarking_on(path):
+            pack, content = scale_pack(path, base_hz(self._open_pack.placed)), path.read_bytes()
         scales = self._folder.as_place().shelf(SCALES)
         if not scales.find(len(content), checksum(content)):
             self._open_pack.keep(pack)

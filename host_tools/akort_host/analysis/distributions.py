@@ -59,8 +59,10 @@ class ClassHistogram:
     def of_pitches(cls, pitches_hz: Sequence[float], spread_cents: float = 12.0) -> "ClassHistogram":
         """A template: a Gaussian at each pitch class, none counting twice."""
         cents = 1200 * np.log2(np.array(pitches_hz, dtype=float) / A4_HZ)
-        apart = fold_cents(np.arange(1200) - cents[:, None])
-        return cls(np.exp(-0.5 * (apart / spread_cents) ** 2).max(axis=0, initial=0))
+        apart = np.full(1200, np.inf)
+        for some in np.array_split(cents, len(cents) // 1000 + 1):  # so that a huge scale takes little memory
+            apart = np.minimum(apart, np.abs(fold_cents(np.arange(1200) - some[:, None])).min(axis=0, initial=np.inf))
+        return cls(np.exp(-0.5 * (apart / spread_cents) ** 2))
 
     def smoothed(self, spread_cents: float = 7.0) -> "ClassHistogram":
         """By a Gaussian of this standard deviation, wrapping at the octave."""

@@ -13,6 +13,7 @@ from akort.errors import AkortError
 from akort.files.names import printable
 from akort.music.ahenks import find_ahenk
 from akort.music.makams import find_makam, makam_name
+from akort.remarks import hearing_remarks, remark
 from akort_host.cli.sources import add_identity_options, add_track_options, filtered_track
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table, progress_bar
 
@@ -46,6 +47,8 @@ def _run(options: argparse.Namespace) -> None:
     for result in results:
         if options.json:
             print_json(result)
+        for message in result.get("remarks", ()):
+            remark(message)
         if "error" in result:
             print(printable(result["error"]), file=sys.stderr)
     if not options.json:
@@ -85,7 +88,8 @@ def _analyse(path: Path, options: argparse.Namespace) -> dict[str, Any]:
     from akort_host.study import class_histogram
 
     try:
-        track = filtered_track(path, options)
+        with hearing_remarks() as remarks:  # this may be another process
+            track = filtered_track(path, options)
     except AkortError as error:
         return {"file": str(path), "tonic_hz": None, "makams": [], "peaks_cents": [], "error": str(error)}
     identity = identify(track, tonic_hz=options.tonic, makam=options.makam)
@@ -101,6 +105,7 @@ def _analyse(path: Path, options: argparse.Namespace) -> dict[str, Any]:
         "ahenk_confidence": round(identity.ahenk_confidence, 3),
         "drift_cents": round(find_drift(track).total_cents, 1),
         "peaks_cents": [round(cents, 1) for cents in degrees_cents(peaks_hz, identity.tonic_hz or 440)],
+        "remarks": remarks,
     }
 
 

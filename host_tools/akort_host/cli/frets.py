@@ -22,7 +22,7 @@ from akort.packs.archive import SUFFIX
 from akort.packs.filling import filled
 from akort.packs.layouts import pack_layout, scala_layout
 from akort.packs.scala import SCALA_SUFFIX
-from akort_host.cli.terminal import Commands, add_command, print_json, print_table
+from akort_host.cli.terminal import Commands, add_command, add_csv_option, print_json, print_table
 from akort_host.export.template import write_template
 
 _MM_PER_UNIT = {"": 1, "mm": 1, "cm": 10}
@@ -47,6 +47,7 @@ def add_to(commands: Commands) -> None:
     many("--add", help="CENTS above the open string, CENTS=NAME, or the name of one of the layout's spare frets")
     many("--remove", help="by its number or name")
     parser.add_argument("--csv", type=Path, metavar="OUT.csv")
+    add_csv_option(parser)
     parser.add_argument("--pdf", type=Path, metavar="OUT.pdf")
     parser.add_argument("--language", choices=LANGUAGE.choices, default="en", help="of the PDF (default: en)")
     parser.add_argument("--save", type=Path, metavar="OUT.json", help="write the result as a report")
@@ -58,7 +59,7 @@ def _run(options: argparse.Namespace) -> None:
     for output in filter(None, (options.csv, options.pdf, options.layout and options.save)):
         protect_input(options.report or Path(options.layout), output)
     if options.csv:
-        report.write_csv(options.csv)
+        report.write_csv(options.csv, semicolons=options.semicolons)
     if options.pdf:
         write_template(report, options.pdf, options.language)
     if options.save:

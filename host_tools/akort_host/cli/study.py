@@ -8,7 +8,7 @@ from akort.cli.console import number, protect_input
 from akort.files.names import printable
 from akort.ui.plurals import counted
 from akort_host.cli.sources import add_identity_options, add_track_options, chosen_study
-from akort_host.cli.terminal import Commands, add_command, print_json, print_table
+from akort_host.cli.terminal import Commands, add_command, add_csv_option, print_json, print_table
 
 _UNITS = ("cents", "commas", "ratios")
 
@@ -33,6 +33,7 @@ def add_to(commands: Commands) -> None:
         "-o", "--output", type=Path, required=True, help=".csv .tex .txt .png .svg .wav .scl .kbm or .syx"
     )
     export.add_argument("--what", choices=("scale", "intervals", "classes", "histogram", "notes", "track", "melograph"))
+    add_csv_option(export)
     for parser in (intervals, export):
         parser.add_argument("--unit", choices=_UNITS, default="cents", help="of intervals")
 
@@ -104,7 +105,13 @@ def _export(options: argparse.Namespace) -> None:
     from akort_host.export.files import export
 
     protect_input(options.file, options.output)
-    export(chosen_study(options.file, options), options.output, options.what, unit=options.unit)
+    export(
+        chosen_study(options.file, options),
+        options.output,
+        options.what,
+        unit=options.unit,
+        semicolons=options.semicolons,
+    )
     if options.json:
         print_json({"file": str(options.output)})
     else:

@@ -16,6 +16,7 @@ else:
     Commands = Any
 
 _PATIENCE_S = 0.7
+_MOST_RICH_CELLS = 5000  # rich takes about a second over so many
 
 
 def add_command(
@@ -27,22 +28,33 @@ def add_command(
     return parser
 
 
+def add_csv_option(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--semicolons", action="store_true", help="CSV for a Turkish Excel, with decimal commas")
+
+
 def print_json(value: dict[str, Any]) -> None:
     print(json.dumps(value), flush=True)
 
 
 def print_table(headings: Sequence[str], rows: Iterable[Sequence[str]], left: Sequence[int] = (0,)) -> None:
     """Columns are set to the right, but for those in `left`. Cells are shown as they are, never as markup."""
+    lines = [[printable(cell) for cell in row] for row in (headings, *rows)]
+    if sum(map(len, lines)) > _MOST_RICH_CELLS:
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        for line in lines:
+            print(*(f"{c:{'<' if i in left else '>'}{widths[i]}}" for i, c in enumerate(line)), sep="   ")
+        return
+
     from rich import box
     from rich.console import Console
     from rich.table import Table
     from rich.text import Text
 
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for index, heading in enumerate(headings):
-        table.add_column(Text(printable(heading)), justify="left" if index in left else "right", overflow="fold")
-    for row in rows:
-        table.add_row(*(Text(printable(cell)) for cell in row))
+    for index, heading in enumerate(lines[0]):
+        table.add_column(Text(heading), justify="left" if index in left else "right", overflow="fold")
+    for line in lines[1:]:
+        table.add_row(*map(Text, line))
     Console(width=None if sys.stdout.isatty() else 1000).print(table)
 
 

@@ -16,6 +16,7 @@ from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.audio.supervised import real_audio
 from akort.errors import AkortError
 from akort.files.disk import atomic_write
+from akort.remarks import remark
 from akort_host.editor.desk import Desk
 from akort_host.editor.language import system_language
 from akort_host.editor.look import dress
@@ -57,9 +58,10 @@ def _window(mic: Mic, output: Output, midi: Midi) -> Window:
 
 
 def wait_for(desk: Desk) -> None:
-    """Until all analysis is done. A failure is raised."""
+    """Until all analysis is done. A failure is raised, and a remark is passed on."""
     failures: list[str] = []
     desk.failed.connect(failures.append)
+    desk.filing.remarked.connect(remark)
     while desk.filing.busy or desk.searching.busy:
         QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
     if failures:

@@ -11,6 +11,7 @@ from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import PACKS
 from akort.files.names import free_path, printable
+from akort.files.sheets import has_semicolons
 from akort.packs.archive import SUFFIX
 from akort.ui.refusals import translated
 from akort_host.editor import sending
@@ -60,16 +61,24 @@ class Files:
                 desk.save(path)
             sending.send(desk, path, target)
 
-    def export(self, suffix: str, what: str) -> None:
-        desk = self._desk
+    def export(self, suffix: str, what: str, *, other_csv: bool = False) -> None:
+        """A CSV suits a spreadsheet in the editor's language, or else in the other."""
+        desk, semicolons = self._desk, has_semicolons(self._desk.words.language) != other_csv
         if path := self._ask_path(suffix):
             study = replace(work.study_of(desk.draft, desk.source), pack=desk.pack() if desk.draft.frames else None)
             desk.filing.start(
-                lambda _: export(study, path, what), lambda _: desk.told.emit(desk.words("saved", name=path.name))
+                lambda _: export(study, path, what, semicolons=semicolons),
+                lambda _: desk.told.emit(desk.words("saved", name=path.name)),
             )
 
     def show_error(self, message: str) -> None:
-        box = self._message("failed", translated(message, self._desk.words.language, REFUSALS))
+        self._show("failed", message)
+
+    def show_remark(self, message: str) -> None:
+        self._show("remarked", message)
+
+    def _show(self, key: str, message: str) -> None:
+        box = self._message(key, translated(message, self._desk.words.language, REFUSALS))
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         box.addButton(self._desk.words("close"), QMessageBox.ButtonRole.AcceptRole)
         box.open()

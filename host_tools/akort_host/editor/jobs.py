@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from PySide6.QtCore import QObject, Qt, Signal
 
+from akort.remarks import hearing_remarks
 from akort_host.editor.language import refusal_for
 from akort_host.tracking.track import Progress
 
@@ -22,6 +23,7 @@ class Worker(QObject):
 
     changed = Signal()
     failed = Signal(str)
+    remarked = Signal(str)
     _arrived = Signal(object, object)
 
     def __init__(self) -> None:
@@ -44,10 +46,16 @@ class Worker(QObject):
                 self.share = share
                 self._arrived.emit(job, self.changed.emit)
 
+        def succeed(result: T, remarks: list[str]) -> None:
+            then(result)
+            for message in remarks:
+                self.remarked.emit(message)
+
         def run() -> None:
             ending: Callable[[], object]
             try:
-                ending = partial(then, work(progress))
+                with hearing_remarks() as remarks:
+                    ending = partial(succeed, work(progress), remarks)
             except _CancelledError:
                 return
             except Exception as error:  # the user's edits must outlive a fault of ours

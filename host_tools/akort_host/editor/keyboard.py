@@ -99,7 +99,7 @@ class Playing(Part):
         super().__init__(desk)
         self.keys, self._study = Keys(desk, study), study
         self._ports = {way: self.choice(way, {}, partial(desk.midi.connect, way)) for way in ("input", "output")}
-        self._bend = self.tick_box("bend", lambda on: setattr(desk.midi, "bending", on))
+        self._bend = self.tick_box("bend", desk.midi.use_bend)
         self._dump = self.button("send_tuning", self._send_tuning)
         self.setLayout(column(self.keys, row(*self._ports.values(), self._bend, self._dump, STRETCH)))
         timer = QTimer(self, interval=10)

@@ -1,5 +1,6 @@
 """The pitch-class histogram with its peaks and an overlay, and the table of intervals."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -74,8 +75,10 @@ class ScalePage(Part):
         self._peaks.show(study.degrees_cents[1:])
         self._draw_overlay()
         self.playing.keys.update()
-        table = intervals_table(study, self._unit.currentData())
-        names = [isolated(printable(name)) for name in table.headings[1 : _LARGEST_TABLE + 1]]
+        table = intervals_table(
+            replace(study, degrees_cents=study.degrees_cents[:_LARGEST_TABLE]), self._unit.currentData()
+        )
+        names = [isolated(printable(name)) for name in table.headings[1:]]
         self.table.setRowCount(len(names))
         self.table.setColumnCount(len(names))
         self.table.setHorizontalHeaderLabels(names)
@@ -120,4 +123,4 @@ class ScalePage(Part):
 
     def _sound_interval(self, lower: int, upper: int) -> None:
         low, high = self.study.degrees_cents[lower], self.study.degrees_cents[upper]
-        self._sound(low, low + (high - low) % 1200)
+        self._sound(low, low + (high - low) % self.study.period_cents)

@@ -32,6 +32,7 @@ class Window(QMainWindow):
         self.setAcceptDrops(True)
         self._build()
         desk.failed.connect(self.files.show_error)
+        desk.filing.remarked.connect(self.files.show_remark)
         desk.told.connect(self._tell)
         desk.opened.connect(self._turn_to_draft)
         for signal in (desk.changed, desk.filing.changed, desk.searching.changed):
@@ -116,6 +117,9 @@ class Window(QMainWindow):
             menu = exports.addMenu(words(f"export.{what}"))
             for suffix in (suffix for suffix in EXPORTS if what in EXPORTS[suffix]):
                 self._action(menu, f"format{suffix}", partial(files.export, suffix, what)).setObjectName(what + suffix)
+                if suffix == ".csv":
+                    other = partial(files.export, suffix, what, other_csv=True)
+                    self._action(menu, "format.other_csv", other).setObjectName(f"{what}.other_csv")
         for code in ("tr", "en"):
             self._action(language, f"language.{code}", partial(self._speak, code))
 

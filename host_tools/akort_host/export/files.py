@@ -5,8 +5,9 @@ from pathlib import Path
 
 from akort.errors import AkortError
 from akort.files.disk import atomic_write
-from akort.files.text import write_csv
+from akort.files.sheets import write_csv
 from akort_host.export import tables, tunings
+from akort_host.export.latex import write_latex
 from akort_host.export.sound import write_wav
 from akort_host.export.tracks import resynthesised, write_track_csv
 from akort_host.study import Study
@@ -28,8 +29,15 @@ EXPORTS: dict[str, tuple[str, ...]] = {
 _SOUND_RATE_HZ = 22_050
 
 
-def export(study: Study, path: str | os.PathLike[str], what: str | None = None, *, unit: str = "cents") -> None:
-    """`unit` is for `intervals`: `cents`, `commas` or `ratios`."""
+def export(
+    study: Study,
+    path: str | os.PathLike[str],
+    what: str | None = None,
+    *,
+    unit: str = "cents",
+    semicolons: bool = False,
+) -> None:
+    """`unit` is for `intervals`: `cents`, `commas` or `ratios`. `semicolons` is for CSV, and brings decimal commas."""
     path = Path(path)
     suffix = path.suffix.lower()
     if suffix not in EXPORTS:
@@ -45,16 +53,16 @@ def export(study: Study, path: str | os.PathLike[str], what: str | None = None, 
     elif suffix == ".wav":
         write_wav(resynthesised(study.need_track(), _SOUND_RATE_HZ), _SOUND_RATE_HZ, path)
     elif what == "track":
-        write_track_csv(study.need_track(), path)
+        write_track_csv(study.need_track(), path, semicolons=semicolons)
     elif suffix in (".scl", ".kbm", ".syx"):
         with atomic_write(path) as file:
             file.write(
                 {".scl": tunings.scala_scale, ".kbm": tunings.scala_mapping, ".syx": tunings.tuning_dump}[suffix](study)
             )
     elif suffix == ".csv":
-        write_csv(path, *_table(study, what, unit))
+        write_csv(path, *_table(study, what, unit), semicolons=semicolons)
     else:
-        (tables.write_latex if suffix == ".tex" else tables.write_labels)(_table(study, what, unit), path)
+        (write_latex if suffix == ".tex" else tables.write_labels)(_table(study, what, unit), path)
 
 
 def _table(study: Study, what: str, unit: str) -> tables.Table:

@@ -1,4 +1,4 @@
-"""Each step of an analysis as a table, and tables as CSV, LaTeX or Audacity labels."""
+"""Each step of an analysis as a table, and the notes as Audacity labels."""
 
 from collections.abc import Sequence
 from pathlib import Path
@@ -6,18 +6,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from akort.files.disk import atomic_write
+from akort.errors import AkortError
 from akort.files.names import printable
+from akort.files.text import write_lines
 from akort.music.pitch import A4_HZ, COMMA_CENTS, cents_between, transpose
 from akort_host.analysis import Interval, PitchHistogram, interval_matrix
 from akort_host.packing.notes import find_notes
 from akort_host.study import Study
 
 _HELD_S = 0.25
-_LATEX = {"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}"}
-_LATEX |= {">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "*": "{*}"} | {
-    sign: f"\\{sign}" for sign in "&%$#_{}"
-}
+_MOST_INTERVAL_DEGREES = 1000
 
 
 class Table(NamedTuple):
@@ -42,11 +40,14 @@ def intervals_table(study: Study, unit: str = "cents") -> Table:
             return ratio_text(interval)
         return round(interval.commas, 1) if unit == "commas" else round(interval.cents)
 
+    if (degree_count := len(study.degrees_cents)) > _MOST_INTERVAL_DEGREES:
+        most = _MOST_INTERVAL_DEGREES
+        raise AkortError(
+            f"'{study.name}' has {degree_count} degrees, and a table of intervals holds {most}. Use fewer."
+        )
     names = [study.name_of(hz) for hz in study.pitches_hz]
-    return Table(
-        (unit, *names),
-        [(name, *map(cell, row)) for name, row in zip(names, interval_matrix(study.degrees_cents), strict=True)],
-    )
+    matrix = interval_matrix(study.degrees_cents, study.period_cents)
+    return Table((unit, *names), [(name, *map(cell, row)) for name, row in zip(names, matrix, strict=True)])
 
 
 def classes_table(study: Study) -> Table:
@@ -82,24 +83,9 @@ def notes_table(study: Study) -> Table:
 
 
 def ratio_text(interval: Interval) -> str:
-    return f"{interval.ratio.numerator}/{interval.ratio.denominator}"
-
-
-def write_latex(table: Table, path: Path) -> None:
-    def line(cells: Sequence[str | float]) -> str:
-        return " & ".join("".join(_LATEX.get(sign, sign) for sign in printable(str(cell))) for cell in cells) + r" \\"
-
-    opening = rf"\begin{{tabular}}{{l{'r' * (len(table.headings) - 1)}}}"
-    _write_lines([opening, line(table.headings), r"\hline", *map(line, table.rows), r"\end{tabular}"], path)
+    return "{}/{}".format(*interval.ratio.as_integer_ratio())
 
 
 def write_labels(notes: Table, path: Path) -> None:
     """Audacity's: start, end and text, parted by tabs."""
-    _write_lines(
-        [f"{start_s:.6f}\t{end_s:.6f}\t{printable(str(name))}" for start_s, end_s, name, _ in notes.rows], path
-    )
-
-
-def _write_lines(lines: list[str], path: Path) -> None:
-    with atomic_write(path) as file:
-        file.write("".join(f"{line}\n" for line in lines).encode())
+    write_lines(path, (f"{start:.6f}\t{end:.6f}\t{printable(str(name))}" for start, end, name, _ in notes.rows))

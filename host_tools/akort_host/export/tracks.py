@@ -9,11 +9,17 @@ from akort.dsp.arrays import Floats
 from akort.files.disk import atomic_write
 from akort_host.tracking.track import Track
 
+_ROWS_AT_ONCE = 10_000
 
-def write_track_csv(track: Track, path: Path) -> None:
+
+def write_track_csv(track: Track, path: Path, *, semicolons: bool = False) -> None:
+    marks = str.maketrans(",.", ";," if semicolons else ",.")
+    rows = np.c_[track.times_s, track.hz, track.confidence]
     with atomic_write(path) as file:
-        rows = np.c_[track.times_s, track.hz, track.confidence]
-        np.savetxt(file, rows, "%.4f,%.3f,%.3f", header="time_s,hz,confidence", comments="")
+        file.write("time_s,hz,confidence\n".translate(marks).encode())
+        for some in np.array_split(rows, len(rows) // _ROWS_AT_ONCE + 1):
+            lines = (f"{time_s:.4f},{hz:.3f},{confidence:.3f}\n" for time_s, hz, confidence in some.tolist())
+            file.write("".join(lines).translate(marks).encode())
 
 
 def resynthesised(track: Track, rate_hz: int) -> Iterator[Floats]:

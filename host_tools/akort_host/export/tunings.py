@@ -1,6 +1,6 @@
-"""Tunings for synthesisers: Scala's `.scl` and `.kbm`, and a MIDI Tuning Standard bulk dump.
+"""Tunings for synthesisers: Scala's `.scl` and `.kbm`, and the MIDI Tuning Standard's messages.
 
-In all three the tonic is on the key nearest to it, and each next key plays the next degree.
+In all of them the tonic is on the key nearest to it, and each next key plays the next degree.
 """
 
 import math
@@ -17,6 +17,9 @@ _A4_KEY = 69
 _STEPS = 1 << 14  # to the semitone
 _NO_CHANGE = b"\x7f\x7f\x7f"
 _ALL_DEVICES = 0x7F
+_KEYS_A_MESSAGE = 32  # ALSA cuts a message of over 256 bytes into pieces
+
+EQUAL_TEMPERAMENT = Study(name="Equal", tonic_hz=A4_HZ, degrees_cents=tuple(range(0, 1200, 100)))
 
 
 def key_number(hz: float) -> float:
@@ -58,7 +61,20 @@ def tuning_dump(study: Study, program: int = 0) -> bytes:
     """408 bytes. A key whose pitch MIDI cannot reach is left as it was."""
     letters = unicodedata.normalize("NFKD", printable(study.name).replace("ı", "i")).encode("ascii", "ignore")
     body = bytes((0x7E, _ALL_DEVICES, 0x08, 0x01, program)) + letters[:16].ljust(16)
-    for key in range(KEYS):
-        steps = round(key_number(key_hz(study, key)) * _STEPS)
-        body += bytes((steps >> 14, steps >> 7 & 0x7F, steps & 0x7F)) if 0 <= steps < KEYS * _STEPS - 1 else _NO_CHANGE
+    body += b"".join(_pitch_bytes(key_number(key_hz(study, key))) for key in range(KEYS))
     return b"\xf0" + body + bytes((reduce(operator.xor, body) & 0x7F, 0xF7))
+
+
+def note_changes(study: Study, program: int = 0) -> list[bytes]:
+    """The same tuning as single-note changes. FluidSynth takes these and ignores a dump."""
+    messages = []
+    for first in range(0, KEYS, _KEYS_A_MESSAGE):
+        keys = range(first, first + _KEYS_A_MESSAGE)
+        changes = b"".join(bytes((key,)) + _pitch_bytes(key_number(key_hz(study, key))) for key in keys)
+        messages.append(bytes((0xF0, 0x7F, _ALL_DEVICES, 0x08, 0x02, program, len(keys), *changes, 0xF7)))
+    return messages
+
+
+def _pitch_bytes(number: float) -> bytes:
+    steps = round(number * _STEPS)
+    return bytes((steps >> 14, steps >> 7 & 0x7F, steps & 0x7F)) if 0 <= steps < KEYS * _STEPS - 1 else _NO_CHANGE

@@ -12,13 +12,14 @@ from akort.errors import AkortError
 from akort.files.disk import atomic_write
 from akort.files.folder import Folder
 from akort.files.kinds import TRACK_CACHE
+from akort.remarks import hearing_remarks, remark
 from akort_host.tracking.recording import open_recording
 from akort_host.tracking.track import Progress, Track
 from akort_host.tracking.track_files import TRACK_SUFFIXES, read_track
 from akort_host.tracking.trackers import TRACKER_NAMES, track_recording
 
 CACHE_BYTES = 200_000_000
-_REVISION = 3  # raise it whenever a tracker's results change
+_REVISION = 4  # raise it whenever a tracker's results change
 
 
 def load_track(
@@ -46,7 +47,12 @@ def cached_track(path: Path, tracker: str, progress: Progress | None, *, from_fi
         cached = Folder().path(TRACK_CACHE, f"{digest}-{tracker}-{from_first_sound:d}-{_REVISION}{TRACK_CACHE.suffix}")
         if tracker in TRACKER_NAMES and (track := _from_cache(cached)):
             return track
-        track = track_recording(recording, progress, tracker, from_first_sound=from_first_sound)
+        with hearing_remarks() as remarks:
+            track = track_recording(recording, progress, tracker, from_first_sound=from_first_sound)
+    if remarks:  # it is not cached, so that they are made every time
+        for message in remarks:
+            remark(message)
+        return track
     with contextlib.suppress(AkortError, OSError):  # a cache that cannot be written costs only time
         with atomic_write(cached) as file:
             np.savez(file, hop_s=track.hop_s, hz=track.hz, confidence=track.confidence, level=track.level)

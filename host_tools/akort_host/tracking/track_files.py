@@ -1,128 +1,88 @@
-"""Pitch tracks that other tools wrote: CSV from Sonic Visualiser, Vamp or Akort, and `.pitch` files."""
+"""Pitch tracks that other tools wrote: tables of time and pitch, and `.pitch` files of pitch alone."""
 
-import csv
-import re
 from pathlib import Path
 
 import numpy as np
 
-from akort.dsp.arrays import Floats
+from akort.dsp.arrays import Flags, Floats, Ints
 from akort.errors import AkortError
-from akort.files.text import read_lines
+from akort.files.table import MOST_ROWS, Column, NumberTable, read_number_table
+from akort.files.times import counts_up, time_column, times_s
 from akort_host.tracking.recording import LONGEST_RECORDING_S
 from akort_host.tracking.track import Track
+from akort_host.tracking.track_columns import kind_of, pitches_hz, sure_pitches
+from akort_host.tracking.track_grid import even_times, rows_on_grid
 
 TRACK_SUFFIXES = (".csv", ".tsv", ".txt", ".pitch")
 LARGEST_TRACK_BYTES = 60_000_000
 HOP_RANGE_S = (0.001, 0.25)
-_MOST_HEADINGS = 5
-_HIGHEST_HZ = 20_000
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
-_NO_PITCH = ("", "nan", "na", "n/a", "--undefined--")
-_COLUMN_NAMES = (("time", "zaman", "sec"), ("hz", "freq", "frek", "pitch", "f0", "value"), ("conf", "prob"))
 
 
 def read_track(path: Path, hop_s: float | None = None) -> Track:
-    """Rows of time, Hz and perhaps confidence; or, given `hop_s`, of Hz alone. No pitch is 0, negative or NaN."""
-    lines = [(number, line) for number, line in enumerate(map(str.strip, read_lines(path, LARGEST_TRACK_BYTES)), 1)]
-    lines = [(number, line) for number, line in lines if line.strip(',;"') and not line.startswith("#")]
-    if not lines:
+    """Rows of time, pitch and perhaps confidence; or, given `hop_s`, rows with no time. See `docs/files.md`."""
+    table = read_number_table(
+        path, LARGEST_TRACK_BYTES, may_be_single=hop_s is not None or path.suffix.lower() == ".pitch"
+    )
+    if table.is_blank:
         raise AkortError(f"Cannot read {path}: it is empty. Export the track again.")
-    table = _Table(path, [line for _, line in lines[-20:]], hop_s is not None or path.suffix.lower() == ".pitch")
-    rows = [(number, row) for number, line in lines if (row := table.row(number, line))]
-    if not rows:
-        raise AkortError(f"Cannot read {path}: it holds no numbers. A track has lines of seconds and Hz.")
-    numbers, values = [number for number, _ in rows], np.array([row for _, row in rows])
-    if table.single:
-        if hop_s is None:
-            raise AkortError(f"{path} has no times. Say how many seconds apart its lines are, such as --hop 0.0029.")
-        values[:, 0] = np.arange(len(values)) * hop_s
-    for bad, cause in (
-        (
-            np.r_[False, np.diff(values[:, 0]) <= 0],
-            "its time is not after the line before's. The columns must be seconds, then Hz",
-        ),
-        (
-            (values[:, 0] < 0) | (values[:, 0] > LONGEST_RECORDING_S),
-            f"its time is not from 0 to {LONGEST_RECORDING_S} s",
-        ),
-        (values[:, 1] > _HIGHEST_HZ, f"its pitch is over {_HIGHEST_HZ} Hz"),
-    ):
-        if bad.any():
-            raise AkortError(f"Cannot read {path}, line {numbers[bad.argmax()]}: {cause}.")
-    return _on_a_grid(path, *values.T)
+    time = _time_column(table)
+    rest = [column for column in table.columns if column is not time and not _numbers_rows(column, table)]
+    pitch, hz = pitches_hz(table, rest)
+    kept, confidence = sure_pitches(table, [column for column in rest if column is not pitch], hz)
+    if time is not None:
+        hop_s, rows = _rows_by_time(table, times_s(table, time))
+    elif hop_s is None:
+        raise AkortError(f"{path} has no times. Say how many seconds apart its lines are, such as --hop 0.0029.")
+    else:
+        rows = _rows_by_line(table, hz)
+        _check_hop(path, hop_s, len(rows) * hop_s)
+    hz, confidence = (np.r_[np.where(kept, values, 0), 0][rows] for values in (hz, confidence))
+    return Track(hop_s, hz, confidence, np.sign(hz))
 
 
-class _Table:
-    """Works out a file's separator from its last lines, and its columns from any header."""
-
-    def __init__(self, path: Path, sample: list[str], may_be_single: bool) -> None:
-        self._path = path
-        lone = all(
-            _NUMBER.fullmatch(line.strip('"')) or line.lower() in _NO_PITCH or line[0].isalpha() for line in sample
-        )
-        self.single = lone and (may_be_single or "," not in sample[-1])
-        spaced = re.search(r"\d +[-+\dn]", sample[-1])
-        self._separator = next((mark for mark in (";", "\t", "|") if mark in sample[-1]), " " if spaced else ",")
-        self._columns: list[int | None] | None = None
-        self._headings = self._rows = 0
-
-    def row(self, line_number: int, line: str) -> tuple[float, float, float] | None:
-        cells = ["0", line.strip('"')] if self.single else self._cells(line)
-        if self._columns is None and len(cells) > 2 and not _NUMBER.fullmatch(cells[0]) and _NUMBER.fullmatch(cells[1]):
-            self._columns = [1, 2, None]  # Vamp's first column is the file's name
-        time, hz, confidence = (
-            cells[c] if c is not None and c < len(cells) else None for c in self._columns or (0, 1, 2)
-        )
-        if time and _NUMBER.fullmatch(time) and hz is not None and (_NUMBER.fullmatch(hz) or hz.lower() in _NO_PITCH):
-            guessing = self._separator == "," and self._columns is None
-            if guessing and len(cells) > 2 and all(map(str.isdigit, cells)):
-                raise self._refusal(line_number, "commas may be decimal or separators here. Separate with semicolons")
-            self._rows += 1
-            sure = _value(confidence) if confidence and _NUMBER.fullmatch(confidence) else 1.0
-            return _value(time), 0.0 if hz.lower() in _NO_PITCH else _value(hz), sure if 0 <= sure <= 1 else 1.0
-        self._headings += 1
-        has_number = any(map(_NUMBER.fullmatch, cells[self.single :]))
-        if self._rows or has_number or self._headings > _MOST_HEADINGS:
-            raise self._refusal(
-                line_number, f"'{line[:40]}' should be {'a pitch' if self.single else 'seconds, then a pitch'} in Hz"
-            )
-        named = [
-            next((i for i, cell in enumerate(cells) if any(w in cell.lower() for w in words)), None)
-            for words in _COLUMN_NAMES
-        ]
-        if None not in named[:2] and named[0] != named[1] and not self.single:
-            self._columns = named
+def _time_column(table: NumberTable) -> Column | None:
+    """A lone column is the pitch, and no track has a row for each whole second."""
+    if sum(column.has_numbers or not column.first_text for column in table.columns) < 2:
         return None
-
-    def _cells(self, line: str) -> list[str]:
-        if self._separator == " ":
-            return line.split()
-        cells = (
-            next(csv.reader([line[:10_000]], delimiter=self._separator)) if '"' in line else line.split(self._separator)
-        )
-        return [cell.strip() for cell in cells]
-
-    def _refusal(self, line_number: int, cause: str) -> AkortError:
-        return AkortError(f"Cannot read {self._path}, line {line_number}: {cause}.")
+    column = time_column(table, [column for column in table.columns if kind_of(column) in ("", "level")])
+    return None if column is None or _numbers_rows(column, table) else column
 
 
-def _value(cell: str) -> float:
-    return max(min(float(cell.replace(",", ".")), 1e9), -1e9)
+def _numbers_rows(column: Column, table: NumberTable) -> bool:
+    is_first_of_several = column is table.columns[0] and len(table.columns) > 1
+    return is_first_of_several and not kind_of(column) and "ms" not in column.words and counts_up(column.values)
 
 
-def _on_a_grid(path: Path, times_s: Floats, hz: Floats, confidence: Floats) -> Track:
-    """Some tools leave out the rows that have no pitch, and all round their times."""
-    gaps_s = np.diff(times_s) if len(times_s) > 1 else np.array([0.01])
-    hop_s = float(gaps_s[gaps_s < 1.5 * np.percentile(gaps_s, 50, method="lower")].mean())
+def _rows_by_time(table: NumberTable, given_s: Floats) -> tuple[float, Ints]:
+    def refuse_any(wrong: Flags, cause: str) -> None:
+        if wrong.any():
+            raise table.refusal(table.line_numbers[wrong.argmax()], cause)
+
+    out_of_order = "its time is not after the line before's. The columns must be seconds, then Hz"
+    refuse_any(np.r_[False, np.diff(given_s) < 0], out_of_order)
+    refuse_any((given_s < 0) | (given_s > LONGEST_RECORDING_S), f"its time is not from 0 to {LONGEST_RECORDING_S} s")
+    hop_s, even_s, steps = even_times(given_s)
+    refuse_any(np.r_[False, np.diff(even_s) <= 0], out_of_order)
+    _check_hop(table.path, hop_s, even_s[-1])
+    return hop_s, rows_on_grid(hop_s, even_s, steps)
+
+
+def _rows_by_line(table: NumberTable, hz: Floats) -> Ints:
+    """A blank line is a rest, -1, unless the file has another way to write one or is double-spaced."""
+    lines, blanks = table.line_numbers, table.blank_lines
+    inner = np.count_nonzero((blanks > lines[0]) & (blanks < lines[-1]))
+    if not inner or not hz.all() or (np.diff(lines) == 2).all():
+        return np.arange(len(lines))
+    order = np.argsort(np.r_[lines, blanks])
+    return np.where(order < len(lines), order, -1)
+
+
+def _check_hop(path: Path, hop_s: float, end_s: float) -> None:
     if not 0.99 * HOP_RANGE_S[0] <= hop_s <= 1.01 * HOP_RANGE_S[1]:
         limits = f"{HOP_RANGE_S[0]:g} to {HOP_RANGE_S[1]:g}"
         raise AkortError(
             f"Cannot use {path}: its lines are {hop_s:.4g} s apart, and must be {limits}. Are its times in seconds?"
         )
-    places = round(times_s[0] / hop_s) + np.r_[0, np.cumsum(np.maximum(np.rint(np.diff(times_s) / hop_s), 1))].astype(
-        int
-    )
-    columns = np.zeros((2, places[-1] + 1))
-    columns[:, places] = np.where(hz >= 8, [hz, confidence], 0)
-    return Track(hop_s, columns[0], columns[1], np.sign(columns[0]))
+    if end_s > LONGEST_RECORDING_S or end_s / hop_s > MOST_ROWS:
+        hours = min(LONGEST_RECORDING_S, MOST_ROWS * hop_s) / 3600
+        raise AkortError(f"Cannot use {path}: it is longer than the limit of {hours:.2g} hours. Cut it into parts.")

@@ -8,10 +8,10 @@ import numpy as np
 from akort.dsp.arrays import Floats
 from akort.dsp.resample import Decimator
 from akort.errors import AkortError
+from akort.files.sound import Recording
 from akort_host.tracking.classic import harmonic_product, mpm, yin
 from akort_host.tracking.path import best_path, first_choice
 from akort_host.tracking.periods import Candidates, find_candidates
-from akort_host.tracking.recording import Recording
 from akort_host.tracking.salience import SalienceFinder, melody_path
 from akort_host.tracking.track import Progress, Track
 

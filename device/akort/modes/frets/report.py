@@ -8,8 +8,8 @@ from typing import Any
 from akort.errors import AkortError, os_reason
 from akort.files.fields import Fields
 from akort.files.kinds import FRET_REPORTS
+from akort.files.sheets import write_csv
 from akort.files.stored import read_fields
-from akort.files.text import write_csv
 from akort.music.frets import LENGTH_RANGE_MM, MOST_FRETS, Fret, Layout, layout_called
 
 TOLERANCE_CENTS = 0.8
@@ -68,9 +68,9 @@ class FretReport:
             for index, fret in enumerate(self.frets)
         ]
 
-    def write_csv(self, path: Path) -> None:
+    def write_csv(self, path: Path, *, semicolons: bool = False) -> None:
         rows = self.rows()
-        write_csv(path, list(rows[0]), [list(row.values()) for row in rows])
+        write_csv(path, list(rows[0]), [list(row.values()) for row in rows], semicolons=semicolons)
 
     def content(self) -> dict[str, Any]:
         frets = [

@@ -40,10 +40,10 @@ class Neck:
             self.delete()
             self.key = key
 
-    def export_csv(self) -> None:
+    def export_csv(self, *, semicolons: bool) -> None:
         path = self.folder.path(EXPORTS, f"{Path(self.key).stem}.csv")
         try:
-            self.report.write_csv(path)
+            self.report.write_csv(path, semicolons=semicolons)
             self.folder.tell(Notice("exported", str(path)))
         except AkortError:
             self.folder.tell(Notice("not_saved", path.name))
@@ -77,4 +77,5 @@ class Workshop:
         return {key: Path(key).stem for key in self._folder.names(SCALES)}
 
     def layout_of_scale(self, key: str) -> Layout:
-        return scala_layout(self._folder.path(SCALES, key))
+        with self._folder.remarking_on(path := self._folder.path(SCALES, key)):
+            return scala_layout(path)

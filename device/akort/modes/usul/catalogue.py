@@ -15,7 +15,8 @@ def all_lessons(library: Library, folder: Folder) -> list[Lesson]:
     lessons = [Lesson.of_recording(e.key, e.name, e.pack.rhythm) for e in entries if e.pack and e.pack.rhythm]
     for path in folder.paths(USULS):
         try:
-            lessons.append(Lesson.of_usul(read_usul(path)))
+            with folder.remarking_on(path):
+                lessons.append(Lesson.of_usul(read_usul(path)))
         except AkortError as error:
             folder.tell(Notice("usul_unreadable", str(error).replace(str(path), path.name)))
     return lessons + [Lesson.of_usul(usul) for usul in all_usuls()]

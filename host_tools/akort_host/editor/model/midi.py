@@ -7,7 +7,7 @@ from typing import Any
 import mido
 
 from akort.errors import AkortError
-from akort_host.export.tunings import KEYS, key_hz, key_number, tuning_dump
+from akort_host.export.tunings import EQUAL_TEMPERAMENT, KEYS, key_hz, key_number, note_changes, tuning_dump
 from akort_host.study import Study
 
 _CHANNELS = (*range(9), *range(10, 16))  # the tenth is for drums
@@ -21,8 +21,10 @@ class Midi:
         self._ports: dict[str, Any] = {}
         self._free = list(_CHANNELS)
         self._sounding: dict[int, tuple[int, int]] = {}
+        self._sent: bytes | None = None
+        """The tuning that the synthesiser was given, if it still has one."""
         self.bending = True
-        """Whether notes go out with pitch bend. After a dump, the synthesiser is in tune by itself."""
+        """Whether notes go out with pitch bend. Otherwise the synthesiser is kept in tune by itself."""
 
     def names(self, direction: str) -> list[str]:
         """`direction` is `input` or `output`."""
@@ -31,8 +33,9 @@ class Midi:
         return []
 
     def connect(self, direction: str, name: str | None) -> None:
-        for key in list(self._sounding):
-            self.release(key)
+        self._release_all()
+        if direction == "output":
+            self._undo_tuning()
         if port := self._ports.pop(direction, None):
             port.close()
         try:
@@ -48,13 +51,21 @@ class Midi:
                 yield message.note, message.velocity if message.type == "note_on" else 0
 
     def send_tuning(self, study: Study) -> None:
-        self._send("sysex", data=tuning_dump(study)[1:-1])
-        self._set_parameter(0, 3, 0)  # choose the tuning program that the dump filled
-        self.bending = False
+        self.use_bend(False)
+        self._tune(study)
+
+    def use_bend(self, bending: bool) -> None:
+        """A bend counts from equal temperament, so a tuning that was sent is undone."""
+        self._release_all()
+        if bending:
+            self._undo_tuning()
+        self.bending = bending
 
     def hold(self, study: Study, key: int, velocity: int) -> None:
         """A bend moves a whole channel, so each note takes the channel that has rested longest."""
         self.release(key)
+        if not self.bending and self._sent != tuning_dump(study):  # the scale has been edited, or the port is new
+            self._tune(study)
         exact = key_number(key_hz(study, key)) if self.bending else key
         if not (0 <= round(exact) < KEYS and self._free):
             return
@@ -73,6 +84,23 @@ class Midi:
     def close(self) -> None:
         for direction in list(self._ports):
             self.connect(direction, None)
+
+    def _release_all(self) -> None:
+        for key in list(self._sounding):
+            self.release(key)
+
+    def _tune(self, study: Study) -> None:
+        """In both ways, since few synthesisers know both."""
+        self._sent = tuning_dump(study)
+        for message in (self._sent, *note_changes(study)):
+            self._send("sysex", data=message[1:-1])
+        self._set_parameter(0, 3, 0)  # choose the tuning program that they filled
+        self._send("pitchwheel", channel=0, pitch=0)
+
+    def _undo_tuning(self) -> None:
+        if self._sent:
+            self._tune(EQUAL_TEMPERAMENT)
+        self._sent = None
 
     def _set_parameter(self, channel: int, number: int, value: int) -> None:
         for control, data in ((101, 0), (100, number), (6, value)):

@@ -9,10 +9,11 @@ import numpy as np
 from akort.errors import AkortError
 from akort.files.names import printable
 from akort.music.makams import makam_by_id
-from akort.music.pitch import A4_HZ, cents_between, fold_cents, transpose
+from akort.music.pitch import A4_HZ, OCTAVE_CENTS, cents_between, fold_cents, transpose
 from akort.packs import Frame, Pack, read_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.model import LONGEST_RHYTHM_S
+from akort.packs.periods import degrees_within, period_of
 from akort.packs.scala import SCALA_SUFFIX, scale_pack
 from akort_host.analysis import Track, degrees_cents
 from akort_host.analysis.distributions import pack_histogram
@@ -130,6 +131,9 @@ def study_of(draft: Draft, source: Source | None) -> Study:
     study = replace(Study.of_pack(pack), track=track)
     if draft.peaks_hz is None and track is None:
         return study
+    if study.period_cents != OCTAVE_CENTS and draft.peaks_hz is not None:
+        above_cents = (cents_between(hz, draft.zero_hz) for hz in draft.peaks_hz)
+        return replace(study, degrees_cents=degrees_within(study.period_cents, above_cents))
     peaks_hz = class_histogram(track).peaks_hz() if draft.peaks_hz is None and track else draft.peaks_hz or ()
     near_cents = 25 if draft.peaks_hz is None else 0.5
     degrees = sorted(cents % 1200 for cents in degrees_cents(peaks_hz, draft.zero_hz) if abs(cents) > near_cents)
@@ -137,7 +141,8 @@ def study_of(draft: Draft, source: Source | None) -> Study:
 
 
 def with_degrees(draft: Draft, cents: Iterable[float]) -> Draft:
-    return replace(draft, peaks_hz=tuple(transpose(draft.zero_hz, each % 1200) for each in cents))
+    period_cents = period_of(replace(draft.about, frames=draft.frames))
+    return replace(draft, peaks_hz=tuple(transpose(draft.zero_hz, each % period_cents) for each in cents))
 
 
 def marked_strokes_of(draft: Draft) -> MarkedStrokes | None:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from akort.files.names import file_names
+from akort.files.sheets import has_semicolons
 from akort.modes.frets.measuring import BridgeCheck, FretMeasuring
 from akort.notices import Notice
 from akort.ui.fret_names import layout_title
@@ -44,9 +45,18 @@ class NeckScreen(ListScreen):
             self.link("repitch_fret", say, partial(repitching_screen, measuring=measuring, show=self._show)),
             Row("retuned", say("retuned_open"), self._forget_open_string),
             self.link("name", say, rename, report.name),
-            Row("export", say("export_csv"), neck.export_csv),
+            *self._export_rows(say),
             Row("delete", say("delete"), partial(confirm, self.navigator, "delete_it", self._delete, report.name)),
         ]
+
+    def _export_rows(self, say: Words) -> list[Row]:
+        """The first suits a spreadsheet in the box's language."""
+
+        def row(key: str, semicolons: bool) -> Row:
+            hint = say("csv.semicolons" if semicolons else "csv.commas")
+            return Row(key.removesuffix("_csv"), say(key), partial(self._neck.export_csv, semicolons=semicolons), hint)
+
+        return [row("export_csv", has_semicolons(say.language)), row("other_csv", not has_semicolons(say.language))]
 
     def _length_row(self, say: Words) -> Row:
         layout, length_mm = self._report.origin, self._report.length_mm

@@ -1,0 +1,84 @@
+"""libsndfile, made to read a part from its start to its end, and in silence."""
+
+import contextlib
+import os
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
+from typing import TypeVar
+
+import numpy as np
+import soundfile
+
+from akort.files.sound.mixing import Samples
+from akort.files.sound.parts import FileBytes, Part, PartFile
+
+T = TypeVar("T")
+
+_BLOCK_VALUES = 1 << 19
+_UNKNOWN_COUNT = 1 << 40
+_STDERR = 2
+_stderr_lock = threading.Lock()
+
+
+class _Onward(soundfile.SoundFile):  # type: ignore[misc]
+    def seekable(self) -> bool:
+        """Or soundfile seeks after each read, which breaks an MP3's sound and fails in a FLAC of unknown length."""
+        return False
+
+
+class Decoder:
+    """Raises `soundfile.SoundFileError` if the part is no sound, and `OSError` if the disk fails."""
+
+    def __init__(self, file: FileBytes, part: Part) -> None:
+        self._part, self._source = part, PartFile(file, part)
+        self._sound = self._call(partial(_Onward, self._source))
+        self.rate_hz: int = self._sound.samplerate
+        stated: int = self._sound.frames if self._sound.frames < _UNKNOWN_COUNT else 0
+        self.count = min(stated, part.most_count or stated)
+        """Of samples, as far as the headers tell; 0 if they do not."""
+        self.is_empty: bool = self._sound.frames == 0
+        self.has_failed = False
+
+    def close(self) -> None:
+        self._sound.close()
+
+    def blocks(self) -> Iterator[Samples]:
+        """Shaped (samples, channels). They end where the decoder fails."""
+        lead_count = self._part.lead_count
+        while not self.has_failed and len(block := self._call(self._read)):
+            if len(block) > lead_count:
+                yield block[lead_count:]
+            lead_count = max(0, lead_count - len(block))
+
+    def _read(self) -> Samples:
+        block = np.empty((_BLOCK_VALUES // self._sound.channels, self._sound.channels), np.float32)
+        block[:, 0] = np.nan  # an error loses the count of what was decoded before it
+        try:
+            return block[: len(self._sound.read(out=block))]
+        except soundfile.SoundFileError:
+            self.has_failed = True
+            return block[~np.isnan(block[:, 0])]
+
+    def _call(self, call: Callable[[], T]) -> T:
+        """On another thread: Ctrl-C would be lost if it came while libsndfile was calling back into Python."""
+        try:
+            with _no_stderr(), ThreadPoolExecutor(1) as thread:
+                return thread.submit(call).result()
+        finally:
+            if self._source.failure:
+                raise self._source.failure
+
+
+@contextlib.contextmanager
+def _no_stderr() -> Iterator[None]:
+    """mpg123 prints its doubts there, and libsndfile has no switch to stop it."""
+    with _stderr_lock, contextlib.ExitStack() as stack:
+        with contextlib.suppress(OSError):  # a windowed program may have no stderr
+            kept, nowhere = os.dup(_STDERR), os.open(os.devnull, os.O_WRONLY)
+            stack.callback(os.close, kept)
+            stack.callback(os.dup2, kept, _STDERR)
+            os.dup2(nowhere, _STDERR)
+            os.close(nowhere)
+        yield

@@ -1,0 +1,91 @@
+"""Mixing channels down to the one that is analysed.
+
+A plain mean would cancel a recording that is out of phase, halve one that fills a single channel, and let in the hum
+of an input that had nothing plugged into it.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Samples: TypeAlias = NDArray[np.floating[Any]]
+
+_WINDOW_S = 0.1  # long enough to part the mains' harmonics
+_FEWEST_WINDOWS = 8
+_ABOVE_USUAL = 10.0  # times a bin's median power. A thousandth of a hiss's power lies above that
+_LIVELY_SHARE = 0.05
+_DEAD_SHARE = 0.005
+_FAINT = 1e-3  # of the music's power: a channel below this does no harm, whatever it holds
+_RELATED = 0.3  # a correlation. Nearer to 0 than this, it does not tell whether a channel is upside down
+_TURN_COUNT = 2048
+
+
+class Mix:
+    """How much of each channel to take. It listens for only as long as it takes to hear music on all that are loud.
+
+    Music comes and goes, whereas hum and hiss keep one spectrum.
+    """
+
+    def __init__(self, blocks: Iterable[Samples], rate_hz: int) -> None:
+        self.dead: list[int] = []
+        """The channels that are left out, counted from 0."""
+        self._gains: Samples | float = 1.0
+        power: Samples = np.zeros(1)
+        changing: Samples = np.zeros(1)
+        for block in map(_sound_only, blocks):
+            if block.shape[1] == 1:
+                return
+            more_power, more_changing = _powers(block, round(_WINDOW_S * rate_hz))
+            power, changing = power + more_power, changing + more_changing
+            is_lively = changing > _LIVELY_SHARE * power
+            if is_lively.any() and (is_lively | (power < _FAINT * changing.max())).all():
+                break
+        if power.any():
+            music = changing[changing > _LIVELY_SHARE * power].max(initial=0)
+            is_dead = (changing < _DEAD_SHARE * power) & (power > _FAINT * music) & (music > _FAINT * power)
+            levels = np.sqrt(power) * ~is_dead
+            self.dead, self._gains = np.flatnonzero(is_dead).tolist(), ~is_dead * levels.max() / levels.sum()
+
+    def mono(self, blocks: Iterable[Samples]) -> Iterator[Samples]:
+        """From blocks shaped (samples, channels). Each channel is turned over for as long as that makes it agree."""
+        signs: Samples | None = None
+        for block in map(_sound_only, blocks):
+            if block.shape[1] == 1:
+                yield block[:, 0]
+                continue
+            gains = np.broadcast_to(self._gains, block.shape[1])
+            before, signs = signs, _signs(block, gains, np.ones(len(gains)) if signs is None else signs)
+            mono = block @ (gains * signs).astype(block.dtype)
+            if before is not None and (before != signs).any():
+                turning = block[:_TURN_COUNT]
+                mono[:_TURN_COUNT] += turning @ (gains * (before - signs)) * np.linspace(1, 0, len(turning))
+            yield mono
+
+
+def _sound_only(block: Samples) -> Samples:
+    """Values that are no sound, as a broken plug-in leaves, become silence."""
+    return block if np.abs(block).max(initial=0) < 1e10 else np.where(np.abs(block) < 1e10, block, 0)
+
+
+def _powers(block: Samples, count: int) -> tuple[Samples, Samples]:
+    """Each channel's power, and as much of it as stands out from its usual spectrum."""
+    count = max(1, min(count, len(block) // _FEWEST_WINDOWS))
+    windows = block[: len(block) // count * count].T.reshape(block.shape[1], -1, count).astype(np.float64)
+    windows -= windows.mean(axis=(1, 2), keepdims=True)
+    spectra = np.abs(np.fft.rfft(windows * np.hanning(count))) ** 2 / count
+    usual = np.median(spectra, axis=1, keepdims=True)
+    return spectra.sum(axis=(1, 2)), np.maximum(spectra - _ABOVE_USUAL * usual, 0).sum(axis=(1, 2))
+
+
+def _signs(block: Samples, gains: Samples, before: Samples) -> Samples:
+    """Against the first channel that is not much softer than the loudest."""
+    some = block[:: len(block) // 20_000 + 1] * gains.astype(np.float64)
+    some -= some.mean(axis=0)
+    products = some.T @ some
+    levels = np.sqrt(products.diagonal())
+    leader = int(np.argmax(levels >= 0.3 * levels.max()))
+    is_related = np.abs(products[leader]) > _RELATED * levels[leader] * levels
+    signs: Samples = np.where(is_related, np.sign(products[leader]) * before[leader], before)
+    return signs

@@ -1,0 +1,88 @@
+"""A stream of sound as a decoder should see it: stretches of a file, and new bytes between them."""
+
+import bisect
+import os
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import BinaryIO
+
+_SEARCH_BYTES = 1 << 16
+_LONGEST_MATCH_BYTES = 16
+
+
+@dataclass(frozen=True)
+class Part:
+    pieces: tuple[bytes | range, ...]
+    """A range is of places in the file."""
+    lead_count: int = 0
+    """Of samples at its start that are not the file's."""
+    most_count: int | None = None
+    """Of samples that it holds, where the decoder would only guess."""
+    is_damaged: bool = False
+    """Whether some of its sound is known to be missing."""
+
+
+class FileBytes:
+    """An open file that is read by place."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._file = file
+        self.size = os.fstat(file.fileno()).st_size
+
+    def at(self, start: int, count: int) -> bytes:
+        self._file.seek(start)
+        return self._file.read(count)
+
+    def places(self, pattern: bytes, span: range) -> Iterator[int]:
+        """Wherever a short regular expression starts to match."""
+        for place in span[::_SEARCH_BYTES]:
+            count = min(_SEARCH_BYTES, span.stop - place)
+            matches = re.finditer(pattern, self.at(place, count + _LONGEST_MATCH_BYTES))
+            yield from (place + match.start() for match in matches if match.start() < count)
+
+    def after_tags(self, place: int) -> int:
+        """Past any ID3 and APE tags that start here."""
+        while True:
+            head = self.at(place, 32)
+            if len(head) >= 10 and head[:3] == b"ID3" and head[3] <= 4 and max(head[6:10]) < 128:
+                has_footer = bool(head[5] & 0x10)
+                place += 10 + 10 * has_footer + sum(byte << 7 * (3 - i) for i, byte in enumerate(head[6:10]))
+            elif len(head) == 32 and head[:8] == b"APETAGEX":
+                is_header = bool(head[23] & 0x20)
+                place += 32 + is_header * int.from_bytes(head[12:16], "little")
+            elif head[:3] == b"TAG":
+                place += 128
+            else:
+                return place
+
+
+class PartFile:
+    """A part as a file for libsndfile. No exception can pass through that, so one is kept in `failure`."""
+
+    def __init__(self, file: FileBytes, part: Part) -> None:
+        self._file, self._pieces = file, part.pieces
+        self._starts = [0, *accumulate(map(len, part.pieces))]
+        self._place = 0
+        self.failure: OSError | None = None
+
+    def tell(self) -> int:
+        return self._place
+
+    def seek(self, offset: int, whence: int = os.SEEK_SET) -> None:
+        self._place = max(0, offset + (0, self._place, self._starts[-1])[whence])
+
+    def read(self, count: int) -> bytes:
+        content = b""
+        while len(content) < count and self._place < self._starts[-1]:
+            index = bisect.bisect(self._starts, self._place) - 1
+            first = self._place - self._starts[index]
+            piece = self._pieces[index][first : first + count - len(content)]
+            try:
+                content += piece if isinstance(piece, bytes) else self._file.at(piece.start, len(piece))
+            except OSError as error:
+                self.failure = error
+                break
+            self._place += len(piece)
+        return content
