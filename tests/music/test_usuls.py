@@ -73,6 +73,7 @@ def test_any_text_is_an_usul_or_labels_or_a_clear_refusal(tmp_path, pieces):
         "start;end\n0,5;0,5\n1,25;1,25\n;\n",
         "t,name\n1.25,b\n0.5,a",
         "0,5\r1,25",
+        "No;Zaman\n1;0,5\n2;1,25\nToplam;1,75\n",
     ],
 )
 def test_labels_read_however_they_were_saved(tmp_path, text):
@@ -122,6 +123,7 @@ def test_whole_seconds_are_not_row_numbers(tmp_path):
         ("1\t1.02\n2\t2.1\n3\t3.05\n", "which column"),
         ("0.5\n#DIV/0!\n1.5\n", "line 2: '#DIV/0!'"),
         ("#SAYI/0!\n0.5\n1.5\n", "line 1: '#SAYI/0!'"),
+        ("about 0.5\t0.5\n1.0\t1.0\n", "line 1: 'about 0.5'"),
         ("0.5x\n1.0\n1.5\n", "line 1: '0.5x'"),
         ("0.5\tdüm\n\ttek\n1.5\tdüm\n", "line 2: it has no time"),
         ("-0.5\n1.0\n", "line 1: its time is not from 0"),

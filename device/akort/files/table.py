@@ -20,10 +20,8 @@ from akort.files.text import each_line
 
 Values: TypeAlias = NDArray[np.float64]
 
-MOST_ROWS = 5_000_000
 _MOST_CELLS = 30_000_000  # more than fit in a file of 60 MB, unless most of its rows are short
 _MOST_COLUMNS = 64
-_MOST_TITLES = 50
 _SAMPLE_LINES = 2000
 _LONGEST_LINE = 10_000
 _SEPARATORS = ("\t", ";", "|", " ", ",")  # of two that fit alike the first is taken, so 2,6 is one number
@@ -32,8 +30,9 @@ _TRUTHS = {"true": 1.0, "false": 0.0, "doğru": 1.0, "yanliş": 0.0, "yanlış":
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+|\d*,\d+)([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"\d{1,3}(?:,\d{3})+\.\d+|\d{1,3}(?:\.\d{3})+,\d+")
 _CLOCK = re.compile(r"\d{1,3}(:\d\d){1,2}[.,]\d+")
-# Audacity starts a label's range of frequencies with a backslash. A spreadsheet's error is no comment.
-_COMMENT = re.compile(r"\s*(\\|#(?![^\W\d]+(/0)?[!?]|N/A|YOK))")
+# Audacity starts a label's range of frequencies with a backslash. A spreadsheet's total is passed over, but not
+# its error.
+_COMMENT = re.compile(r'\s*(\\|#(?![^\W\d]+(/0)?[!?]|N/A|YOK)|"?(?i:total|toplam|sum|mean|average|ortalama)\b)')
 
 
 @dataclass
@@ -84,7 +83,7 @@ def read_number_table(path: Path, largest_bytes: int, *, may_be_single: bool) ->
     sample = list(islice(filled, _SAMPLE_LINES))
     rows = [(number, line) for number, line in sample if not _COMMENT.match(line)]
     separator = _separator([line for _, line in rows], may_be_single)
-    first = _first_row(path, rows, separator)
+    first = _first_row(rows, separator)
     is_blank = first == math.inf and len(rows) < 2
     titles = [(number, line) for number, line in sample if number < first]
     rows = [(number, line) for number, line in rows if number >= first]
@@ -115,7 +114,7 @@ class _Rows:
     texts: dict[int, tuple[int, str]] = field(default_factory=dict)
 
     def read(self, lines: Iterable[tuple[int, str]]) -> None:
-        most_rows = min(MOST_ROWS, _MOST_CELLS // max(self.width, 1))
+        most_rows = _MOST_CELLS // max(self.width, 1)
         separator = None if self.separator == " " else self.separator
         for number, line in lines:
             try:  # most lines are plain numbers
@@ -128,7 +127,7 @@ class _Rows:
             self.line_numbers.append(number)
             if len(self.line_numbers) > most_rows:
                 raise AkortError(
-                    f"Cannot read {self.path}: it has more than the limit of {most_rows} rows. Shorten it."
+                    f"Cannot read {self.path}: it has more than the limit of {most_rows} lines. Shorten it."
                 )
 
     def _row(self, number: int, line: str) -> list[float]:
@@ -144,7 +143,7 @@ def _filled(lines: Iterable[tuple[int, str]], blank_lines: "array[int]") -> Iter
     for number, line in lines:
         if line.strip(' \t,;"\xa0'):
             yield number, line
-        elif len(blank_lines) < MOST_ROWS:
+        else:
             blank_lines.append(number)
 
 
@@ -182,23 +181,26 @@ def _separator(lines: Sequence[str], may_be_single: bool) -> str:
     return max(_SEPARATORS, key=fit)
 
 
-def _first_row(path: Path, lines: Sequence[tuple[int, str]], separator: str) -> float:
+def _first_row(lines: Sequence[tuple[int, str]], separator: str) -> float:
     """The number of the first line that is like the rest; infinity if no line holds a number."""
-    rows = [(number, _cells(line, separator)[:_MOST_COLUMNS]) for number, line in lines]
-    leads = [next((i for i, cell in enumerate(cells) if _number(cell) is not None), None) for _, cells in rows]
-    if not (counts := Counter(lead for lead in reversed(leads) if lead is not None)):
+    rows = [_cells(line, separator)[:_MOST_COLUMNS] for _, line in lines]
+    numeric = [[place for place, cell in enumerate(cells) if _number(cell) is not None] for cells in rows]
+    if not (leads := Counter(places[0] for places in reversed(numeric) if places)):
         return math.inf
-    lead, width = counts.most_common(1)[0][0], len(rows[-1][1])
-    for index, (number, cells) in enumerate(rows):
-        cell = cells[lead] if lead < len(cells) else ""
-        is_spoilt_row = (
-            len(cells) == width and re.match(r"[-+]?\d\S*$|#", cell) and leads[index + 1 : index + 2] == [lead]
-        )
-        if _number(cell) is not None or is_spoilt_row or (width == 1 and cell.lower() in _NO_VALUE):
-            return number
-        if index >= _MOST_TITLES:
-            raise _refusal(path, number, f"'{cell[:40]}' should be a number")
-    raise AssertionError
+    lead, width = leads.most_common(1)[0][0], len(rows[-1])
+
+    def is_spoilt_row(index: int) -> bool:
+        """It is like the row below it, but for its first number."""
+        cells, below = rows[index], numeric[index + 1]
+        if len(cells) != width or below[:1] != [lead] or lead >= width:
+            return False
+        is_near_miss = re.match(r"[-+]?\d\S*$|#.", cells[lead]) is not None
+        return is_near_miss or (len(below) > 1 and numeric[index] == below[1:])
+
+    def is_row(index: int) -> bool:
+        return lead in numeric[index] or (width == 1 and rows[index][0].lower() in _NO_VALUE) or is_spoilt_row(index)
+
+    return lines[next(filter(is_row, range(len(rows))))][0]
 
 
 def _headings(titles: Sequence[str], separator: str, width: int) -> list[str]:

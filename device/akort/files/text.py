@@ -8,6 +8,9 @@ from pathlib import Path
 from akort.errors import AkortError, os_reason
 from akort.files.disk import atomic_write
 
+MOST_LINES = 5_000_000
+"""Four hours of a pitch track, at the finest hop that is in common use."""
+
 _LINE_END = re.compile(r"\r{0,3}\n|\r")  # a file that has been converted twice has more than one \r
 _END_OF_TEXT_LINE = re.compile(rf"[^\r\n](?:{_LINE_END.pattern})")
 _SPLIT_CHARACTERS = 1 << 18
@@ -21,6 +24,8 @@ def read_lines(path: Path, largest_bytes: int) -> list[str]:
 def each_line(path: Path, largest_bytes: int) -> Iterator[str]:
     """Likewise, but split a little at a time: as strings, short lines take many times the room of their text."""
     text, start = _read_text(path, largest_bytes), 0
+    if (text.count("\n") or text.count("\r")) > MOST_LINES:
+        raise AkortError(f"Cannot read {path}: it has more than the limit of {MOST_LINES} lines. Shorten it.")
     while start < len(text):
         cut = _END_OF_TEXT_LINE.search(text, start + _SPLIT_CHARACTERS)
         end = cut.end() if cut else len(text)

@@ -6,7 +6,8 @@ import numpy as np
 
 from akort.dsp.arrays import Flags, Floats, Ints
 from akort.errors import AkortError
-from akort.files.table import MOST_ROWS, Column, NumberTable, read_number_table
+from akort.files.table import Column, NumberTable, read_number_table
+from akort.files.text import MOST_LINES
 from akort.files.times import counts_up, time_column, times_s
 from akort_host.tracking.recording import LONGEST_RECORDING_S
 from akort_host.tracking.track import Track
@@ -83,6 +84,6 @@ def _check_hop(path: Path, hop_s: float, end_s: float) -> None:
         raise AkortError(
             f"Cannot use {path}: its lines are {hop_s:.4g} s apart, and must be {limits}. Are its times in seconds?"
         )
-    if end_s > LONGEST_RECORDING_S or end_s / hop_s > MOST_ROWS:
-        hours = min(LONGEST_RECORDING_S, MOST_ROWS * hop_s) / 3600
+    if end_s > LONGEST_RECORDING_S or end_s / hop_s > MOST_LINES:
+        hours = min(LONGEST_RECORDING_S, MOST_LINES * hop_s) / 3600
         raise AkortError(f"Cannot use {path}: it is longer than the limit of {hours:.2g} hours. Cut it into parts.")
