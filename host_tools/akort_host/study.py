@@ -1,7 +1,7 @@
 """A recording, a track, a pack or a scale, ready to be compared or exported."""
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
 
@@ -107,10 +107,14 @@ def open_study(
     hop_s: float | None = None,
     progress: Progress | None = None,
 ) -> Study:
-    """From a recording, a track file, a pack or a Scala file. A scale's tonic is A4 unless it is given."""
+    """From a recording, a track file, a pack or a Scala file. A scale's tonic is A4 unless it is given. A
+    pack's moves to its frame that is nearest to `tonic_hz`."""
     path = Path(path)
     if path.suffix.lower() == SUFFIX:
-        return Study.of_pack(read_pack(path))
+        pack = read_pack(path)
+        return Study.of_pack(
+            replace(pack, tonic_hz=pack.frames[nearest_frame(pack.frames, tonic_hz)].hz) if tonic_hz else pack
+        )
     if path.suffix.lower() == SCALA_SUFFIX:
         scale = read_scale(path)
         degrees = degrees_within(scale.period_cents, scale.cents)

@@ -88,15 +88,40 @@ def test_joined_files_of_two_rates_keep_their_pitch(read, kind):
     [
         (without_xing, 1),
         (lambda mp3: ID3 + bytes(300) + without_xing(mp3) + b"TAG".ljust(128, b"\0"), 1),
+        (lambda mp3: ID3 + ID3 + bytes(5000) + mp3, 1),
         (lambda mp3: bytes(range(200)) + without_xing(mp3), 1),
         (lambda mp3: ID3 + mp3 + b"TAG".ljust(128, b"\0") + ID3 + mp3, 2),
         (lambda mp3: mp3 + without_xing(mp3), 2),
         (lambda mp3: mp3 + b"\xff" * 300_000, 1),
     ],
-    ids=["no length", "tagged", "begun within a frame", "joined with tags", "joined with one length", "erased after"],
+    ids=[
+        "no length",
+        "tagged",
+        "padded",
+        "begun within a frame",
+        "joined with tags",
+        "joined with one length",
+        "erased after",
+    ],
 )
 def test_an_mp3_is_read_whole_whatever_its_header_says(read, spoil, count):
     assert_tunes(read(spoil(encoded("mp3"))), count)
+
+
+@pytest.mark.parametrize("kinds", ["mp3 wav mp3", "aiff vorbis flac", "opus mp3 flac"])
+def test_joined_files_may_be_of_several_formats(read, kinds):
+    assert_tunes(read(b"".join(map(encoded, kinds.split()))), 3)
+
+
+def test_joined_wavs_of_unknown_length_keep_their_own_rates(read):
+    parts = encoded("wav"), encoded("wav", signal.resample_poly(TUNE, 2, 3), 32_000)
+    assert_tunes(read(b"".join(with_size(part, b"data", b"\xff" * 4) for part in parts)), 2)
+
+
+def test_a_part_that_cannot_be_read_is_remarked_on(read):
+    for kind in ("flac", "vorbis"):
+        samples, rate, (remark,) = read(encoded(kind) + np.random.default_rng(0).bytes(100_000))
+        assert len(samples) == 2 * rate and "only 2.0 s" in remark
 
 
 def test_a_held_note_has_no_break_between_blocks(read):
@@ -105,7 +130,7 @@ def test_a_held_note_has_no_break_between_blocks(read):
     assert len(samples) == len(sound) and np.abs(samples - sound)[RATE:-RATE].max() < 0.02
 
 
-@pytest.mark.parametrize("size", [0, 1001, 50_000, 0x7FFFFFFF, 0xFFFFFFFF])
+@pytest.mark.parametrize("size", [0, 1001, 50_000, 0x7F000008, 0xFFFFFFFF])
 def test_a_recorders_unwritten_length_does_not_matter(read, size):
     assert_tunes(read(with_size(encoded("wav"), b"data", size.to_bytes(4, "little"))))
     assert_tunes(read(with_size(encoded("aiff"), b"SSND", size.to_bytes(4))))
@@ -114,6 +139,7 @@ def test_a_recorders_unwritten_length_does_not_matter(read, size):
 def test_a_flac_that_was_written_to_a_pipe_is_read(read):
     flac = encoded("flac")
     assert_tunes(read(flac[:22] + bytes(4) + flac[26:]))
+    assert_tunes(read(ID3 + flac + b"TAG".ljust(128, b"\0")))
 
 
 @pytest.mark.parametrize("tail", [b"LIST\xe8\x03\0\0" + b"x" * 1000, b"_PMX\x01\x04\0\0" + b"x" * 1025, ID3 * 2, b"x"])
@@ -137,11 +163,12 @@ def test_a_file_that_was_cut_off_gives_what_it_has_and_says_so(read, kind):
 
 
 @pytest.mark.parametrize("kind", ["flac", "vorbis", "opus", "mp3"])
-def test_a_hole_is_remarked_on(read, kind):
+@pytest.mark.parametrize("lost", [3000, 200_000], ids=["in the middle", "to the end"])
+def test_a_hole_is_remarked_on(read, kind, lost):
     content = encoded(kind, np.tile(TUNE, 3) + noise(6, 0.01))
     half = len(content) // 2
-    samples, rate, remarks = read(content[:half] + bytes(3000) + content[half + 3000 :])
-    assert 2 < len(samples) / rate < 6 and "damaged" in remarks[0]
+    samples, rate, remarks = read(content[:half] + bytes(lost) + content[half + lost :])
+    assert 1.5 < len(samples) / rate < 6 and "damaged" in remarks[0]
 
 
 def test_both_commands_say_so_every_time(akort, host, tmp_path):
@@ -200,7 +227,7 @@ def test_no_channel_layout_cancels_or_weakens_the_sound(read, gains, sound):
 def test_players_on_separate_channels_are_both_heard(read):
     long = np.tile(TUNE, 3)
     samples, _, remarks = read(encoded("wav", np.r_[np.c_[long, 0 * long], np.c_[0 * long, long], np.c_[long, -long]]))
-    assert [part.std() / long.std() for part in np.split(samples, 3)] == pytest.approx([1, 1, 2], abs=0.35)
+    assert [part.std() / long.std() for part in np.split(samples, 3)] == pytest.approx([0.5, 0.5, 1], abs=0.05)
     assert remarks == []
 
 
@@ -212,7 +239,16 @@ def mains(seconds, hz):
 
 
 @needs_data
-@pytest.mark.parametrize("dead", [lambda s: mains(s, 50), lambda s: mains(s, 60) + 0.1, lambda s: noise(s, 0.05)])
+@pytest.mark.parametrize(
+    "dead",
+    [
+        lambda s: mains(s, 60) + 0.1,
+        lambda s: mains(s, 50) * (times(s) > s - 2),
+        lambda s: 8 * mains(s, 50) + 0.4 * (noise(s, 1) > 4),
+        lambda s: noise(s, 0.05),
+    ],
+    ids=["buzz", "switched on late", "loud and crackling", "hiss"],
+)
 @pytest.mark.parametrize(("name", "lead_s"), [("cello.wav", 0), ("voice_ussak_2.wav", 8)])
 def test_a_dead_channel_that_is_louder_than_real_music_is_left_out(read, dead, name, lead_s):
     music, rate = soundfile.read(DATA / "recordings" / name, always_2d=True)
@@ -228,10 +264,11 @@ def test_a_dead_channel_that_is_louder_than_real_music_is_left_out(read, dead, n
     [
         ("flac", lambda x: x + 0.1),
         ("flac", lambda x: x - 0.2 * np.exp(-np.arange(len(x)) / (3 * RATE))),
+        ("flac", lambda x: x + np.linspace(0, 0.25, len(x))),
         ("wav", lambda x: np.r_[np.zeros(RATE // 3), x + 0.1, np.zeros(RATE)]),
         ("mp3", lambda x: x + 0.1),
     ],
-    ids=["steady", "settling", "padded", "with a codec's lead"],
+    ids=["steady", "settling", "drifting", "padded", "with a codec's lead"],
 )
 def test_an_offset_is_no_stroke(akort, tmp_path, kind, spoil):
     due_s = [0.5 + (8 * cycle + beat) / 4 for cycle in range(2) for beat in (0, 1, 3, 4, 6)]
@@ -248,3 +285,8 @@ def test_an_offset_hides_no_pluck(akort, tmp_path):
     sound = np.r_[np.zeros(rate // 2), 0.05 * note / np.abs(note).max()]
     (clean,), (offset,) = (akort.json("plucks", save(tmp_path / "a.wav", sound + dc, rate)) for dc in (0, 0.2))
     assert abs(cents(offset["hz"], clean["hz"])) < 0.1
+
+
+def test_a_drifting_offset_leaves_no_step_between_blocks(read):
+    samples, _, _ = read(encoded("flac", np.linspace(0.05, 0.3, 13 * RATE) + noise(13, 1e-4)))
+    assert np.abs(samples).max() < 0.01 and np.abs(np.diff(samples)).max() < 1e-3

@@ -12,7 +12,7 @@ import numpy as np
 import pytest
 import tuning_library
 
-from akort.packs import Frame, Pack, read_pack
+from akort.packs import Frame, Pack, read_pack, write_pack
 from akort_host.analysis import load_track
 from akort_host.export.files import EXPORTS, export
 from akort_host.study import Study, open_study
@@ -159,3 +159,9 @@ def test_every_latex_table_stays_on_the_page(tmp_path):
     (tmp_path / "all.tex").write_text(f"\\documentclass[12pt]{{article}}\\begin{{document}}{inputs}\\end{{document}}")
     done = subprocess.run(["pdflatex", "-halt-on-error", "all.tex"], cwd=tmp_path, capture_output=True, check=False)
     assert b"Output written" in done.stdout and b"Overfull" not in done.stdout
+
+
+def test_a_pack_is_exported_from_the_tonic_that_is_given(tmp_path, host):
+    write_pack(Pack(name="x", frames=(Frame(name="a", hz=200), Frame(name="b", hz=300))), tmp_path / "a.akort")
+    host("export", tmp_path / "a.akort", "--tonic", 301, "-o", tmp_path / "a.scl")
+    assert host.json("scale", tmp_path / "a.scl")[0]["cents"] == pytest.approx([498.045, 1200])

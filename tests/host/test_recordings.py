@@ -172,3 +172,11 @@ def test_a_librarys_warnings_and_logs_are_kept_from_the_user():
         for flags in ([], ["-Wdefault"])
     )
     assert (user.stdout, user.stderr, programmer.stderr.count("odd")) == ("ran\n", "", 2)
+
+
+def test_an_m4a_with_no_index_or_with_two_says_so(tmp_path, host):
+    content = with_tracks(path := tmp_path / "a.m4a", [held(HZ)]).read_bytes()
+    path.write_bytes(content * 2)
+    assert "only the first is read" in heard(path)[2][0]
+    path.write_bytes(content[: len(content) // 2])
+    assert "never finished" in host.refusal("track", path, "-o", tmp_path / "a.csv")

@@ -85,6 +85,11 @@ CELLS = {
     "percent": lambda i, hz: "90" if hz else "3",
     "flag": lambda i, hz: str(bool(hz)),
     "level": lambda i, hz: "0.02",
+    "key": lambda i, hz: f"{round(69 + cents(hz, 440) / 100)}" if hz else "",
+    "bend": lambda i, hz: f"{(cents(hz, 440) + 50) % 100 - 50:.4f}" if hz else "",
+    "karar": lambda i, hz: "220",
+    "unflag": lambda i, hz: str(not hz),
+    "unit": lambda i, hz: f"{hz} Hz",
     "name": lambda i, hz: "A3",
 }
 
@@ -104,6 +109,12 @@ def table(tmp_path, headings, kinds, separator=","):
         ("Time (s),Pitch (cents),Pitch (Hz)", "s cents hz"),
         ("time,pitch,f0", "s midi hz"),
         ("time,midi", "s midi"),
+        ("time,midi,f0", "s key hz"),
+        ("time,midi,cents", "s key bend"),
+        ("time,cents (ref 10 Hz),f0", "s cents hz"),
+        ("Süre (sn),Karar (Hz),Perde", "s karar unit"),
+        ("Frekans,Zaman", "blank s"),
+        ("time,f0,unvoiced", "s guess unflag"),
         ("Sıra,Zaman (ms),Nota,Frekans", "row ms name hz"),
         ("timeMs,freqHz", "ms hz"),
         ("time,f0\nms,Hz", "ms hz"),
@@ -153,10 +164,38 @@ def test_a_heading_settles_a_doubt(tmp_path):
     assert load_track(table(tmp_path, "frame,hz", "row hz"), hop_s=0.02).hz.tolist() == TUNE_HZ.tolist()
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",0,1\n0,0.00,220.5\n1,0.01,221.0\n2,0.02,\n3,0.03,330.25\n",
+        '"ooTextFile"\n"PitchTier"\n0 0.04 3\n0\t220.5\n0.01\t221\n0.03\t330.25\n',
+        "0.00: 220.5\n0.01: 221\n0.03: 330.25\n",
+        "FRAME,VALUE,LABEL\n0,220.5,\n441,221,\n1323,330.25,\n",
+    ],
+    ids=["pandas", "Praat", "Vamp's simple host", "Sonic Visualiser in frames"],
+)
+def test_other_programs_own_layouts_are_read(tmp_path, text):
+    (tmp_path / "a.txt").write_text(text)
+    assert load_track(tmp_path / "a.txt", hop_s=0.01).hz.tolist() == [220.5, 221, 0, 330.25]
+
+
+def test_a_gap_among_spaces_is_not_filled_from_the_next_column(tmp_path):
+    assert load_track(table(tmp_path, "time,f0,rms", "s hz karar", " ")).hz.tolist() == TUNE_HZ.tolist()
+    with pytest.raises(AkortError, match="line 12: it has an empty cell"):
+        load_track(table(tmp_path, "time,f0,rms", "s blank karar", " "))
+
+
+def test_times_that_are_rounded_past_the_hop_may_also_lack_rows(tmp_path):
+    times_s = np.flatnonzero(np.random.default_rng(0).random(2000) > 0.05) * 256 / 44100
+    (tmp_path / "a.csv").write_text("".join(f"{t:.2f},{200 + 10 * t:.3f}\n" for t in times_s))
+    track = load_track(tmp_path / "a.csv")
+    assert np.mean(np.abs(track.hz - 200 - 10 * track.times_s) < 0.15) > 0.98
+
+
 def test_what_was_left_out_is_remarked_on(tmp_path):
     with hearing_remarks() as remarks:
         load_track(table(tmp_path, "time,frequency,confidence", "s guess sure"))
-        load_track(table(tmp_path, "time,f0_hz,f1_hz", "s hz twice"))
+        load_track(table(tmp_path, "time,f0_hz,smooth_hz", "s hz twice"))
     assert "20 of the pitches have a confidence under 0.5" in remarks[0] and "'f0_hz', is used" in remarks[1]
 
 

@@ -91,6 +91,9 @@ STROKES_S = [0.5, 0.75, 1.25, 2, 2.5, 3]
         ("Sıra;Darp;Zaman (ms)\n", "{n};düm;{ms}"),
         ("end\tstart\n", "{end}\t{t}"),
         ("", "{n}\t{t}"),
+        ("Usul;Aksak\nTempo;120\n\nDarp;Zaman\n", "düm;{comma}"),
+        ("", "{bar};{beat};{comma}"),
+        ("Zaman;Başlangıç (sn)\n", "{beat};{comma}"),
         ("", "{n}. {t}"),
         ("", "{even} {t}"),
         ("", "{t:g},{n}"),
@@ -104,10 +107,24 @@ STROKES_S = [0.5, 0.75, 1.25, 2, 2.5, 3]
 )
 def test_the_times_of_labels_are_found_among_other_columns(tmp_path, headings, row):
     rows = (
-        row.format(n=n, even=2 * n, t=t, ms=round(1000 * t), end=t + 0.1, comma=f"{t:g}".replace(".", ","))
+        row.format(
+            n=n,
+            bar=1 + n // 4,
+            beat=n % 2,
+            even=2 * n,
+            t=t,
+            ms=round(1000 * t),
+            end=t + 0.1,
+            comma=f"{t:g}".replace(".", ","),
+        )
         for n, t in enumerate(STROKES_S, 1)
     )
     assert read_label_times_s(saved(tmp_path, headings + "\n".join(rows))) == STROKES_S
+
+
+def test_a_first_stroke_at_zero_is_no_heading_and_strokes_may_be_out_of_order(tmp_path):
+    assert read_label_times_s(saved(tmp_path, "0,1\n0.25,2\n1,3\n")) == [0, 0.25, 1]
+    assert read_label_times_s(saved(tmp_path, "2.5\t1\n0.5\t2\n3.5\t3\n1.5\t4\n")) == [0.5, 1.5, 2.5, 3.5]
 
 
 def test_whole_seconds_are_not_row_numbers(tmp_path):
@@ -128,12 +145,25 @@ def test_whole_seconds_are_not_row_numbers(tmp_path):
         ("0.5\tdüm\n\ttek\n1.5\tdüm\n", "line 2: it has no time"),
         ("-0.5\n1.0\n", "line 1: its time is not from 0"),
         ("No\tDarp\n1\tdüm\n2\ttek\n", "holds no times"),
+        ("0.5 0.75 1.25\n2.0 2.5 3.0\n", "line 1: it has several times"),
         ("düm\ntek\n", "holds no times"),
     ],
 )
 def test_doubtful_labels_are_refused_with_the_cause(tmp_path, text, cause):
     with pytest.raises(AkortError, match=cause):
         read_label_times_s(saved(tmp_path, text))
+
+
+@pytest.mark.parametrize(
+    ("times", "doubt"),
+    [("500 750 1250 1500 2000 2500 2750 3250", "in seconds"), (".5 .2 .5 .3 .6 .4 .7 .1", "do not rise")],
+)
+def test_times_that_are_unlike_strokes_are_remarked_on(tmp_path, times, doubt):
+    with hearing_remarks() as remarks:
+        assert read_label_times_s(saved(tmp_path, "\n".join(map(str, [*range(1, 9), 36])))) == [*range(1, 9)]
+        assert read_label_times_s(saved(tmp_path, "Dakika;Saniye\n0;59,5\n1;0,25\n")) == [59.5, 60.25]
+        read_label_times_s(saved(tmp_path, times.replace(" ", "\n")))
+    assert [doubt in remark for remark in remarks] == [True]
 
 
 def test_a_mistyped_key_is_remarked_on_and_the_usul_still_opens(tmp_path):

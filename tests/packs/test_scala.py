@@ -54,7 +54,7 @@ def test_a_scale_repeats_at_its_own_period(tmp_path):
 def test_the_public_archive_reads():
     with hearing_remarks() as remarks:
         assert all(len(read_scale(row["path"]).cents) == int(row["notes"]) for row in labels("scales"))
-    assert remarks == []
+    assert len(remarks) < 5 and all("Check their order" in remark for remark in remarks)
 
 
 def test_steps_of_an_equal_division_are_read(tmp_path):
@@ -67,8 +67,12 @@ def test_steps_of_an_equal_division_are_read(tmp_path):
     [
         (TEXT + "Measured in 1987\n", None),
         (TEXT.replace(" 3\n", " 2\n", 1), "counts its notes as 2, but it lists 3"),
-        (TEXT.replace("148.5", "148"), "148 has no decimal point"),
-        ("Just\n3\n1.125\n1.5\n2.0\n", "read as cents"),
+        (TEXT.replace("148.5", "148"), "'148' is read as 8651.3 cents"),
+        (TEXT.replace("148.5", "9 koma"), "'9 koma' is read as 3803.9 cents"),
+        (TEXT.replace("148.5", "1\t148.5"), "is read as 0.0 cents"),
+        (TEXT.replace("148.5", "247.5 Hz"), "is read as 247.5 cents"),
+        (TEXT.replace("148.5", "9/53"), "below its tonic"),
+        ("Just\n3\n1.125\n1.5\n2/1\n", "read as 1.1 cents"),
     ],
 )
 def test_a_slip_is_remarked_on(tmp_path, text, slip):

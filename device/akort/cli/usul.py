@@ -131,7 +131,7 @@ def _heard(onsets: Sequence[Onset]) -> _Strokes:
 
 
 def _strokes(path: Path) -> _Strokes:
-    if path.suffix.lower() == ".txt":
+    if path.suffix.lower() in (".txt", ".csv", ".tsv"):
         strokes = _Strokes(np.array(read_label_times_s(path), dtype=float), ())
     elif path.suffix.lower() == SUFFIX:
         if (rhythm := read_pack(path).rhythm) is None:

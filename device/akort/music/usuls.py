@@ -138,9 +138,8 @@ def read_usul(path: Path) -> Usul:
     def number(key: str, default: int, allowed: Sequence[int]) -> int:
         line_number, text = values.get(key, (0, str(default)))
         if not re.fullmatch(r"[0-9]{1,4}", text) or int(text) not in allowed:
-            raise AkortError(
-                f"Cannot read {path}, line {line_number}: {key} must be from {allowed[0]} to {allowed[-1]}."
-            )
+            choices = f"{allowed[0]}…{allowed[-1]}" if isinstance(allowed, range) else ", ".join(map(str, allowed))
+            raise AkortError(f"Cannot read {path}, line {line_number}: {key} must be a whole number alone: {choices}.")
         return int(text)
 
     def strokes(key: str) -> tuple[Stroke, ...]:

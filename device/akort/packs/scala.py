@@ -28,8 +28,8 @@ _CENTS = re.compile(rf"[-+]?(?:\d+[.,]\d*|[.,]\d+){_END}")
 _RATIO = re.compile(rf"\+?(\d{{1,300}})(?:\s*/\s*(\d{{1,300}}))?{_END}")
 # Scale Workshop's 7\53, which is seven steps of 53 to the octave; and 4\13<3/1>, of 13 to another interval.
 _STEPS = re.compile(rf"([-+]?\d{{1,6}})\s*\\\s*([1-9]\d{{0,5}})(?:\s*<([\d/]+)>)?{_END}(?!<)")
+_WHOLE_AND_WORDS = re.compile(r"(\d+)(?![\d.,]|\s*[/\\])\s*([^!]*)")
 _LIKELY_CENTS = 33  # as a ratio, a whole number from here up is over five octaves
-_NARROWEST_CENTS = 10.0  # a whole scale within this is one of ratios, written as 1.5
 
 
 @dataclass(frozen=True)
@@ -91,11 +91,21 @@ def _remark_on_slips(path: str | Path, texts: list[str], cents: list[float]) -> 
         remark(
             f"{path} counts its notes as {len(cents)}, but it lists {listed}. The rest are left out. Mend the count."
         )
-    ratios = filter(None, map(_RATIO.match, texts[: len(cents)]))
-    if whole := next((ratio[1] for ratio in ratios if not ratio[2] and int(ratio[1]) >= _LIKELY_CENTS), None):
-        remark(f"In {path}, {whole} has no decimal point, so it is read as a ratio. For cents, add .0 to it.")
-    if cents and min(cents) >= 1 and max(cents) < _NARROWEST_CENTS:
-        remark(f"In {path}, every note has a decimal point, so it is read as cents. Write a ratio as 3/2.")
+    for text, value in zip(texts, cents, strict=False):
+        if _is_doubtful(text, value):
+            remark(f"In {path}, '{text[:40]}' is read as {value:.1f} cents. Write cents as 148.5, and a ratio as 4/3.")
+            return
+    if cents and (min(cents) < 0 or max(cents) > cents[-1]):
+        remark(f"{path} has notes below its tonic or above its last note, at which it repeats. Check their order.")
+
+
+def _is_doubtful(text: str, cents: float) -> bool:
+    """As are 702 and `9 koma`, which are ratios to Scala; and 1.5 and `247.5 Hz`, which are cents."""
+    if whole := _WHOLE_AND_WORDS.match(text):
+        is_named_octave = whole[1] == "2" and not any(map(str.isdigit, whole[2]))
+        return int(whole[1]) >= _LIKELY_CENTS or (whole[2] != "" and not is_named_octave)
+    decimal = _CENTS.match(text)
+    return decimal is not None and (1 <= cents <= 2 or text[decimal.end() :].strip().lower() == "hz")
 
 
 def _pitch_cents(text: str) -> float | None:

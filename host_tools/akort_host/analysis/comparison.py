@@ -11,6 +11,7 @@ from akort.dsp.arrays import Floats
 from akort.errors import AkortError
 from akort.music.pitch import A4_HZ, transpose
 from akort.packs.scala import SCALA_SUFFIX, read_scale
+from akort.remarks import hearing_remarks
 from akort_host.analysis.distributions import ClassHistogram
 
 
@@ -62,7 +63,8 @@ def nearest_scales(
         if path.suffix.lower() != SCALA_SUFFIX:
             continue
         try:
-            scale = read_scale(path)
+            with hearing_remarks():  # a whole archive has many oddities
+                scale = read_scale(path)
         except AkortError as error:
             if skipped:
                 skipped(error)

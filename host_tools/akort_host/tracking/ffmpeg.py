@@ -12,7 +12,9 @@ from av.container import InputContainer
 from av.stream import Disposition
 
 from akort.errors import AkortError
+from akort.files.disk import open_input
 from akort.files.sound import Recording, Samples
+from akort.files.sound.parts import FileBytes
 from akort.files.sound.reading import check_rate, mixed, remark_on_damage
 from akort.remarks import remark
 
@@ -20,12 +22,17 @@ from akort.remarks import remark
 _FORMATS = "aac,ac3,aiff,amr,ape,asf,au,avi,caf,flac,flv,matroska,mov,mp3,mpeg,mpegts,ogg,w64,wav,wv"
 _GUESSED_LENGTHS = ("aac", "ac3", "amr", "mp3", "mpeg", "mpegts")  # from the bit rate, or from a clock that may jump
 _BLOCK_COUNT = 1 << 18
-_SILENT_LEVEL = 1e-4
+_SILENT_LEVEL = 1e-3  # the hiss of an unused input stays under it
 _UNREMARKED_S = 0.5  # of missing sound; a slow video's last picture may last as long
 
 
 def by_ffmpeg(path: Path) -> Recording:
     """The track that a player would play, unless that is silent and another is not."""
+    indexes = _mp4_indexes(path)
+    if indexes == 0:
+        raise AkortError(f"Cannot read {path}: its recording or its copying was never finished. Copy it again.")
+    if indexes and indexes > 1:
+        remark(f"{path} is several recordings joined, and only the first is read. Join them in a sound editor.")
     with _opened(path) as container:
         # A phone may add a spatial track that FFmpeg cannot decode.
         streams = [stream for stream in container.streams.audio if stream.codec_context is not None]
@@ -39,6 +46,21 @@ def by_ffmpeg(path: Path) -> Recording:
         remark(f"The main sound track of {path} is silent, so the next one that has sound is used.")
     check_rate(path, track.rate_hz)
     return Recording(path, track.rate_hz, duration_s, track.blocks())
+
+
+def _mp4_indexes(path: Path) -> int | None:
+    """How many `moov` boxes it has, of which FFmpeg needs one and reads one. None if it is no MP4."""
+    with open_input(path) as opened:
+        file, place, count = FileBytes(opened), 0, 0
+        if file.at(4, 4) != b"ftyp":
+            return None
+        while place + 8 <= file.size:
+            head = file.at(place, 16)
+            size, count = int.from_bytes(head[:4]), count + (head[4:8] == b"moov")
+            if (size := int.from_bytes(head[8:]) if size == 1 else size) < 8:
+                break
+            place += size
+        return count
 
 
 @contextlib.contextmanager
@@ -58,6 +80,8 @@ class _SoundTrack:
     def __init__(self, path: Path, index: int, rate_hz: int) -> None:
         self._path, self._index, self.rate_hz = path, index, rate_hz
         self._is_damaged = False
+        if not rate_hz:  # a track that starts late was not reached when the file was probed
+            self.rate_hz = next((frame.rate for frame in self._frames()), 0)
 
     def is_audible(self) -> bool:
         return any(np.abs(block).max() > _SILENT_LEVEL for block in self._channels())

@@ -6,8 +6,8 @@ import numpy as np
 
 from akort.dsp.arrays import Flags, Floats
 from akort.errors import AkortError
-from akort.files.table import Column, NumberTable
-from akort.files.times import words
+from akort.files.tables import Column, NumberTable
+from akort.files.tables.times import words
 from akort.music.pitch import A4_HZ
 from akort.remarks import remark
 
@@ -21,17 +21,22 @@ _RESTS_SHARE = 0.01  # a tracker that marks fewer rests than this is one that gu
 _SURE_ENOUGH = 0.5  # for such a tracker, as CREPE is
 _SURE_ENOUGH_WITH_RESTS = 0.1  # of the highest confidence, whose scale differs from tracker to tracker
 
+_CENTS = words("cent cents sent")
 _KINDS = {  # the first that has a word of a heading is that column's
-    "confidence": words("conf confidence prob probs probability periodicity salience strength clarity guven olasilik"),
+    "confidence": words("conf confidence prob probs probability periodicity salience strength clarity")
+    | words("guven guvenilirlik olasilik"),
     "voiced": words("voiced voicing vuv flag sesli"),
+    "unvoiced": words("unvoiced silent silence rest sessiz sus"),
+    "other_unit": _CENTS | words("koma comma commas semitone semitones st log mel erb bark khz"),
     "midi": words("midi key"),
+    "other_pitch": words("tonic karar durak formant f1 f2 f3 f4"),
     "hz": words("hz hertz"),
-    "other_unit": words("cent cents sent koma comma commas semitone semitones st octave log mel erb bark khz bin note"),
     "frequency": words("freq freqs frequency frequencies frekans frekansi"),
     "pitch": words("pitch f0 fo perde value deger"),
     "level": words("amp amplitude rms energy level loudness intensity db volume velocity duration genlik siddet"),
 }
-_PITCH_KINDS = ("hz", "frequency", "midi", "pitch", "", "other_unit")  # best first; the empty one has no known word
+# Best first. MIDI numbers are often rounded, and the empty kind has no known word.
+_PITCH_KINDS = ("hz", "frequency", "pitch", "midi", "", "other_unit")
 
 
 def kind_of(column: Column) -> str:
@@ -42,7 +47,7 @@ def pitches_hz(table: NumberTable, among: Sequence[Column]) -> tuple[Column, Flo
     """The column of pitches, and its values with 0 for none."""
     among = [column for column in among if kind_of(column) in _PITCH_KINDS]
     among = [column for column in among if column.has_numbers or not column.first_text]
-    if not among:
+    if not among or not len(table.line_numbers):
         raise AkortError(f"Cannot read {table.path}: it holds no pitches. A track has lines of seconds and Hz.")
     column = _pitch_column(table, among)
     values = np.fmax(table.numbers(column), 0)
@@ -51,8 +56,19 @@ def pitches_hz(table: NumberTable, among: Sequence[Column]) -> tuple[Column, Flo
         raise table.refusal(table.line_numbers[too_high.argmax()], f"its MIDI number is over {_HIGHEST_KEY}")
     if (too_high := values > _HIGHEST_HZ).any():
         raise table.refusal(table.line_numbers[too_high.argmax()], f"its pitch is over {_HIGHEST_HZ} Hz")
-    hz = A4_HZ * 2 ** ((values - 69) / 12) * (values > 0) if is_midi else values
-    return column, np.where(hz >= _LOWEST_HZ / 2, hz, 0)
+    hz = A4_HZ * 2 ** ((values - 69) / 12 + _bends_cents(among, values) / 1200) * (values > 0) if is_midi else values
+    if count := np.count_nonzero(too_low := (hz >= 1) & (hz < _LOWEST_HZ / 2)):
+        remark(
+            f"In {table.path}, {count} of the pitches are too low to hear, and count as rests. "
+            "Write thousands with no separator."
+        )
+    return column, np.where(too_low | (hz < 1), 0, hz)
+
+
+def _bends_cents(among: Sequence[Column], keys: Floats) -> Floats | float:
+    """Whole MIDI numbers may have a column beside them of how far each note is from its key."""
+    bends = (np.nan_to_num(column.values) for column in among if column.words & _CENTS and not (keys % 1).any())
+    return next((cents for cents in bends if np.abs(cents).max() <= 100), 0.0)
 
 
 def sure_pitches(table: NumberTable, among: Sequence[Column], hz: Floats) -> tuple[Flags, Floats]:
@@ -61,6 +77,8 @@ def sure_pitches(table: NumberTable, among: Sequence[Column], hz: Floats) -> tup
     confidence, kept = _confidence(among), hz > 0
     if voiced := [column.values for column in among if kind_of(column) == "voiced"]:
         return kept & (voiced[0] >= 0.5), confidence
+    if unvoiced := [column.values for column in among if kind_of(column) == "unvoiced"]:
+        return kept & (unvoiced[0] < 0.5), confidence
     if [column.heading for column in table.columns] == _OWN_HEADINGS and not kept.all():
         return kept, confidence
     marks_rests = np.mean(~kept) >= _RESTS_SHARE
@@ -103,10 +121,10 @@ def _doubt(column: Column) -> str | None:
         return "unit"
     if not len(values):
         return None
-    low, high, top = np.percentile(values, (1, 90, 99))
+    low, high = np.percentile(values, (1, 90))
     if kind in ("hz", "frequency", "midi"):
-        return "values" if top < _LOWEST_HZ else None
-    return "values" if low < _LOWEST_HZ or top < _TUNE_HZ[0] or high > _TUNE_HZ[1] else None
+        return "values" if high < _LOWEST_HZ else None
+    return "values" if low < _LOWEST_HZ or not _TUNE_HZ[0] <= high <= _TUNE_HZ[1] else None
 
 
 def _confidence(among: Sequence[Column]) -> Floats:

@@ -6,9 +6,9 @@ import numpy as np
 
 from akort.dsp.arrays import Flags, Floats, Ints
 from akort.errors import AkortError
-from akort.files.table import Column, NumberTable, read_number_table
+from akort.files.tables import Column, NumberTable, read_number_table
+from akort.files.tables.times import counts_up, numbers_by_name, time_column, times_s
 from akort.files.text import MOST_LINES
-from akort.files.times import counts_up, time_column, times_s
 from akort_host.tracking.recording import LONGEST_RECORDING_S
 from akort_host.tracking.track import Track
 from akort_host.tracking.track_columns import kind_of, pitches_hz, sure_pitches
@@ -17,6 +17,7 @@ from akort_host.tracking.track_grid import even_times, rows_on_grid
 TRACK_SUFFIXES = (".csv", ".tsv", ".txt", ".pitch")
 LARGEST_TRACK_BYTES = 60_000_000
 HOP_RANGE_S = (0.001, 0.25)
+_LATEST = 1e10  # times in milliseconds or samples get as far as the check that names them
 
 
 def read_track(path: Path, hop_s: float | None = None) -> Track:
@@ -26,6 +27,10 @@ def read_track(path: Path, hop_s: float | None = None) -> Track:
     )
     if table.is_blank:
         raise AkortError(f"Cannot read {path}: it is empty. Export the track again.")
+    if table.short_line and sum(column.has_numbers for column in table.columns) > 2:
+        raise table.refusal(
+            table.short_line, "it has an empty cell, and spaces do not show which. Separate with semicolons"
+        )
     time = _time_column(table)
     rest = [column for column in table.columns if column is not time and not _numbers_rows(column, table)]
     pitch, hz = pitches_hz(table, rest)
@@ -34,6 +39,8 @@ def read_track(path: Path, hop_s: float | None = None) -> Track:
         hop_s, rows = _rows_by_time(table, times_s(table, time))
     elif hop_s is None:
         raise AkortError(f"{path} has no times. Say how many seconds apart its lines are, such as --hop 0.0029.")
+    elif len(table.columns) > 1 and numbers_by_name(table.columns[0]):
+        hop_s, rows = _rows_by_time(table, _frames(table) * hop_s)
     else:
         rows = _rows_by_line(table, hz)
         _check_hop(path, hop_s, len(rows) * hop_s)
@@ -61,11 +68,19 @@ def _rows_by_time(table: NumberTable, given_s: Floats) -> tuple[float, Ints]:
 
     out_of_order = "its time is not after the line before's. The columns must be seconds, then Hz"
     refuse_any(np.r_[False, np.diff(given_s) < 0], out_of_order)
-    refuse_any((given_s < 0) | (given_s > LONGEST_RECORDING_S), f"its time is not from 0 to {LONGEST_RECORDING_S} s")
+    refuse_any((given_s < 0) | (given_s > _LATEST), f"its time is not from 0 to {LONGEST_RECORDING_S} s")
     hop_s, even_s, steps = even_times(given_s)
     refuse_any(np.r_[False, np.diff(even_s) <= 0], out_of_order)
     _check_hop(table.path, hop_s, even_s[-1])
     return hop_s, rows_on_grid(hop_s, even_s, steps)
+
+
+def _frames(table: NumberTable) -> Floats:
+    """The rows' numbers, which may count samples or leave out the rests, as so many hops."""
+    numbers = times_s(table, table.columns[0])
+    steps = np.diff(numbers)
+    hops: Floats = (numbers - (numbers[0] == 1)) / (steps[steps > 0].min() if (steps > 0).any() else 1)
+    return hops
 
 
 def _rows_by_line(table: NumberTable, hz: Floats) -> Ints:

@@ -8,6 +8,7 @@ _LONE_HOP_S = 0.01
 _FINEST_DECIMALS = 6
 _LONGEST_STEP = 1.6  # of the usual gap; a longer one has lost a row
 _FEWEST_SIGNS = 3  # of rounding. Fewer odd gaps than this are more likely rows that were left out or doubled
+_REPEATED_SHARE = 0.1  # of the rows: more than this have the time of the last because the hop is under a unit
 _JITTER = 0.05  # of a hop, from times that were kept in single precision
 
 
@@ -27,6 +28,8 @@ def even_times(times_s: Floats) -> tuple[float, Floats, Flags]:
         hop_s, straight_s = _straightened(times_s, steps)
         if hop_s > 0 and np.abs(straight_s - times_s).max() <= 0.6 * unit_s + _JITTER * hop_s:
             return hop_s, straight_s, steps
+    if is_rounded and usual_s <= 1.5 * unit_s and np.mean(gaps_s == 0) > _REPEATED_SHARE:
+        return float(gaps_s[rounded].mean()), _spread(times_s, unit_s), rounded
     return float(gaps_s[plain].mean()), times_s, plain
 
 
@@ -39,6 +42,13 @@ def rows_on_grid(hop_s: float, times_s: Floats, steps: Flags) -> Ints:
     rows = np.where(grid - places[before] < places[after] - grid, before, after)
     is_bridged = np.r_[False, steps][after]
     return np.where(is_bridged | (np.abs(places[rows] - grid) <= 0.5), rows, -1)
+
+
+def _spread(times_s: Floats, unit_s: float) -> Floats:
+    """Rows that were rounded to one time, spaced evenly over all that rounds to it."""
+    firsts, lasts = np.searchsorted(times_s, times_s), np.searchsorted(times_s, times_s, side="right")
+    spread_s: Floats = times_s + ((np.arange(len(times_s)) - firsts + 0.5) / (lasts - firsts) - 0.5) * unit_s
+    return spread_s
 
 
 def _last_digit_s(times_s: Floats) -> float:

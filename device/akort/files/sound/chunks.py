@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import Literal, NamedTuple
 
-from akort.files.sound.parts import FileBytes, Part
+from akort.files.sound.mpeg import starts_frames
+from akort.files.sound.parts import OPENING, FileBytes, Found, SoundPart
 
 MARKS = (b"RIFF", b"RF64", b"BW64", b"FORM")
 
 _ID = re.compile(rb"[A-Za-z_(][\w ()]{3}")
-_UNKNOWN_BYTES = 0x7FFF_0000  # a program that cannot go back writes about 2 or 4 GB
+_UNKNOWN_BYTES = 0x7F00_0000  # a program that cannot go back writes about 2 or 4 GB
 _LONGEST_PART_BYTES = 1 << 30
 _LONGEST_FORMAT_BYTES = 1024
 _STRAY_BYTES = 256  # after the sound: too few to be more of it
@@ -20,34 +21,29 @@ class _Chunk(NamedTuple):
     body: range
 
 
-def chunk_parts(file: FileBytes, start: int) -> list[Part]:
-    """Of one file, or of several that were joined end to end."""
-    parts: list[Part] = []
-    while (head := file.at(start, 12))[:4] in MARKS and head[8:] in (b"WAVE", b"AIFF", b"AIFC"):
-        order: Literal["little", "big"] = "little" if head[8:] == b"WAVE" else "big"
-        format_id, sound_id = (b"fmt ", b"data") if order == "little" else (b"COMM", b"SSND")
-        chunks: dict[bytes, range] = {}
-        end = start + 12
-        for chunk in _chunks(file, end, order):
-            chunks.setdefault(chunk.id, chunk.body)
-            end = chunk.body.stop
-        if format_id not in chunks or sound_id not in chunks:
-            break
-        sound = chunks[sound_id]
-        if sound_id == [*chunks][-1] and _is_more_sound(file, sound):
-            sound = range(sound.start, end := file.size)
-        is_cut = file.size + 1 < sound.stop and len(sound) < _UNKNOWN_BYTES
-        sound = range(sound.start, min(sound.stop, file.size))
-        form = file.at(chunks[format_id].start, min(len(chunks[format_id]), _LONGEST_FORMAT_BYTES))
-        parts += _wav_parts(form, sound, is_cut) if order == "little" else [_aiff_part(head, form, sound, is_cut)]
-        start = file.after_tags(_next_place(file, end))
-    return parts
+def chunk_parts(file: FileBytes, start: int) -> Found | None:
+    head = file.at(start, 12)
+    order: Literal["little", "big"] = "little" if head[8:] == b"WAVE" else "big"
+    format_id, sound_id = (b"fmt ", b"data") if order == "little" else (b"COMM", b"SSND")
+    chunks = list(_chunks(file, start + len(head), order))
+    bodies = {chunk.id: chunk.body for chunk in reversed(chunks)}
+    if format_id not in bodies or sound_id not in bodies:
+        return None
+    stated = sound = bodies[sound_id]
+    end = _next_place(file, chunks[-1].body.stop)
+    if chunks[-1].id == sound_id and not _ends_as_stated(file, stated):
+        end = next(file.places(OPENING, range(stated.start, file.size)), file.size)
+        sound = range(stated.start, end)
+    is_cut = len(sound) + 1 < len(stated) < _UNKNOWN_BYTES
+    form = file.at(bodies[format_id].start, min(len(bodies[format_id]), _LONGEST_FORMAT_BYTES))
+    parts = _wav_parts(form, sound, is_cut) if order == "little" else [_aiff_part(head, form, sound, is_cut)]
+    return Found(list(parts), end)
 
 
 def _chunks(file: FileBytes, place: int, order: Literal["little", "big"]) -> Iterator[_Chunk]:
     """For as long as they follow each other. Only the sound's may run past the end of the file."""
     long_size = None
-    while len(head := file.at(place, 8)) == 8 and _ID.fullmatch(head[:4]) and head[:4] not in MARKS:
+    while len(head := file.at(place, 8)) == 8 and _ID.fullmatch(head[:4]) and not re.match(OPENING, file.at(place, 12)):
         size, is_sound = int.from_bytes(head[4:], order), head[:4] in (b"data", b"SSND")
         if head[:4] == b"ds64":
             long_size = min(int.from_bytes(file.at(place + 16, 8), order), _UNKNOWN_BYTES << 16)
@@ -63,13 +59,14 @@ def _next_place(file: FileBytes, end: int) -> int:
     return end + (end % 2 == 1 and file.at(end, 1) == b"\0")
 
 
-def _is_more_sound(file: FileBytes, stated: range) -> bool:
-    """Whether what follows the sound's stated end is neither tags nor another file."""
+def _ends_as_stated(file: FileBytes, stated: range) -> bool:
+    """Whether nothing follows the sound's stated end but tags, or another file."""
     place = file.after_tags(_next_place(file, stated.stop))
-    return file.size - place > _STRAY_BYTES and file.at(place, 4) not in (*MARKS, b"LIST")
+    is_followed = file.at(place, 4) == b"LIST" or re.match(OPENING, file.at(place, 12)) or starts_frames(file, place)
+    return stated.stop <= file.size and (file.size - place <= _STRAY_BYTES or bool(is_followed))
 
 
-def _wav_parts(form: bytes, sound: range, is_cut: bool) -> Iterator[Part]:
+def _wav_parts(form: bytes, sound: range, is_cut: bool) -> Iterator[SoundPart]:
     """In several, if it is too long for one header."""
 
     def sized(mark: bytes, size: int) -> bytes:
@@ -80,10 +77,10 @@ def _wav_parts(form: bytes, sound: range, is_cut: bool) -> Iterator[Part]:
     for first in range(0, len(sound), step):
         some = sound[first : first + step]
         head = b"WAVE" + sized(b"fmt ", len(form)) + form + bytes(len(form) % 2) + sized(b"data", len(some))
-        yield Part((sized(b"RIFF", len(head) + len(some)) + head, some), is_damaged=is_cut)
+        yield SoundPart((sized(b"RIFF", len(head) + len(some)) + head, some), is_damaged=is_cut)
 
 
-def _aiff_part(opening: bytes, form: bytes, sound: range, is_cut: bool) -> Part:
+def _aiff_part(opening: bytes, form: bytes, sound: range, is_cut: bool) -> SoundPart:
     """Given a size of 0, libsndfile reads to the end."""
     head = b"FORM" + bytes(4) + opening[8:] + b"COMM" + len(form).to_bytes(4) + form + bytes(len(form) % 2)
-    return Part((head + b"SSND" + bytes(4), sound), is_damaged=is_cut)
+    return SoundPart((head + b"SSND" + bytes(4), sound), is_damaged=is_cut)

@@ -12,12 +12,13 @@ import numpy as np
 import soundfile
 
 from akort.files.sound.mixing import Samples
-from akort.files.sound.parts import FileBytes, Part, PartFile
+from akort.files.sound.parts import FileBytes, PartFile, SoundPart
 
 T = TypeVar("T")
 
 _BLOCK_VALUES = 1 << 19
 _UNKNOWN_COUNT = 1 << 40
+_STRAY_BYTES = 1 << 16  # tags after the sound are seldom more
 _STDERR = 2
 _stderr_lock = threading.Lock()
 
@@ -31,7 +32,7 @@ class _Onward(soundfile.SoundFile):  # type: ignore[misc]
 class Decoder:
     """Raises `soundfile.SoundFileError` if the part is no sound, and `OSError` if the disk fails."""
 
-    def __init__(self, file: FileBytes, part: Part) -> None:
+    def __init__(self, file: FileBytes, part: SoundPart) -> None:
         self._part, self._source = part, PartFile(file, part)
         self._sound = self._call(partial(_Onward, self._source))
         self.rate_hz: int = self._sound.samplerate
@@ -39,7 +40,14 @@ class Decoder:
         self.count = min(stated, part.most_count or stated)
         """Of samples, as far as the headers tell; 0 if they do not."""
         self.is_empty: bool = self._sound.frames == 0
-        self.has_failed = False
+        self._has_failed = False
+
+    @property
+    def stopped_short(self) -> bool:
+        """Once it has ended: whether it left much unread, or failed with no count to show that nothing is missing."""
+        return self._source.unread_bytes > max(_STRAY_BYTES, self._source.tell() // 10) or (
+            self._has_failed and not self.count
+        )
 
     def close(self) -> None:
         self._sound.close()
@@ -47,7 +55,7 @@ class Decoder:
     def blocks(self) -> Iterator[Samples]:
         """Shaped (samples, channels). They end where the decoder fails."""
         lead_count = self._part.lead_count
-        while not self.has_failed and len(block := self._call(self._read)):
+        while not self._has_failed and len(block := self._call(self._read)):
             if len(block) > lead_count:
                 yield block[lead_count:]
             lead_count = max(0, lead_count - len(block))
@@ -58,7 +66,7 @@ class Decoder:
         try:
             return block[: len(self._sound.read(out=block))]
         except soundfile.SoundFileError:
-            self.has_failed = True
+            self._has_failed = True
             return block[~np.isnan(block[:, 0])]
 
     def _call(self, call: Callable[[], T]) -> T:

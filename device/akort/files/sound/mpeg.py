@@ -4,12 +4,13 @@ Left to itself, libsndfile stops at the count in the first Xing header or, with 
 first frame.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import NamedTuple
 
-from akort.files.sound.parts import FileBytes, Part
+from akort.files.sound.parts import OPENING, FileBytes, Found, SoundPart
 
 LONGEST_FRAME_BYTES = 2881
 
@@ -56,19 +57,21 @@ class _Stream:
         self.runs.append(range(start, place + size))
         self.frames += 1
 
-    def part(self) -> Part:
+    def part(self) -> SoundPart:
         has_xing, count = self.stated_frames is not None, self.format.frame_count
         frames, stated = self.frames - has_xing, self.stated_frames or 0
         is_damaged = len(self.runs) > 1 or frames < stated - _MISCOUNTED_FRAMES
         if stated >= frames:
-            return Part(tuple(self.runs), 0, frames * count, is_damaged)
+            return SoundPart(tuple(self.runs), 0, frames * count, is_damaged)
         # A silent frame of the lowest bit rate, in place of any Xing frame, makes the guess too long to matter.
         silent = bytes((0xFF, self.first[1] | 1, self.first[2] & 0x0C | 0x10, self.first[3]))
         first_run = self.runs[0][has_xing * _size(self.first) :]
-        return Part((silent.ljust(_size(silent), b"\0"), first_run, *self.runs[1:]), count, frames * count, is_damaged)
+        return SoundPart(
+            (silent.ljust(_size(silent), b"\0"), first_run, *self.runs[1:]), count, frames * count, is_damaged
+        )
 
 
-def mpeg_parts(file: FileBytes, start: int) -> list[Part]:
+def mpeg_parts(file: FileBytes, start: int) -> Found | None:
     """A new stream begins at a Xing frame, after a tag, and where the format changes."""
     streams: list[_Stream] = []
     for place, head, header, follows_tag in _frames(file, start):
@@ -76,7 +79,9 @@ def mpeg_parts(file: FileBytes, start: int) -> list[Part]:
         if not streams or follows_tag or stated is not None or header.format != streams[-1].format:
             streams.append(_Stream(head[:4], header.format, stated))
         streams[-1].add(place, header.size)
-    return [stream.part() for stream in streams if stream.frames > 1]
+    if not (parts := [stream.part() for stream in streams if stream.frames > 1]):
+        return None
+    return Found(parts, next(file.places(OPENING, range(streams[-1].runs[-1].stop, file.size)), file.size))
 
 
 def _frames(file: FileBytes, place: int) -> Iterator[tuple[int, bytes, _Header, bool]]:
@@ -89,16 +94,18 @@ def _frames(file: FileBytes, place: int) -> Iterator[tuple[int, bytes, _Header, 
             place, follows_tag = place + header.size, False
         elif (after := file.after_tags(place)) > place:
             place, follows_tag = after, True
+        elif re.match(OPENING, head):
+            return
         else:
             place = next_frames(file, range(place + 1, file.size))
 
 
 def next_frames(file: FileBytes, span: range) -> int:
     """The first place in the span where frames follow each other, or else its end."""
-    return next((place for place in file.places(_MAYBE_HEADER, span) if _starts_frames(file, place)), span.stop)
+    return next((place for place in file.places(_MAYBE_HEADER, span) if starts_frames(file, place)), span.stop)
 
 
-def _starts_frames(file: FileBytes, place: int) -> bool:
+def starts_frames(file: FileBytes, place: int) -> bool:
     for _ in range(_SURE_FRAMES):
         if not (header := _header(file.at(place, 4))):
             return False

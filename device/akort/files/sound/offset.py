@@ -16,15 +16,21 @@ _PADDING_COUNT = 32  # so many zeros in a row were put in by an editor, and have
 def centred(blocks: Iterable[Samples], rate_hz: int) -> Iterator[Samples]:
     """Mono blocks of some seconds. Sound with no offset to speak of is left exactly as it is."""
     count = round(_WINDOW_S * rate_hz)
+    last = 0.0
     for block, is_first, is_last in _long_enough(blocks, _MEDIAN_WINDOWS * count):
         offset = _offset(block, count)
-        if offset is None:
+        if not (last or offset.any()):
             yield block
             continue
+        if not is_first:  # a step from one block to the next would be a click
+            offset[:count] += (last - offset[0]) * np.linspace(1, 0, count)
+        last = float(offset[-1])
+        offset *= ~_is_padding(block)
         block = (block - offset).astype(np.float32)
         # A codec's own lead and tail have none of it either. They last until the sound reaches the offset.
         for part, levels in [(block, offset)] * is_first + [(block[::-1], offset[::-1])] * is_last:
-            part[: np.argmax(part[:count] * levels[:count] >= 0)] = 0
+            if abs(part[0]) > abs(levels[0]) / 2:
+                part[: np.argmax(part[:count] * levels[:count] >= 0)] = 0
         yield block
 
 
@@ -40,19 +46,16 @@ def _long_enough(blocks: Iterable[Samples], least_count: int) -> Iterator[tuple[
         yield held, is_first, True
 
 
-def _offset(block: Samples, count: int) -> Samples | None:
-    """For each sample, since it may settle or wander."""
+def _offset(block: Samples, count: int) -> Samples:
+    """For each sample, since it may settle or wander; all 0 if it is harmless."""
     windows = block[: len(block) // count * count].reshape(-1, count)
     taper = np.hanning(count).astype(np.float32)
     means = windows @ taper / taper.sum()
-    if not len(means) or np.abs(_running_median(means)).max() <= _HARMLESS * block.std():
-        return None
-    is_sound = ~_is_padding(block)
-    whole = np.flatnonzero(is_sound[: windows.size].reshape(-1, count).all(axis=1))
-    if not len(whole):
-        return None
-    offset: Samples = np.interp(np.arange(len(block)), (whole + 0.5) * count, _running_median(means[whole]))
-    return offset * is_sound
+    if len(means) and np.abs(_running_median(means)).max() > _HARMLESS * block.std():
+        whole = np.flatnonzero(~_is_padding(windows.ravel()).reshape(-1, count).any(axis=1))
+        if len(whole):
+            return np.interp(np.arange(len(block)), (whole + 0.5) * count, _running_median(means[whole]))
+    return np.zeros(len(block))
 
 
 def _running_median(values: Samples) -> Samples:

@@ -6,14 +6,17 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
+
+OPENING = rb"(?s)(?:RIFF|RF64|BW64)....WAVE|FORM....AIF[FC]|fLaC[\x00\x80]\x00\x00\x22|OggS\x00\x02"
+"""The start of a file in any format but MP3, which has no such mark."""
 
 _SEARCH_BYTES = 1 << 16
 _LONGEST_MATCH_BYTES = 16
 
 
 @dataclass(frozen=True)
-class Part:
+class SoundPart:
     pieces: tuple[bytes | range, ...]
     """A range is of places in the file."""
     lead_count: int = 0
@@ -22,6 +25,13 @@ class Part:
     """Of samples that it holds, where the decoder would only guess."""
     is_damaged: bool = False
     """Whether some of its sound is known to be missing."""
+
+
+class Found(NamedTuple):
+    """What one file among several holds, and the place where it ends."""
+
+    parts: list[SoundPart]
+    end: int
 
 
 class FileBytes:
@@ -61,11 +71,15 @@ class FileBytes:
 class PartFile:
     """A part as a file for libsndfile. No exception can pass through that, so one is kept in `failure`."""
 
-    def __init__(self, file: FileBytes, part: Part) -> None:
+    def __init__(self, file: FileBytes, part: SoundPart) -> None:
         self._file, self._pieces = file, part.pieces
         self._starts = [0, *accumulate(map(len, part.pieces))]
         self._place = 0
         self.failure: OSError | None = None
+
+    @property
+    def unread_bytes(self) -> int:
+        return self._starts[-1] - self._place
 
     def tell(self) -> int:
         return self._place

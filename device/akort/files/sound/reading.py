@@ -12,9 +12,9 @@ from akort.errors import AkortError, os_reason
 from akort.files.disk import open_input
 from akort.files.sound.decoding import Decoder
 from akort.files.sound.layout import parts_of
-from akort.files.sound.mixing import Mix, Samples
+from akort.files.sound.mixing import Downmix, Samples
 from akort.files.sound.offset import centred
-from akort.files.sound.parts import FileBytes, Part
+from akort.files.sound.parts import FileBytes, SoundPart
 from akort.files.sound.rates import at_rate
 from akort.remarks import remark
 
@@ -63,7 +63,7 @@ def remark_on_damage(path: Path, read_s: float) -> None:
 
 def mixed(path: Path, decode: Callable[[], Iterator[Samples]], rate_hz: int) -> Iterator[Samples]:
     """Mono, from a stream of channels that can be started more than once."""
-    mix = Mix(decode(), rate_hz)
+    mix = Downmix(decode(), rate_hz)
     for channel in mix.dead:
         remark(f"Channel {channel + 1} of {path} holds only a steady sound, such as hum or hiss, and is left out.")
     yield from centred(mix.mono(decode()), rate_hz)
@@ -74,14 +74,17 @@ class _Reader:
 
     def __init__(self, path: Path, file: FileBytes) -> None:
         self._path, self._file = path, file
-        self._rates_hz: dict[Part, int] = {}
+        self._rates_hz: dict[SoundPart, int] = {}
         self.duration_s, self.is_damaged = 0.0, False
-        self._has_failed = False
+        self._stopped_short = False
         for part in parts_of(file):
             try:
                 decoder = Decoder(file, part)
             except soundfile.SoundFileError as error:
-                raise self._unknown() from error
+                if not self._rates_hz:
+                    raise self._unknown() from error
+                self.is_damaged = True
+                continue
             decoder.close()
             check_rate(path, decoder.rate_hz)
             self.duration_s += decoder.count / decoder.rate_hz
@@ -98,18 +101,20 @@ class _Reader:
                 for block in at_rate(mixed(self._path, partial(self._decode, part), rate_hz), rate_hz, self.rate_hz):
                     read_s += len(block) / self.rate_hz
                     yield block
-        if read_s < self.duration_s - _UNREMARKED_S * len(self._rates_hz) or (self._has_failed and not self.is_damaged):
+        if read_s < self.duration_s - _UNREMARKED_S * len(self._rates_hz) or (
+            self._stopped_short and not self.is_damaged
+        ):
             remark_on_damage(self._path, read_s)
 
-    def _decode(self, part: Part) -> Iterator[Samples]:
+    def _decode(self, part: SoundPart) -> Iterator[Samples]:
         with contextlib.closing(Decoder(self._file, part)) as decoder:
             yield from decoder.blocks()
-            self._has_failed |= decoder.has_failed
+            self._stopped_short |= decoder.stopped_short
 
     def _unknown(self) -> UnknownFormatError:
-        kinds = "WAV, FLAC, AIFF, Ogg, Opus or MP3"
         return UnknownFormatError(
-            f"Cannot read {self._path}: no {kinds} sound is found in it. Save it as one of these."
+            f"Cannot read {self._path}: it is not WAV, FLAC, AIFF, Ogg Vorbis, Opus or MP3 sound. Save it as one of "
+            "these. M4A and video are for akort-host."
         )
 
 
