@@ -290,3 +290,9 @@ def test_an_offset_hides_no_pluck(akort, tmp_path):
 def test_a_drifting_offset_leaves_no_step_between_blocks(read):
     samples, _, _ = read(encoded("flac", np.linspace(0.05, 0.3, 13 * RATE) + noise(13, 1e-4)))
     assert np.abs(samples).max() < 0.01 and np.abs(np.diff(samples)).max() < 1e-3
+
+
+@needs_data
+def test_a_healthy_recording_is_left_exactly_as_it_is(read):
+    path = DATA / "recordings" / "voice_nihavent.wav"
+    assert np.array_equal(read(path.read_bytes())[0], soundfile.read(path, dtype="float32")[0])

@@ -9,7 +9,8 @@ from akort.files.sound.mixing import Samples
 
 _WINDOW_S = 0.1
 _MEDIAN_WINDOWS = 5  # a stroke moves the mean of a window or two, and an offset moves them all
-_HARMLESS = 0.01  # of the sound's RMS level
+# Of the sound's RMS level. A real singer's breath and a room's rumble reach this, and harm begins at three times it.
+_HARMLESS = 0.3
 _PADDING_COUNT = 32  # so many zeros in a row were put in by an editor, and have no offset
 
 
