@@ -3,6 +3,8 @@
 import errno
 import io
 import os
+from signal import SIGINT, default_int_handler, raise_signal
+from signal import signal as set_handler
 
 import numpy as np
 import pytest
@@ -13,7 +15,7 @@ from scipy import signal
 
 from akort.errors import AkortError
 from akort.files.sound import chunks, open_sound
-from akort.files.sound.parts import FileBytes
+from akort.files.sound.parts import FileBytes, PartFile
 from akort.files.sound.rates import at_rate
 from akort.remarks import hearing_remarks
 from akort_host.tracking.recording import open_recording
@@ -207,6 +209,16 @@ def test_a_disk_that_fails_within_the_decoder_is_a_refusal(tmp_path, monkeypatch
         monkeypatch.setattr(FileBytes, "at", fail)
         with pytest.raises(AkortError, match=r"a\.flac: input/output error"):
             list(sound.blocks)
+
+
+def test_ctrl_c_within_the_decoder_stops_the_command(akort, tmp_path, monkeypatch):
+    path, readinto = save(tmp_path / "a.flac", TUNE), PartFile.readinto
+    assert akort.attempt("listen", path)[0] == 0
+    monkeypatch.setattr(PartFile, "readinto", lambda *given: (raise_signal(SIGINT), readinto(*given))[1])
+    usual = set_handler(SIGINT, default_int_handler)  # a test run in the background ignores it
+    result = akort.attempt("listen", path)
+    set_handler(SIGINT, usual)
+    assert result == (130, "", "")
 
 
 @given(st.lists(st.integers(0, 22_050), max_size=5), st.sampled_from([(22_050, 48_000), (44_100, 48_000)]))

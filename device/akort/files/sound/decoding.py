@@ -2,9 +2,9 @@
 
 import contextlib
 import os
+import signal
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from typing import TypeVar
 
@@ -70,13 +70,28 @@ class Decoder:
             return block[~np.isnan(block[:, 0])]
 
     def _call(self, call: Callable[[], T]) -> T:
-        """On another thread: Ctrl-C would be lost if it came while libsndfile was calling back into Python."""
         try:
-            with _no_stderr(), ThreadPoolExecutor(1) as thread:
-                return thread.submit(call).result()
+            with _interrupt_put_off(), _no_stderr():
+                return call()
         finally:
             if self._source.failure:
                 raise self._source.failure
+
+
+@contextlib.contextmanager
+def _interrupt_put_off() -> Iterator[None]:
+    """Ctrl-C would be lost if it came while libsndfile was calling back into Python."""
+    if threading.current_thread() is not threading.main_thread() or not callable(signal.getsignal(signal.SIGINT)):
+        yield
+        return
+    pressed: list[int] = []
+    usual = signal.signal(signal.SIGINT, lambda number, _: pressed.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, usual)
+        if pressed:
+            signal.raise_signal(signal.SIGINT)
 
 
 @contextlib.contextmanager

@@ -70,7 +70,8 @@ class Downmix:
 
 def _sound_only(block: Samples) -> Samples:
     """Values that are no sound, as a broken plug-in leaves, become silence."""
-    return block if np.abs(block).max(initial=0) < 1e10 else np.where(np.abs(block) < 1e10, block, 0)
+    is_sound = block.max(initial=0) < 1e10 and block.min(initial=0) > -1e10
+    return block if is_sound else np.where(np.abs(block) < 1e10, block, 0)
 
 
 def _music(power: Samples, changing: Samples, mains: Samples) -> Samples:
@@ -102,9 +103,9 @@ def _spectra(block: Samples, count: int) -> Samples:
 
 def _signs(block: Samples, gains: Samples, before: Samples) -> Samples:
     """Against the first channel that is not much softer than the loudest."""
-    some = block[:: len(block) // 20_000 + 1] * gains.astype(np.float64)
-    some -= some.mean(axis=0)
-    products = some.T @ some
+    some = block[:: len(block) // 10_000 + 1].T.astype(np.float64, order="C") * gains[:, None]
+    some -= some.mean(axis=1, keepdims=True)
+    products = some @ some.T
     levels = np.sqrt(products.diagonal())
     leader = int(np.argmax(levels >= 0.3 * levels.max()))
     is_related = np.abs(products[leader]) > _RELATED * levels[leader] * levels

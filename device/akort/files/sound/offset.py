@@ -11,6 +11,7 @@ _WINDOW_S = 0.1
 _MEDIAN_WINDOWS = 5  # a stroke moves the mean of a window or two, and an offset moves them all
 # Of the sound's RMS level. A real singer's breath and a room's rumble reach this, and harm begins at three times it.
 _HARMLESS = 0.3
+_LEVEL_STRIDE = 31
 _PADDING_COUNT = 32  # so many zeros in a row were put in by an editor, and have no offset
 
 
@@ -20,9 +21,10 @@ def centred(blocks: Iterable[Samples], rate_hz: int) -> Iterator[Samples]:
     last = 0.0
     for block, is_first, is_last in _long_enough(blocks, _MEDIAN_WINDOWS * count):
         offset = _offset(block, count)
-        if not (last or offset.any()):
+        if offset is None and not last:
             yield block
             continue
+        offset = np.zeros(len(block)) if offset is None else offset
         if not is_first:  # a step from one block to the next would be a click
             offset[:count] += (last - offset[0]) * np.linspace(1, 0, count)
         last = float(offset[-1])
@@ -47,16 +49,16 @@ def _long_enough(blocks: Iterable[Samples], least_count: int) -> Iterator[tuple[
         yield held, is_first, True
 
 
-def _offset(block: Samples, count: int) -> Samples:
-    """For each sample, since it may settle or wander; all 0 if it is harmless."""
+def _offset(block: Samples, count: int) -> Samples | None:
+    """For each sample, since it may settle or wander; none if it is harmless."""
     windows = block[: len(block) // count * count].reshape(-1, count)
     taper = np.hanning(count).astype(np.float32)
     means = windows @ taper / taper.sum()
-    if len(means) and np.abs(_running_median(means)).max() > _HARMLESS * block.std():
+    if len(means) and np.abs(_running_median(means)).max() > _HARMLESS * block[::_LEVEL_STRIDE].std():
         whole = np.flatnonzero(~_is_padding(windows.ravel()).reshape(-1, count).any(axis=1))
         if len(whole):
             return np.interp(np.arange(len(block)), (whole + 0.5) * count, _running_median(means[whole]))
-    return np.zeros(len(block))
+    return None
 
 
 def _running_median(values: Samples) -> Samples:

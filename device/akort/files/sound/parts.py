@@ -6,11 +6,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import accumulate
-from typing import BinaryIO, NamedTuple
+from typing import Any, BinaryIO, NamedTuple
 
 OPENING = rb"(?s)(?:RIFF|RF64|BW64)....WAVE|FORM....AIF[FC]|fLaC[\x00\x80]\x00\x00\x22|OggS\x00\x02"
 """The start of a file in any format but MP3, which has no such mark."""
 
+_AHEAD_BYTES = 1 << 17
 _SEARCH_BYTES = 1 << 16
 _LONGEST_MATCH_BYTES = 16
 
@@ -75,6 +76,7 @@ class PartFile:
         self._file, self._pieces = file, part.pieces
         self._starts = [0, *accumulate(map(len, part.pieces))]
         self._place = 0
+        self._ahead, self._ahead_start = memoryview(b""), 0
         self.failure: OSError | None = None
 
     @property
@@ -87,16 +89,25 @@ class PartFile:
     def seek(self, offset: int, whence: int = os.SEEK_SET) -> None:
         self._place = max(0, offset + (0, self._place, self._starts[-1])[whence])
 
-    def read(self, count: int) -> bytes:
-        content = b""
-        while len(content) < count and self._place < self._starts[-1]:
-            index = bisect.bisect(self._starts, self._place) - 1
-            first = self._place - self._starts[index]
-            piece = self._pieces[index][first : first + count - len(content)]
+    def readinto(self, buffer: Any) -> int:
+        """libsndfile asks for a few kilobytes at a time, so they are read ahead."""
+        if not 0 <= (first := self._place - self._ahead_start) <= len(self._ahead) - len(buffer):
+            self._ahead, self._ahead_start, first = memoryview(self._read(len(buffer) + _AHEAD_BYTES)), self._place, 0
+        content = self._ahead[first : first + len(buffer)]
+        buffer[: len(content)] = content
+        self._place += len(content)
+        return len(content)
+
+    def _read(self, count: int) -> bytes:
+        contents = []
+        place, end = self._place, min(self._place + count, self._starts[-1])
+        while place < end:
+            index = bisect.bisect(self._starts, place) - 1
+            piece = self._pieces[index][place - self._starts[index] : end - self._starts[index]]
             try:
-                content += piece if isinstance(piece, bytes) else self._file.at(piece.start, len(piece))
+                contents.append(piece if isinstance(piece, bytes) else self._file.at(piece.start, len(piece)))
             except OSError as error:
                 self.failure = error
                 break
-            self._place += len(piece)
-        return content
+            place += len(piece)
+        return b"".join(contents)
