@@ -105,7 +105,7 @@ def test_a_real_voice_gets_its_caution_and_refusal_in_turkish(turk, tmp_path):
     assert any(text.startswith("Bu kayıt saz akort etmek için yetersiz.") for text in labels)
     (cut := tmp_path / "kanun.m4a").write_bytes((DATA / "formats/kanun_0440.m4a").read_bytes()[:30])
     turk.open(cut)
-    assert "okunamadı: bir ses kaydı değil ya da bozuk." in refusal(turk)
+    assert "okunamadı: kaydı ya da kopyalanması yarım kalmış." in refusal(turk)
 
 
 def test_qts_own_words_follow_the_language_both_ways(turk):
