@@ -118,6 +118,7 @@ def table(tmp_path, headings, kinds, separator=","):
         ("Sıra,Zaman (ms),Nota,Frekans", "row ms name hz"),
         ("timeMs,freqHz", "ms hz"),
         ("time,f0\nms,Hz", "ms hz"),
+        ("time,f0\n-,-", "s hz"),
         ("# frequency,time", "hz s"),
         (",time,f0", "row s blank"),
         ("position,value", "clock hz"),

@@ -71,7 +71,8 @@ def _first_row(lines: Sequence[tuple[int, str]], separator: str) -> float:
 
     def is_row(index: int) -> bool:
         has_no_text = all(i in numeric[index] or cell.lower() in NO_VALUE for i, cell in enumerate(rows[index]))
-        return lead in numeric[index] or has_no_text or is_spoilt_row(index)
+        is_rest = has_no_text and (bool(numeric[index]) or width == 1)
+        return lead in numeric[index] or is_rest or is_spoilt_row(index)
 
     def is_headings(index: int) -> bool:
         """Notes such as `Tempo;120` may stand above them, and then a blank line."""
