@@ -1,7 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: setup run test test-arm lint bench demo-pack screenshots case
+BOOT_PACKAGES := qemu-system-x86 qemu-utils mmdebstrap dosfstools exfatprogs mtools fdisk e2fsprogs \
+	tesseract-ocr tesseract-ocr-eng
+
+.PHONY: setup run test test-boot test-arm lint bench demo-pack screenshots case
 
 setup:
 	@PYTHON=$(PYTHON) scripts/setup
@@ -11,6 +14,10 @@ run: setup
 
 test: setup
 	$(BIN)/pytest -n 2 --dist loadgroup
+
+test-boot:
+	@PYTHON=$(PYTHON) scripts/setup test $(BOOT_PACKAGES)
+	$(BIN)/pytest -n 2 --dist loadfile tests/boot
 
 test-arm: setup
 	scripts/test-arm
