@@ -4,31 +4,36 @@ BIN := .venv/bin
 BOOT_PACKAGES := qemu-system-x86 qemu-utils mmdebstrap dosfstools exfatprogs mtools fdisk e2fsprogs \
 	tesseract-ocr tesseract-ocr-eng
 
-.PHONY: setup run test test-boot test-arm lint bench demo-pack screenshots case
+.PHONY: setup setup-dev run test test-boot test-arm lint bench demo-pack screenshots case
 
 setup:
-	@PYTHON=$(PYTHON) scripts/setup
+	@PYTHON=$(PYTHON) scripts/setup run
+
+setup-dev:
+	@PYTHON=$(PYTHON) scripts/setup lint
 
 run: setup
 	@$(BIN)/akort run
 
-test: setup
+test:
+	@PYTHON=$(PYTHON) scripts/setup test
 	$(BIN)/pytest -n 2 --dist loadgroup
 
 test-boot:
 	@PYTHON=$(PYTHON) scripts/setup test $(BOOT_PACKAGES)
 	$(BIN)/pytest -n 2 --dist loadfile tests/boot
 
-test-arm: setup
+test-arm: setup-dev
 	scripts/test-arm
 
-lint: setup
+lint: setup-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	$(BIN)/lint-imports
 
-bench: setup
+bench: setup-dev
 	$(BIN)/pip install --quiet --editable '.[host,bench]'
 	$(BIN)/python -m tests.benchmarks
 

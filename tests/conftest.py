@@ -1,5 +1,7 @@
 import os
+import sys
 
+os.environ["PATH"] += f"{os.pathsep}{sys.prefix}/tools/bin"  # what scripts/setup unpacked in place of installing it
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ["QT_QPA_PLATFORM"] = "offscreen"
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
