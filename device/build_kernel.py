@@ -27,6 +27,9 @@ def compile_kernel(target: Path, compiler: list[str]) -> None:
 class KernelHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         self._scratch = tempfile.TemporaryDirectory()
+        if sys.platform == "win32":  # the flags are for GCC and Clang on Unix
+            self.app.display_info("Akort's kernel is not compiled on Windows, so the tuner will use more power.")
+            return
         name = f"_compiled{sysconfig.get_config_var('EXT_SUFFIX')}"
         target = (_SOURCES if version == "editable" else Path(self._scratch.name)) / name
         compiler = shlex.split(os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc")

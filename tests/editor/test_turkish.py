@@ -122,7 +122,7 @@ def test_qts_own_words_follow_the_language_both_ways(turk):
 @pytest.mark.parametrize(
     ("question", "shown", "button", "answer"),
     [
-        ("pi@akort.local's password: ", "pi@akort.local parolası:", "İptal", ("", False)),
+        ("ayse@akort.local's password: ", "ayse@akort.local parolası:", "İptal", ("", False)),
         (
             "The authenticity of host 'akort.local (10.0.0.2)' can't be established.\n"
             "ED25519 key fingerprint is SHA256:a/b+c.\nThis key is not known by any other names.\n"

@@ -17,7 +17,7 @@ from akort.packs import Frame, Pack, read_pack, write_pack
 from tests.released.test_stored_files import STORED, contents
 
 ODD = "Uşşak'ın $(touch x) `y`; -z"
-SSHD = shutil.which("sshd", path="/usr/sbin")
+SSHD = shutil.which("sshd", path=f"/usr/sbin{os.pathsep}{os.environ['PATH']}")
 
 
 def pack(path, hz=220.0):
@@ -185,3 +185,26 @@ def test_a_failing_stick_keeps_its_old_pack(host, tmp_path, monkeypatch, fault):
         "sync", tmp_path / "a.akort", "--to", stick
     )
     assert [read_pack(path).frames[0].hz for path in stick.iterdir()] == [220]
+
+
+def test_a_bare_word_is_refused_as_a_folder_and_as_a_box(server, host, tmp_path, monkeypatch):
+    words = ("sync", pack(tmp_path / "a.akort"), "--to", "stranger", "--ssh-config", server)
+    start = "akort-host: There is no folder called 'stranger', nor can a box of that name be reached"
+    assert host.refusal(*words).startswith(f"{start} (Host key verification failed). Plug the stick in")
+    monkeypatch.setenv("PATH", str(tmp_path))
+    assert host.refusal(*words).startswith(f"{start} (this computer has no ssh). Plug the stick in")
+
+
+def test_after_writing_to_another_disk_it_says_to_eject(host, tmp_path, monkeypatch):
+    def reminds(*words):
+        status, _, err = host.attempt("sync", *words, "--to", stick)
+        assert status == 0
+        return "eject it" in err
+
+    (stick := tmp_path / "stick").mkdir()
+    mine = pack(tmp_path / "a.akort")
+    monkeypatch.setenv("HOME", str(tmp_path))
+    assert not reminds(mine)
+    monkeypatch.setenv("HOME", "/dev")
+    assert [reminds("--list"), reminds(mine, "--dry-run")] == [False, False]
+    assert [reminds(pack(mine, 230)), reminds("--pull", tmp_path / "copy"), reminds("--remove", "a")] == [True] * 3

@@ -24,7 +24,7 @@ MODULES = {"fcntl", "grp", "posix", "pty", "pwd", "readline", "resource", "syslo
 WINDOWS_SIGNALS = {"SIGABRT", "SIGFPE", "SIGILL", "SIGINT", "SIGSEGV", "SIGTERM"}
 NAMES = {
     os: r"""fork|forkpty|register_at_fork|openpty|mkfifo|pipe2|eventfd.*|memfd_create|killpg|wait[34]?|waitid|WNOHANG
-        |[gs]ete?[ug]id|[gs]et(sid|pgid|pgrp|priority|groups)|nice|sched_.*|uname|getloadavg|sysconf|posix_.*|[fl]?chown
+        |[gs]ete?[ug]id|[gs]et(sid|pgid|pgrp|priority|groups)|nice|sched_.*|uname|getloadavg|sysconf|posix_spawnp?|[fl]?chown
         |fchmod|f?statvfs|sync|fdatasync|lockf|p(read|write)v?|readv|writev|sendfile|[gs]et_blocking
         |O_(NONBLOCK|DIRECTORY|CLOEXEC|NOFOLLOW|SYNC|DSYNC|DIRECT|TMPFILE)""",
     select: r"e?poll|E?POLL.*|PIPE_BUF",

@@ -2,6 +2,8 @@
 
 import argparse
 import contextlib
+import errno
+import glob
 import io
 import logging
 import os
@@ -58,13 +60,45 @@ def _libraries_hushed() -> Iterator[None]:
         yield
 
 
+def _prepare_streams() -> None:
+    """So that anything can be printed, whatever the command was started from."""
+    for name in ("stdout", "stderr"):
+        stream = getattr(sys, name)
+        if stream is None:  # as under pythonw
+            setattr(sys, name, Path(os.devnull).open("w", encoding="utf-8", errors="replace"))  # noqa: SIM115
+        elif isinstance(stream, io.TextIOWrapper):
+            # Windows gives a pipe or a file a code page, and none of those has both ♭ and ş.
+            has_code_page = stream.encoding.startswith("cp") and "PYTHONIOENCODING" not in os.environ
+            # A terminal without Turkish letters is no reason to fail.
+            stream.reconfigure(encoding="utf-8" if has_code_page else None, errors="replace")
+
+
+def _with_stars_expanded(arguments: Sequence[str]) -> list[str]:
+    """Windows' shells leave `*.mp3` to the program."""
+    if sys.platform != "win32":
+        return list(arguments)
+
+    def matches(word: str) -> list[str]:
+        return sorted(glob.glob("*".join(map(glob.escape, word.split("*"))))) if "*" in word else []  # noqa: PTH207
+
+    return [each for word in arguments for each in matches(word) or [word]]
+
+
+def _reader_has_left(error: OSError) -> bool:
+    """Windows tells of a closed pipe as an invalid argument, which may be something else's fault too."""
+    if sys.platform == "win32" and error.errno == errno.EINVAL:
+        try:
+            print(flush=True)
+        except OSError:
+            return True
+    return isinstance(error, BrokenPipeError)
+
+
 def run_command(parser: argparse.ArgumentParser, arguments: Sequence[str]) -> int:
     """Parse, call the chosen `command`, and return the exit status."""
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version")
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a terminal without Turkish letters is no reason to fail
-    options = parser.parse_args(arguments)
+    _prepare_streams()
+    options = parser.parse_args(_with_stars_expanded(arguments))
 
     def tell(message: str) -> None:
         print(f"{parser.prog}: {printable(message)}", file=sys.stderr)
@@ -81,6 +115,8 @@ def run_command(parser: argparse.ArgumentParser, arguments: Sequence[str]) -> in
         return 1
     except KeyboardInterrupt:
         return 130
-    except BrokenPipeError:  # the reader, such as `head`, has had enough
+    except OSError as error:
+        if not _reader_has_left(error):  # as `head` does, once it has had enough
+            raise
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     return 0

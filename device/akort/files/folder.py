@@ -3,6 +3,7 @@
 import contextlib
 import os
 import shutil
+import sys
 from contextlib import AbstractContextManager
 from pathlib import Path
 
@@ -20,7 +21,14 @@ from akort.remarks import hearing_remarks
 def usual_root() -> Path:
     if chosen := os.environ.get("AKORT_HOME"):
         return Path(chosen)
-    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share") / "akort"
+    return data_home() / "akort"
+
+
+def data_home() -> Path:
+    """Where this user's programs keep their data. macOS is taken as Linux is, since users' files are there already."""
+    if sys.platform == "win32":  # not the roaming folder, which is no place for recordings and a cache
+        return Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData/Local")
+    return Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local/share")
 
 
 class Folder:

@@ -3,11 +3,14 @@
 import itertools
 import os
 import re
+import sys
 import unicodedata
 from collections.abc import Iterator
 from pathlib import Path
 
 _LONGEST_STEM_BYTES = 120  # well under the 255 that disks allow, with room for a number and an ending
+_DEVICE = re.compile(r"(CON|PRN|AUX|NUL|(COM|LPT)[0-9¹²³])(?= *(\.|$))", re.IGNORECASE)
+"""Windows keeps these names for its devices, whatever ending follows."""
 
 LEFT_TO_RIGHT, RIGHT_TO_LEFT, END_OF_NAME = "\u2066", "\u2067", "\u2069"
 """Unicode's isolates: unseen brackets round text that has its own direction."""
@@ -74,6 +77,8 @@ def file_names(title: str, suffix: str) -> Iterator[str]:
     """Names for a file called `title`, safe on any disk: the plain one, then numbered ones without end."""
     stem = re.sub(r'[<>:"/\\|?*]', "_", printable(title))
     stem = os.fsencode(stem)[:_LONGEST_STEM_BYTES].decode(errors="ignore").strip(". ") or "_"
+    if sys.platform == "win32" and (device := _DEVICE.match(stem)):  # elsewhere, stored files may have such names
+        stem = f"{device[0]}_{stem[device.end() :]}"
     return itertools.chain([stem + suffix], (f"{stem} ({n}){suffix}" for n in itertools.count(2)))
 
 

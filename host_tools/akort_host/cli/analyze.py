@@ -17,6 +17,7 @@ from akort.remarks import hearing_remarks, remark
 from akort_host.cli.sources import add_identity_options, add_track_options, filtered_track
 from akort_host.cli.terminal import Commands, add_command, print_json, print_table, progress_bar
 
+_MOST_WORKERS = 61  # Windows can wait for no more
 _SOUND_SUFFIXES = "3gp aac aif aiff amr avi caf csv flac m4a mkv mov mp3 mp4 oga ogg opus pitch wav webm wma".split()  # noqa: SIM905
 
 
@@ -71,7 +72,7 @@ def _files_in(path: Path) -> list[Path]:
 
 
 def _analysed(paths: list[Path], options: argparse.Namespace) -> Iterator[dict[str, Any]]:
-    work, workers = partial(_analyse, options=options), min(len(paths), os.cpu_count() or 1)
+    work, workers = partial(_analyse, options=options), min(len(paths), os.cpu_count() or 1, _MOST_WORKERS)
     if workers == 1:
         yield from map(work, paths)
         return

@@ -18,6 +18,6 @@ def _run(options: argparse.Namespace) -> None:
     try:
         from akort_host.editor.app import run
     except ImportError as error:
-        remedy = "Install Akort's 'host' extra, and on Debian run 'make setup' for Qt's system libraries."
+        remedy = "Install Akort again, which brings Qt and its libraries. In Akort's folder: uv run install.py"
         raise AkortError(f"Cannot open the editor: {error}. {remedy}") from error
     run(options.file, options.screenshot)

@@ -63,7 +63,8 @@ def _run(options: argparse.Namespace) -> None:
         print_json({"file": str(output), **describe(pack)})
     else:
         print_pack(pack)
-        print(f"\nTune to it with: akort --pack {printable(shlex.quote(str(output)))}")
+        quoted = f'"{output}"' if sys.platform == "win32" else shlex.quote(str(output))
+        print(f"\nTune to it with: akort --pack {printable(quoted)}")
     for remark in (*warnings_on(pack), *remarks):
         print(remark, file=sys.stderr)
 

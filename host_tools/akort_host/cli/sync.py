@@ -16,7 +16,7 @@ def add_to(commands: Commands) -> None:
         commands, "sync", "send packs to a USB stick or a box, or back a box up and restore it", _run
     ).add_argument
     add("packs", type=Path, nargs="*", metavar="PACK", help="packs, or folders of them")
-    add("--to", required=True, metavar="TARGET", help="a folder, or [user@]host[:folder]")
+    add("--to", required=True, metavar="TARGET", help="a folder, or a box as USER@NAME.local[:FOLDER]")
     add("--list", action="store_true", help="list the packs that are there")
     add("--remove", action="append", default=[], metavar="NAME", help="delete this pack from there; repeatable")
     add("--pull", type=Path, metavar="FOLDER", help="back up everything that is there into this folder")
@@ -26,6 +26,7 @@ def add_to(commands: Commands) -> None:
 
 
 def _run(options: argparse.Namespace) -> None:
+    from akort_host.sync.sticks import may_be_on_stick
     from akort_host.sync.transfer import Change, backup_at, open_target
 
     def tell(change: Change) -> None:
@@ -46,6 +47,10 @@ def _run(options: argparse.Namespace) -> None:
             tell(change)
     if backup:
         print(printable(_about(backup)), file=sys.stderr)
+    written = [options.pull] if options.pull and may_be_on_stick(options.pull) else []
+    written += [options.to] if target.is_removable and (options.packs or options.remove or backup) else []
+    for folder in () if options.dry_run else written:
+        print(printable(f"If {folder} is on a USB stick, eject it before you pull it out."), file=sys.stderr)
     if options.dry_run and not options.json:
         print("This was a dry run: nothing was changed.")
 

@@ -3,12 +3,12 @@
 import contextlib
 import os
 import signal
-import sys
 import time
 from pathlib import Path
 
 from pyqtgraph.util.garbage_collector import GarbageCollector
 from PySide6.QtCore import QBuffer, QEventLoop
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication, QWidget
 
 from akort.drivers.audio.fakes import FakeMic, FakeOutput
@@ -23,10 +23,12 @@ from akort_host.editor.look import dress
 from akort_host.editor.model.midi import Midi
 from akort_host.editor.model.preferences import Preferences
 from akort_host.editor.window import Window
+from akort_host.launcher import identity
+from akort_host.qt import find_plugins, has_desktop
 
 
 def run(path: Path | None, screenshot: Path | None) -> None:
-    if sys.platform == "linux" and not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+    if not has_desktop():
         if screenshot is None:
             raise AkortError("The editor needs a desktop, and none was found. For the commands, see akort-host --help.")
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
@@ -51,7 +53,10 @@ def unheard_window() -> Window:
 
 
 def _window(mic: Mic, output: Output, midi: Midi) -> Window:
-    dress(QApplication(["Akort"]))
+    find_plugins()
+    dress(application := QApplication(["Akort"]))
+    application.setDesktopFileName(identity.DESKTOP_ID)
+    application.setWindowIcon(QIcon(str(identity.ICON)))
     window = Window(Desk(mic, output, midi, Preferences(system_language())))
     window.show()
     return window

@@ -7,12 +7,14 @@ from PySide6.QtWidgets import QApplication, QInputDialog, QLineEdit, QMessageBox
 from akort.ui.refusals import translated
 from akort_host.editor.language import REFUSALS, have_qt_speak, system_language
 from akort_host.editor.model.preferences import Preferences
+from akort_host.qt import find_plugins
 
 
 def main() -> int:
+    find_plugins()
     _application = QApplication([])
     answer, given = ask(" ".join(sys.argv[1:]), Preferences(system_language()).language)
-    print(answer)
+    sys.stdout.buffer.write(f"{answer}\n".encode())  # in UTF-8 as the box has it, whatever Windows' code page is
     return 0 if given else 1
 
 

@@ -2,9 +2,10 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QTranslator
+from PySide6.QtCore import QCoreApplication, QLocale, QTranslator
 
 from akort.errors import AkortError, os_reason
+from akort_host.qt import translations_folder
 
 REFUSALS = Path(__file__).parent / "refusals"
 
@@ -19,7 +20,7 @@ def have_qt_speak(language: str) -> None:
     assert application
     translator = application.findChild(QTranslator) or QTranslator(application)
     application.removeTranslator(translator)
-    if translator.load(f"qtbase_{language}", QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)):
+    if translator.load(f"qtbase_{language}", translations_folder()):
         application.installTranslator(translator)
 
 

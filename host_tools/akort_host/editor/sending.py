@@ -1,7 +1,5 @@
 """Choosing where a pack goes, and sending it there."""
 
-import shutil
-import sys
 from pathlib import Path
 
 from PySide6.QtCore import QStorageInfo
@@ -10,17 +8,17 @@ from PySide6.QtWidgets import QDialog, QFileDialog, QLineEdit, QPushButton, QWid
 from akort.files.names import printable
 from akort_host.editor.desk import Desk
 from akort_host.editor.parts import Part, column, row
+from akort_host.programs import installed_program
+from akort_host.sync.sticks import is_stick
 from akort_host.sync.transfer import open_target
-
-_STICK_ROOTS = ("/media/", "/run/media/", "/Volumes/")
 
 
 class _Destinations(Part):
     def __init__(self, desk: Desk, dialog: QDialog) -> None:
         super().__init__(desk)
         self._dialog, self.target = dialog, ""
-        sticks = [self._stick(v) for v in QStorageInfo.mountedVolumes() if v.rootPath().startswith(_STICK_ROOTS)]
-        self._box = QLineEdit(desk.preferences.box, placeholderText="pi@akort.local")
+        sticks = [self._stick(v) for v in QStorageInfo.mountedVolumes() if v.isReady() and is_stick(v.rootPath())]
+        self._box = QLineEdit(desk.preferences.box, placeholderText=desk.words("box_example"))
         self._box.setObjectName("box")
         network = row(self._box, self.button("send_now", self._choose_box, "main"))
         folder = self.button("choose_folder", lambda: self._choose(QFileDialog.getExistingDirectory(self)))
@@ -54,9 +52,10 @@ def ask_target(parent: QWidget, desk: Desk) -> str:
 
 
 def send(desk: Desk, path: Path, target: str) -> None:
-    def transfer(_: object) -> str:
-        askpass = shutil.which("akort-askpass", path=Path(sys.executable).parent)
-        with open_target(target, askpass=askpass) as opened:
-            return ", ".join(change.name for change in opened.send([path]))
+    def transfer(_: object) -> tuple[str, str]:
+        askpass = installed_program("akort-askpass")
+        with open_target(target, askpass=str(askpass) if askpass else None) as opened:
+            names = ", ".join(change.name for change in opened.send([path]))
+            return "sent_to_stick" if opened.is_removable else "sent", names
 
-    desk.filing.start(transfer, lambda name: desk.told.emit(desk.words("sent", name=name, target=target)))
+    desk.filing.start(transfer, lambda sent: desk.told.emit(desk.words(sent[0], name=sent[1], target=target)))

@@ -6,7 +6,6 @@ Only a sent pack replaces anything: its own earlier copy.
 import contextlib
 import dataclasses
 import datetime
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Literal, NamedTuple
@@ -22,8 +21,9 @@ from akort.files.store import checksum
 from akort.packs import read_pack
 from akort.upkeep.restoring import restoring
 from akort_host.sync.ssh import SshStore, UnreachableError
+from akort_host.sync.sticks import may_be_on_stick
+from akort_host.sync.targets import parse_target
 
-_HOST = re.compile(r"(?P<host>(\w[\w.-]*@)?\w[\w.-]*)(:(?P<folder>.*))?")
 _REMEMBERED = 10_000
 
 
@@ -35,8 +35,8 @@ class Change(NamedTuple):
 class Destination:
     """A stick, a folder or a box."""
 
-    def __init__(self, name: str, place: Place) -> None:
-        self._name, self._place = name, place
+    def __init__(self, name: str, place: Place, *, is_removable: bool = False) -> None:
+        self._name, self._place, self.is_removable = name, place, is_removable
         self._marks_file = Folder().file(SYNC_MARKS)
         self._marks = self._marks_file.load(lambda fields: fields.items("copied", _REMEMBERED)) or []
         """One for each content that was ever copied from each place."""
@@ -103,18 +103,14 @@ def open_target(
 ) -> Iterator[Destination]:
     """`name` is a folder that exists, or `[user@]host[:folder]`."""
     with contextlib.ExitStack() as stack:
-        if name and Path(name).is_dir():
-            place = Place.at(Path(name), dry_run=dry_run)
-        elif match := _HOST.fullmatch(name):
-            store = SshStore(match["host"], match["folder"] or "", ssh_config, askpass)
+        if isinstance(target := parse_target(name), Path):
+            place = Place.at(target, dry_run=dry_run)
+        else:
+            store = SshStore(target, ssh_config, askpass)
             stack.callback(store.close)
             place = Place(store, is_home=True, dry_run=dry_run)
-        else:
-            raise AkortError(
-                f"'{name}' is neither a folder nor a host. Plug the stick in, or name the box: pi@akort.local."
-            )
         try:
-            yield Destination(name, place)
+            yield Destination(name, place, is_removable=isinstance(target, Path) and may_be_on_stick(target))
         except BrokenPipeError:
             raise
         except OSError as error:
