@@ -45,7 +45,9 @@ def test_from_a_dropped_recording_to_a_pack_that_the_box_opens(user, tmp_path, r
     (stick := tmp_path / "stick").mkdir()
     user.will_pick(stick)
     user.will_answer("choose_folder")
+    user.monkeypatch.setenv("HOME", "/dev")  # so that the stick is another disk
     user.click("send")
+    assert "eject it" in user.window.statusBar().currentMessage()
     sharing_of(rig.box).open_dropped(stick / f"{path.stem}.akort")
     assert [frame.hz for frame in rig.box.tuner.pack.frames] == offered_hz[1:]
     assert all(frame.clip for frame in rig.box.tuner.pack.frames)

@@ -2,6 +2,7 @@
 
 import argparse
 
+from akort.errors import AkortError
 from akort.files.names import printable
 from akort_host.cli.terminal import Commands, add_command, print_json
 
@@ -13,9 +14,13 @@ def add_to(commands: Commands) -> None:
 
 def _run(options: argparse.Namespace) -> None:
     from akort_host.launcher import identity
-    from akort_host.launcher.menu import add_launcher, remove_launcher
 
-    path = remove_launcher() if options.remove else add_launcher()
+    try:
+        from akort_host.launcher.menu import add_launcher, remove_launcher
+
+        path = remove_launcher() if options.remove else add_launcher()
+    except ImportError as error:
+        raise AkortError(f"Cannot change the menu: {error}. Install Akort again: uv run install.py") from error
     if options.json:
         print_json({"file": str(path) if path else None})
     elif path is None:

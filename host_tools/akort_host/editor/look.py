@@ -75,8 +75,8 @@ def dress(application: QApplication) -> None:
         QFontDatabase.addApplicationFontFromData(_with_our_line(fallback_file(family)))
     font = QFont(["Source Sans Pro", *FALLBACKS])
     font.setPixelSize(15)
-    application.setFont(font)
     application.setStyle("Fusion")
+    application.setFont(font)  # after the style, which gives tables and menus the system's own
     palette = QPalette(colour("raised"), colour("background"))
     for role, parts in _PALETTE.items():
         for part in parts:
