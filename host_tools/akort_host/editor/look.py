@@ -76,7 +76,6 @@ def dress(application: QApplication) -> None:
     font = QFont(["Source Sans Pro", *FALLBACKS])
     font.setPixelSize(15)
     application.setStyle("Fusion")
-    application.setFont(font)  # after the style, which gives tables and menus the system's own
     palette = QPalette(colour("raised"), colour("background"))
     for role, parts in _PALETTE.items():
         for part in parts:
@@ -85,4 +84,5 @@ def dress(application: QApplication) -> None:
         palette.setColor(QPalette.ColorGroup.Disabled, QPalette.ColorRole[part], colour("quiet", 140))
     application.setPalette(palette)
     application.setStyleSheet(_STYLE.format(**{role: colour(role).name() for role in vars(THEME)}))
+    application.setFont(font)  # last, since a new style gives tables and menus the system's own
     pg.setConfigOptions(background=colour("panel"), foreground=colour("quiet"))
