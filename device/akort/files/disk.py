@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from akort.errors import AkortError, os_reason
-from akort.files.store import sync_folder
+from akort.files.store import make_folder, put_in_place
 
 
 def open_input(path: Path) -> BinaryIO:
@@ -32,13 +32,12 @@ def atomic_write(path: Path) -> Iterator[BinaryIO]:
     """A file that takes the place of `path` once it is whole and on the disk, or leaves no trace."""
     draft = path.parent / f".{uuid.uuid4().hex[:12]}.part"
     try:
-        path.parent.mkdir(parents=True, exist_ok=True)
+        make_folder(path.parent, parents=True)
         with draft.open("xb") as file:
             yield file
             file.flush()
             os.fsync(file.fileno())
-        draft.replace(path)
-        sync_folder(path.parent)
+        put_in_place(draft, path)
     except OSError as error:
         raise AkortError(
             f"Cannot write {path}: {os_reason(error)}. Free some space, or choose another place."

@@ -38,7 +38,7 @@ class FolderStore:
         """Write a file whole or not at all. False if it did not read back as it was written."""
         path = self._path(folder, name)
         if folder or self._may_create:
-            path.parent.mkdir(parents=self._may_create, exist_ok=True)
+            make_folder(path.parent, parents=self._may_create)
         draft = path.with_name(f".{uuid.uuid4().hex[:12]}.part")
         try:
             with draft.open("xb") as file:
@@ -48,8 +48,7 @@ class FolderStore:
                 if sys.platform == "linux":  # so that it is read back from the disk, not from memory
                     os.posix_fadvise(file.fileno(), 0, 0, os.POSIX_FADV_DONTNEED)
             if whole := draft.read_bytes() == content:
-                draft.replace(path)
-                sync_folder(path.parent)
+                put_in_place(draft, path)
             return whole
         finally:
             with contextlib.suppress(OSError):
@@ -69,8 +68,26 @@ def checksum(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def put_in_place(draft: Path, path: Path) -> None:
+    """Rename a file for good. On FAT its new name is that of an empty file until the file is synced again."""
+    draft.replace(path)
+    with path.open("r+b") as file:  # Windows syncs only what is open for writing
+        os.fsync(file.fileno())
+    sync_folder(path.parent)
+
+
+def make_folder(folder: Path, *, parents: bool) -> None:
+    """One that is still there after a power cut, or the files in it would be lost with it."""
+    if not folder.is_dir():
+        if parents and folder.parent != folder:
+            make_folder(folder.parent, parents=True)
+        folder.mkdir(exist_ok=True)
+        sync_folder(folder)
+        sync_folder(folder.parent)
+
+
 def sync_folder(folder: Path) -> None:
-    """Make a rename durable, on the file systems that can."""
+    """On the systems that can."""
     with contextlib.suppress(OSError), contextlib.ExitStack() as stack:
         descriptor = os.open(folder, os.O_RDONLY)
         stack.callback(os.close, descriptor)
