@@ -2,6 +2,7 @@
 
 import csv
 import difflib
+import functools
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Protocol, TypeVar
@@ -27,10 +28,13 @@ def read_table(name: str) -> list[dict[str, str]]:
         return [{key: "" if cell == "-" else cell for key, cell in row.items()} for row in rows]
 
 
+_plain = functools.lru_cache(maxsize=4096)(plain)  # starting up looks through the same rows dozens of times
+
+
 def find(rows: Iterable[NamedT], wanted: str, kind: str) -> NamedT:
     """The row whose id or name is `wanted`, or a refusal that suggests the nearest."""
     rows = list(rows)
-    by_name = {plain(row.name): row for row in rows} | {plain(row.id): row for row in rows}
+    by_name = {_plain(row.name): row for row in rows} | {_plain(row.id): row for row in rows}
     if plain(wanted) in by_name:
         return by_name[plain(wanted)]
     close = difflib.get_close_matches(plain(wanted), by_name, n=1)
