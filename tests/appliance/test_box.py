@@ -11,7 +11,7 @@ import pytest
 from akort.app.rig import Rig
 from akort.box.settings import AHENK, ROTATION
 from akort.drivers.audio.status import DeviceStatus
-from akort.drivers.system import touch_nodes
+from akort.drivers.system import touch_nodes, tuner_is_running
 from akort.packs import library
 from tests.commands import BIN
 from tests.host.test_sync import ODD, pack
@@ -69,6 +69,41 @@ def test_a_stick_pulled_part_of_the_way_is_told_and_not_made_up(rig, stick, home
     assert {(home / "packs" / path.name).read_bytes() == path.read_bytes() for path in pulled.iterdir()} == {True}
 
 
+@pytest.mark.parametrize(("state", "words"), [("busy", "Leave it in"), ("needs_ejecting", "Eject the stick")])
+def test_a_stick_may_be_taken_out_only_once_that_is_true(rig, stick, state, words):
+    rig.system.stick = state
+    rig.tap("settings", "stick", "export_tuning")
+    rig.wait(2)
+    assert "Files copied: 1" in rig.text and words in rig.text and "can take" not in rig.text
+    rig.system.stick = "free"
+    rig.wait(1.1)
+    assert "You can take the stick out" in rig.text
+
+
+def test_a_box_without_its_storage_says_so_until_told_ok_and_its_check_goes_on_saying(rig):
+    rig.box.keeps_changes = rig.system.lasting = False
+    rig.wait(3)
+    assert "Changes will be lost" in rig.text
+    rig.tap("ok")
+    assert "Changes will be lost" not in rig.text
+    rig.tap("settings", "doctor", "doctor.storage")
+    assert "The data partition is missing" in rig.text
+
+
+@pytest.mark.parametrize(("protection", "words"), [("failed", "and is not"), ("writable", "could harm the system")])
+def test_the_check_says_when_the_root_is_not_protected(rig, protection, words):
+    rig.system.protection = protection
+    rig.tap("settings", "doctor", "doctor.protection")
+    assert words in rig.text
+
+
+def test_the_box_makes_way_for_a_login_prompt(rig):
+    rig.tap("settings", "console")
+    assert not rig.system.at_console
+    rig.tap("yes")
+    assert rig.system.at_console
+
+
 def test_a_sync_is_noticed_without_a_restart(rig, host, home, tmp_path):
     rig.tap("packs")
     rig.wait(1)
@@ -120,6 +155,15 @@ def test_the_doctor_command_reports_every_part(akort):
     assert status == any(each["state"] == "fault" for each in findings.values())
     assert all(each["advice"] for each in findings.values() if each["state"] != "ok")
     assert min(findings["speed"]["frames_ms"].values()) > 0
+
+
+@pytest.mark.parametrize(("state", "is_advised"), [("active", True), ("inactive", False)])
+def test_the_doctor_blames_a_running_tuner_only_if_there_is_one(tmp_path, monkeypatch, state, is_advised):
+    (tmp_path / "systemctl").write_text(f"#!/bin/sh\necho {state}\n")
+    (tmp_path / "systemctl").chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("AKORT_BOX", "1")
+    assert tuner_is_running() == is_advised
 
 
 def test_only_a_touch_screen_counts_as_one():

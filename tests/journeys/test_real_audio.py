@@ -5,6 +5,7 @@ import os
 import shutil
 import subprocess
 import time
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,10 +15,21 @@ from akort.dsp.loops import Tone
 from akort.dsp.mixer import Mix
 from akort.files.folder import Folder
 from akort.packs.library import DEMO, Library
+from tests.commands import BIN, ROOT
 from tests.journeys.virtual import needs_virtual_audio, until
 from tests.sounds import RATE, above, cents, held, save, tone_hz
 
 pytestmark = needs_virtual_audio
+WITHOUT_UNIX = {"PYTHONPATH": str(ROOT / "tests/without_unix")}
+MONITOR = """
+import sys
+from akort.drivers.audio.supervised import real_audio
+from akort.dsp.mixer import Mix
+for device in (devices := real_audio()):
+    device.use("default")
+devices[1].play(Mix(mic_gain=1))
+sys.stdin.read()
+"""
 
 
 def logged_cents(log):
@@ -39,13 +51,36 @@ def devices(audio):
     output.close()
 
 
-def test_the_app_plays_its_loop_and_reads_the_mic(audio, tmp_path):
+@pytest.mark.parametrize("environment", [{}, WITHOUT_UNIX], ids=["unix", "portable"])
+def test_the_app_plays_its_loop_and_reads_the_mic(audio, tmp_path, environment):
     hz, log = Library(Folder(tmp_path)).open(DEMO).frames[2].hz, tmp_path / "log"
-    with audio.app("--frame", 2, "--play", "--log", log):
+    with audio.app("--frame", 2, "--play", "--log", log, **environment):
         until(lambda: len(logged_cents(log)))
         assert abs(sounding_cents(audio, hz)) < 0.05
         audio.feed(save(tmp_path / "a.wav", held(above(hz, -12), 1.5)))
         until(lambda: np.sum(np.abs(logged_cents(log) + 12) < 0.2) > 30)
+
+
+def test_a_device_that_is_added_while_another_works_is_found(audio, devices):
+    devices[0].use("")
+    until(lambda: devices[0].status.state == "working")
+    assert devices[0].status.choices == ()
+    with Path(audio.environment["ALSA_CONFIG_PATH"]).open("a") as devices_file:
+        print(f'pcm.clip_on {{ type pulse; server "{audio.environment["PULSE_SERVER"]}" }}', file=devices_file)
+    until(lambda: devices[0].look_again() or devices[0].status.choices == ("clip_on",))
+    assert devices[0].status.state == "working"
+
+
+@pytest.mark.parametrize("audio", [2], indirect=True)
+def test_a_mic_is_silent_until_a_string_sounds_on_its_second_input(audio, devices, tmp_path):
+    devices[0].use("")
+    until(lambda: devices[0].status.silent)
+    tone = held(250, 1.5)
+    audio.feed(save(tmp_path / "a.wav", np.column_stack((0 * tone, tone))))
+    assert max(np.abs(block.samples).max() for block in devices[0].read()) == pytest.approx(
+        np.abs(tone).max(), rel=0.02
+    )
+    assert not devices[0].status.silent
 
 
 @pytest.mark.parametrize(("fault", "times"), [("plug_mic", 20), ("plug_headphones", 20), ("freeze", 3)])
@@ -95,12 +130,12 @@ def test_a_mic_that_nobody_reads_keeps_its_sound_and_when_it_came(devices):
     assert blocks[0].arrived_s - first.arrived_s < blocks[-1].arrived_s - blocks[0].arrived_s
 
 
-def test_the_mic_reaches_the_headphones(audio, devices, tmp_path):
-    for device in devices:
-        device.use("default")
-    devices[1].play(Mix(mic_gain=1))
-    until(lambda: all(device.status.state == "working" for device in devices))
-    with subprocess.Popen(["paplay", "-d", "mic_feed", save(tmp_path / "a.wav", held(250, 20))]) as player:
+@pytest.mark.parametrize("environment", [{}, WITHOUT_UNIX], ids=["unix", "portable"])
+def test_the_mic_reaches_the_headphones(audio, tmp_path, environment):
+    with (
+        subprocess.Popen([BIN / "python", "-c", MONITOR], stdin=subprocess.PIPE, env=os.environ | environment),
+        subprocess.Popen(["paplay", "-d", "mic_feed", save(tmp_path / "a.wav", held(250, 20))]) as player,
+    ):
         try:
             assert abs(sounding_cents(audio, 250)) < 0.1
         finally:

@@ -12,10 +12,11 @@ from akort.app.rig import Rig
 from akort.box.box import Box
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import FakeSystem
-from akort.dsp.mixer import Mixer
+from akort.dsp.mixer import Mix, Mixer
 from akort.dsp.rhythm.drums import Drumming, Hit
 from akort.modes.usul.lesson import LEAD_S, Lesson
 from akort.music.usuls import find_usul
+from tests.drummers import drumming, lows_of
 from tests.journeys.users import FORWARD, new_box, number, wait_for
 from tests.journeys.virtual import needs_virtual_audio, until
 from tests.sounds import DATA, RATE, needs_data, noise, save
@@ -184,6 +185,38 @@ def test_the_command_finds_the_count_of_cycles_and_is_plain_about_silence(akort,
         15,
     )
     assert "No strokes" in akort("usul", save(tmp_path / "b.wav", np.zeros(RATE)), "--usul", "aksak")
+
+
+def stalled_take(home, after_stroke_s):
+    """Along with the box on a real bendir, while the mic loses a tenth of a second at this time after a stroke."""
+    rig, timeline = duyek(home), DUYEK.timeline(2, DUYEK.tempo)
+    times_s = timeline.due_s + LEAD_S + DELAY_S
+    rig.tap("way:along")
+    room(rig, 0.05, drumming("bendir", lows_of(DUYEK, timeline), times_s))
+    rig.wait(times_s[2] + after_stroke_s)
+    rig.mic.stall(0.1)
+    wait_for(rig, "Again")
+    return rig
+
+
+@needs_data
+@pytest.mark.parametrize("after_stroke_s", [0.1, 0.2])
+def test_strokes_after_a_gap_in_the_mics_sound_are_still_on_time(home, after_stroke_s):
+    assert score(stalled_take(home, after_stroke_s)) >= 98
+
+
+@needs_data
+def test_a_stroke_that_fell_into_a_gap_is_not_blamed_on_the_player(home):
+    assert "The mic dropped out" in stalled_take(home, -0.05).text
+    assert not (home / "history").exists()
+
+
+def test_the_drum_is_back_on_its_beat_after_a_gap_in_the_output():
+    drum, mixer = Drumming(0, "bendir", (Hit(1.0, "high"),)), Mixer(RATE)
+    mixer.set(Mix((drum,), 1))
+    mixer.render(RATE // 2, 0.0)
+    mixer.catch_up(0.6)
+    assert np.argmax(np.abs(mixer.render(RATE, 0.6)) > 0.01) / RATE == pytest.approx(0.4, abs=0.004)
 
 
 class RealTimeRig(Rig):

@@ -13,19 +13,21 @@ from akort.app.gallery.sounds import phrase
 from akort.app.rig import Rig
 from akort.box.box import Box
 from akort.box.settings import LANGUAGE, VIEW
+from akort.drivers.audio.ports import Mic
 from akort.drivers.audio.supervised import real_audio
-from akort.drivers.system import RealSystem
+from akort.drivers.system import RealSystem, tuner_is_running
 from akort.dsp import kernel
 from akort.errors import AkortError
 from akort.files.folder import usual_root
 from akort.files.names import printable
-from akort.ui.screens.doctor import verdict_key
+from akort.ui.screens.doctor import detail_of, verdict_key
 from akort.ui.views.catalogue import VIEWS
 from akort.ui.window import start_display
 from akort.ui.words import Words
-from akort.upkeep.doctor import examine, examine_speed, examine_storage
+from akort.upkeep.doctor import SLOWEST_FRAME_MS, examine, examine_protection, examine_speed, examine_storage
 
-_PATIENCE_S = 8.0
+_PATIENCE_S = 20.0
+_LONGEST_TRIAL_S = 100 * SLOWEST_FRAME_MS / 1000  # by when a display has failed anyway
 
 
 def print_examination(*, as_json: bool) -> None:
@@ -33,32 +35,43 @@ def print_examination(*, as_json: bool) -> None:
         stack.callback(pygame.display.quit)
         system = RealSystem(pygame.display.get_driver() if start_display() else "")
         stack.callback(system.close)
-        devices = real_audio()
+        devices = real_audio(owns_levels=system.is_box)
         box = stack.enter_context(contextlib.closing(Box(usual_root(), *devices, system, time.monotonic)))
         deadline_s = time.monotonic() + _PATIENCE_S
         while time.monotonic() < deadline_s and any(device.status.state == "starting" for device in devices):
             time.sleep(0.05)
-        findings, say = (
-            [*examine(system, *devices), examine_storage(box.folder)],
-            Words(box.settings[LANGUAGE], "cents"),
-        )
+        box.update()  # which unmutes the mic
+        _listen(devices[0])
+        findings = [*examine(system, *devices), examine_storage(box.folder, keeps_changes=box.keeps_changes)]
+        say = Words(box.settings[LANGUAGE], "cents")
     frames_ms = _frame_times_ms()
-    findings.append(examine_speed(list(frames_ms.values())))
+    findings += [examine_speed(list(frames_ms.values())), *examine_protection(system)]
 
     for finding in findings:
         advice = "" if finding.state == "ok" else say(verdict_key(finding))
         if as_json:
             more = {"frames_ms": frames_ms, "compiled": kernel.compiled is not None} if finding.part == "speed" else {}
-            print(json.dumps({**finding._asdict(), "advice": advice, **more}))
+            found = {"part": finding.part, "state": finding.state, "detail": finding.detail, "advice": advice}
+            print(json.dumps(found | more))
         else:
-            line = f"{say(f'doctor.{finding.part}'):12}{say(f'doctor.{finding.state}'):10}{finding.detail} {advice}"
+            part, state = say(f"doctor.{finding.part}"), say(f"doctor.{finding.state}")
+            line = f"{part:12}{state:10}{detail_of(finding, say)} {advice}"
             print(printable(line).rstrip())
     if not as_json:
         print(f"\n{say('doctor.frames')}", ", ".join(f"{say(f'view.{key}')} {ms:g}" for key, ms in frames_ms.items()))
         if kernel.compiled is None:
             print(say("doctor.uncompiled"))
     if any(finding.state == "fault" for finding in findings):
-        raise AkortError(say("doctor.failed"))
+        raise AkortError(say("doctor.failed.running" if tuner_is_running() else "doctor.failed"))
+
+
+def _listen(mic: Mic) -> None:
+    """For long enough to tell whether it is silent."""
+    deadline_s = time.monotonic() + _PATIENCE_S
+    while mic.status.state == "working" and not mic.status.silent and time.monotonic() < deadline_s:
+        if any(np.ptp(block.samples) for block in mic.read()):
+            return
+        time.sleep(0.05)
 
 
 def _frame_times_ms() -> dict[str, float]:
@@ -71,7 +84,7 @@ def _frame_times_ms() -> dict[str, float]:
             rig.play(phrase(rig, 1))
             rig.mic.hear(iter([phrase(rig, *range(8))]))
             moments_s = [time.perf_counter()]
-            for _ in range(100):
+            while len(moments_s) <= 100 and moments_s[-1] - moments_s[0] < _LONGEST_TRIAL_S:
                 rig.step()
                 moments_s.append(time.perf_counter())
             results[view.key] = round(1000 * float(np.percentile(np.diff(moments_s), 99)), 1)

@@ -19,7 +19,7 @@ from akort.box.tuner import Reading
 from akort.drivers.audio.fakes import FakeMic, FakeOutput
 from akort.drivers.audio.ports import Mic, Output
 from akort.drivers.audio.supervised import real_audio
-from akort.drivers.system import RealSystem
+from akort.drivers.system import RealSystem, is_box
 from akort.drivers.watchdog import Watchdog
 from akort.errors import AkortError, os_reason
 from akort.files.folder import Folder, usual_root
@@ -75,7 +75,7 @@ def run(options: Options) -> None:
             reports.append(_logger(options.log, stack))
 
         window = open_window(options.window)
-        if system.is_pi and window.size[0] < window.size[1] and ROTATION not in box.settings:
+        if system.is_box and window.size[0] < window.size[1] and ROTATION not in box.settings:
             box.settings[ROTATION] = 90
         scripted = options.pack or options.frame is not None or options.play or options.input or options.demo
         _spin(App(box, as_left=not (scripted or options.screenshot)), window, options.seconds, reports)
@@ -94,8 +94,10 @@ def _spin(app: App, window: pygame.Window, seconds: float | None, reports: list[
             for report in reports:
                 report(reading)
         if app.drew:
+            # Waiting for the display's refresh is no slowness, so only the flip's own work is counted.
+            made_s, worked_s = time.monotonic() - began_s, time.thread_time()
             window.flip()
-            app.box.frames_ms.append(1000 * (time.monotonic() - began_s))
+            app.box.frames_ms.append(1000 * (made_s + time.thread_time() - worked_s))
         for notice in app.box.notices:
             if notice not in told:
                 print(printable(Words("en", "cents")(notice.key, subject=notice.subject)), file=sys.stderr)
@@ -119,11 +121,11 @@ def _audio(options: Options, stack: contextlib.ExitStack, seen: bool) -> tuple[M
     if options.demo and not (seen or options.play):
         return FakeMic(time.monotonic), FakeOutput()
     if options.input is None:
-        return real_audio()
+        return real_audio(owns_levels=is_box())
     sound = stack.enter_context(open_sound(options.input))
     mic = FakeMic(time.monotonic, options.input.name, sound.rate_hz)
     mic.hear(sound.blocks)
-    unused, output = real_audio()
+    unused, output = real_audio(owns_levels=is_box())
     stack.callback(unused.close)
     return mic, output
 

@@ -33,6 +33,9 @@ class Box:
         self.notices: list[Notice] = []
         self.folder = Folder(home, self.tell)
         self.settings = Settings(self.folder)
+        self._home, self.keeps_changes = home, system.keeps_changes(home)
+        self.loss_seen = False
+        """Whether the user has taken in that changes will be lost."""
         self._use_chosen_devices()
         self.library = Library(self.folder)
         self.open_pack = OpenPack(self.library, self.settings)
@@ -69,6 +72,7 @@ class Box:
             self._looked_s = now_s
             self.settings.follow_file()
             self.open_pack.follow_file()
+            self.keeps_changes = self.keeps_changes or self.system.keeps_changes(self._home)
         self.open_pack.follow_settings()
         self._use_chosen_devices()
         self.tuner.tolerance_cents = self.settings[keys.TOLERANCE_CENTS]
@@ -83,6 +87,11 @@ class Box:
         self.settings.save()
         self.headphones.on = False
         self.notices = [Notice("powering_off" if self.system.power_off() else "power_refused")]
+
+    def open_console(self) -> None:
+        self.settings.save()
+        if not self.system.open_console():
+            self.tell(Notice("console_refused"))
 
     def close(self) -> None:
         self.settings.save()
@@ -124,3 +133,7 @@ class Box:
     def _use_chosen_devices(self) -> None:
         self.mic.use(self.settings[keys.INPUT])
         self.output.use(self.settings[keys.OUTPUT])
+        mic = self.mic.status
+        self.mic.set_gain(mic.name, self.settings.gain(mic.name))
+        if mic.former_name and not self.settings[keys.INPUT]:
+            self.settings.rename_mic(mic.former_name, mic.name)

@@ -1,4 +1,4 @@
-"""From the mic's blocks to estimates, across unplugs and changes of rate."""
+"""From the mic's blocks to estimates, across unplugs, gaps and changes of rate."""
 
 import numpy as np
 
@@ -64,7 +64,7 @@ class Listener:
         self.leak.restart()
 
     def hear(self, block: Block) -> list[Estimate]:
-        if block.rate_hz != self._input_rate_hz:
+        if block.rate_hz != self._input_rate_hz or block.lost_s:
             self._input_rate_hz = block.rate_hz
             self.restart()
         duration_s = len(block.samples) / block.rate_hz

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
+from akort.drivers.audio.status import Gain
 from akort.files.disk import stamp_of
 from akort.files.folder import Folder
 from akort.files.kinds import SETTINGS
@@ -37,6 +38,10 @@ TOLERANCE_CENTS = Setting[float]("tolerance_cents", 2, (0.5, 1, 2, 3, 5, 10))
 CENTS_PER_TURN = Setting("cents_per_turn", 20, (5, 10, 20, 50, 100))
 INPUT = Setting("input", "")
 OUTPUT = Setting("output", "")
+MIC_GAINS = Setting[dict[str, Any]]("mic_gains", {})
+"""In percent, by the name of each mic whose gain has been set."""
+AUTOMATIC_GAIN = Setting("automatic_gain", "off", ("off", "on"))
+"""It pumps up the room between notes, and flattens a stroke."""
 SOUND_KIND = Setting[SoundKind]("sound", "pure", SOUND_KINDS)
 LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
 
@@ -120,6 +125,19 @@ class Settings:
         """None forgets it."""
         others = {name: ppm for name, ppm in self[CLOCK_ERRORS_PPM].items() if name != mic_name}
         self[CLOCK_ERRORS_PPM] = others if error_ppm is None else others | {mic_name: round(error_ppm, 1)}
+
+    def rename_mic(self, former_name: str, name: str) -> None:
+        """So that its calibration follows it."""
+        if (error_ppm := self.clock_error_ppm(former_name)) is not None and self.clock_error_ppm(name) is None:
+            self.store_clock_error(former_name, None)
+            self.store_clock_error(name, error_ppm)
+
+    def gain(self, mic_name: str) -> Gain:
+        percent = self[MIC_GAINS].get(mic_name)
+        return Gain(percent if type(percent) is int and 0 <= percent <= 100 else None, self[AUTOMATIC_GAIN] == "on")
+
+    def store_gain(self, mic_name: str, percent: int) -> None:
+        self[MIC_GAINS] = self[MIC_GAINS] | {mic_name: percent}
 
     def tempo(self, usul_key: str, usual: int) -> int:
         """The tempo that was last chosen for an usul."""

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from akort.drivers.audio.dropouts import DropoutFinder
 from akort.drivers.audio.fakes import FakeMic
 from akort.drivers.audio.ports import Block, Mic
 from akort.dsp.arrays import Floats
@@ -13,6 +14,7 @@ class SoundSource:
         self._mic, self._clock, self._on_break = mic, clock, on_break
         self._simulated: Mic | None = None
         self._was_working = False
+        self._dropouts = DropoutFinder()
 
     @property
     def simulating(self) -> bool:
@@ -33,7 +35,8 @@ class SoundSource:
         self._on_break()
 
     def read(self) -> list[Block]:
-        blocks = self._mic.read()  # even while simulating, or they would pile up
+        # Even while simulating, or they would pile up.
+        blocks = [ready for block in self._mic.read() for ready in self._dropouts.take(block)]
         was_working, self._was_working = self._was_working, self._mic.status.state == "working"
         if self._simulated is not None:
             return self._simulated.read()

@@ -9,7 +9,9 @@ import time
 from pathlib import Path
 from typing import Protocol
 
+from akort.drivers import mounts
 from akort.drivers.buttons import Buttons, Press, read_pins
+from akort.drivers.sticks import StickState, StickWatch, sticks
 from akort.errors import AkortError
 
 _BACKLIGHTS = Path("/sys/class/backlight")
@@ -18,7 +20,8 @@ _TOUCHES_DIRECTLY = 2  # the kernel's INPUT_PROP_DIRECT, as a mask
 
 
 class System(Protocol):
-    is_pi: bool
+    is_box: bool
+    """Whether the machine is Akort's own, and no desktop."""
     display: str
     """SDL's driver; empty if there is no display."""
     buttons_fault: str | None
@@ -37,7 +40,18 @@ class System(Protocol):
     def has_touch(self) -> bool:
         """Whether there is a touch screen that this user may read."""
 
-    def sticks(self) -> list[Path]: ...
+    def sticks(self) -> list[Path]:
+        """Without touching them."""
+
+    def stick_state(self) -> StickState: ...
+
+    def root_protection(self) -> mounts.Protection: ...
+
+    def keeps_changes(self, home: Path) -> bool:
+        """Whether what is written to this folder will be there after a restart."""
+
+    def open_console(self) -> bool:
+        """Give the screen to a login prompt, until its user logs out. False if it was refused."""
 
     def power_off(self) -> bool:
         """False if it was refused."""
@@ -47,10 +61,11 @@ class RealSystem:
     """A desktop keeps its own brightness and is never shut down."""
 
     def __init__(self, display: str) -> None:
-        self.is_pi, self.display = is_raspberry_pi(), display
+        self.is_box, self.display = is_box(), display
         self.buttons_fault: str | None = ""
         self._buttons: Buttons | None = None
-        if self.is_pi or "GPIOZERO_PIN_FACTORY" in os.environ:
+        self._stick_watch = StickWatch(time.monotonic)
+        if is_raspberry_pi() or "GPIOZERO_PIN_FACTORY" in os.environ:
             try:
                 self._buttons = Buttons(read_pins(os.environ.get("AKORT_PINS", "")), time.monotonic)
                 self.buttons_fault = None
@@ -61,7 +76,7 @@ class RealSystem:
         return datetime.date.today()
 
     def set_backlight(self, share: float) -> bool:
-        for folder in sorted(_BACKLIGHTS.glob("*")) if self.is_pi else ():
+        for folder in sorted(_BACKLIGHTS.glob("*")) if self.is_box else ():
             with contextlib.suppress(OSError, ValueError):
                 brightest = int((folder / "max_brightness").read_text())
                 (folder / "brightness").write_text(str(max(1, round(share**2 * brightest))))
@@ -80,15 +95,25 @@ class RealSystem:
         return False
 
     def sticks(self) -> list[Path]:
-        user, chosen = os.environ.get("USER", "akort"), os.environ.get("AKORT_STICKS")
-        found: list[Path] = []
-        for root in [chosen] if chosen else [f"/media/{user}", f"/run/media/{user}", "/Volumes"]:
-            with contextlib.suppress(OSError):
-                found += [path for path in sorted(Path(root).iterdir()) if path.is_mount()]
-        return found
+        return sticks()
+
+    def stick_state(self) -> StickState:
+        return self._stick_watch.state(sticks())
+
+    def root_protection(self) -> mounts.Protection:
+        return mounts.root_protection()
+
+    def keeps_changes(self, home: Path) -> bool:
+        return not self.is_box or mounts.keeps_changes(home)
+
+    def open_console(self) -> bool:
+        return self._ask_systemd("start", "akort-console.service")
 
     def power_off(self) -> bool:
-        return self.is_pi and _output("systemctl", "--no-block", "--no-ask-password", "poweroff") is not None
+        return self._ask_systemd("poweroff")
+
+    def _ask_systemd(self, *words: str) -> bool:
+        return self.is_box and _output("systemctl", "--no-block", "--no-ask-password", *words) is not None
 
     def close(self) -> None:
         if self._buttons:
@@ -97,11 +122,14 @@ class RealSystem:
 
 class FakeSystem:
     def __init__(self) -> None:
-        self.is_pi = self.synchronised = self.touch = self.on = True
+        self.is_box = self.synchronised = self.touch = self.on = self.lasting = True
         self.display = "kmsdrm"
         self.buttons_fault: str | None = None
         self.pressed: list[Press] = []
         self.plugged: list[Path] = []
+        self.stick: StickState = "free"
+        self.protection: mounts.Protection = "protected"
+        self.at_console = False
 
     def today(self) -> datetime.date:
         return datetime.date(2026, 1, 1)
@@ -122,9 +150,32 @@ class FakeSystem:
     def sticks(self) -> list[Path]:
         return self.plugged
 
+    def stick_state(self) -> StickState:
+        return self.stick
+
+    def root_protection(self) -> mounts.Protection:
+        return self.protection
+
+    def keeps_changes(self, home: Path) -> bool:
+        return self.lasting
+
+    def open_console(self) -> bool:
+        self.at_console = True
+        return True
+
     def power_off(self) -> bool:
         self.on = False
         return True
+
+
+def is_box() -> bool:
+    """The installed unit says so, whatever the board."""
+    return os.environ.get("AKORT_BOX") == "1" or is_raspberry_pi()
+
+
+def tuner_is_running() -> bool:
+    """The installed one."""
+    return is_box() and _output("systemctl", "is-active", "akort.service") == "active"
 
 
 def is_raspberry_pi() -> bool:

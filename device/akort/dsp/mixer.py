@@ -130,6 +130,11 @@ class Mixer:
         """Hand over the mic's latest sound, from the thread that renders."""
         self._monitor.add(samples, rate_hz)
 
+    def catch_up(self, clock_s: float) -> None:
+        """After a gap in the output, put timed sounds back on their beat. From the thread that renders."""
+        for player in self._playing:
+            player.begin(clock_s)
+
     def render(self, count: int, clock_s: float = 0.0) -> Floats:
         """The next `count` mono samples, the first of which goes out at `clock_s`."""
         mix, players = self._wanted

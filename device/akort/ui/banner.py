@@ -1,8 +1,12 @@
 """Telling the user what is wrong: lasting conditions in a banner, single events in a dialog."""
 
+from functools import partial
+from typing import Literal
+
 import pygame
 
 from akort.box.box import Box
+from akort.drivers.system import System
 from akort.notices import Notice
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -11,15 +15,20 @@ from akort.ui.refusals import translated
 from akort.ui.theme import GAP, TOUCH, blend
 
 _QUOTE_A_REFUSAL = ("usul_unreadable", "remark")
+_END_A_COPY = ("copied", "handed_out")
 
 
 def condition(box: Box) -> Notice | None:
-    """The most pressing thing about the sound devices."""
+    """The most pressing thing that is wrong."""
     mic, output = box.mic.status, box.output.status
     if box.source.simulating:
         return Notice("simulating")
+    if not (box.keeps_changes or box.loss_seen):
+        return Notice("changes_lost")
     if mic.state == "missing":
         return Notice("no_mic")
+    if mic.silent:
+        return Notice("mic_silent")
     if box.listener.clipping:
         return Notice("clipping")
     if box.listener.leak.leaking:
@@ -37,6 +46,7 @@ def draw_condition(canvas: Canvas, area: Area, box: Box, notice: Notice, *, offe
         "simulating": ("stop", box.source.stop_simulating),
         "no_mic": ("simulate", box.simulate),
         "no_output": ("ok", box.headphones.accept_absence),
+        "changes_lost": ("ok", partial(setattr, box, "loss_seen", True)),
     }
     if offer and notice.key in offers:
         label, action = offers[notice.key]
@@ -49,7 +59,15 @@ def draw_condition(canvas: Canvas, area: Area, box: Box, notice: Notice, *, offe
     canvas.text(say("no_mic_or_output" if both else notice.key), area.inset(GAP, 2), 18, align="left", lines=3)
 
 
-def draw_notice(canvas: Canvas, notice: Notice, dismiss: Action) -> None:
+def draw_stick_state(canvas: Canvas, area: Area, system: System, align: Literal["centre", "right"] = "centre") -> None:
+    """Whether it may be pulled, as that stands now."""
+    if system.sticks():
+        state = system.stick_state()
+        colour = canvas.theme.in_tune if state == "free" else canvas.theme.warning
+        canvas.text(canvas.say(f"stick.{state}"), area, 19, colour, align=align, lines=2)
+
+
+def draw_notice(canvas: Canvas, box: Box, notice: Notice) -> None:
     """A dialog over the screen, which cannot be touched until it is dismissed."""
     canvas.surface.fill((70, 70, 70), special_flags=pygame.BLEND_RGB_MULT)
     canvas.targets.clear()
@@ -58,6 +76,11 @@ def draw_notice(canvas: Canvas, notice: Notice, dismiss: Action) -> None:
     card = canvas.area.middle(min(520, canvas.area.width - 40), 230)
     canvas.panel(card, canvas.theme.raised)
     place, message = card.inset(20).cut_bottom(TOUCH)
+    if notice.key in _END_A_COPY:
+        state, message = message.cut_bottom(44)
+        draw_stick_state(canvas, state, box.system)
     subject = translated(notice.subject, canvas.say.language) if notice.key in _QUOTE_A_REFUSAL else notice.subject
     canvas.text(canvas.say(notice.key, subject=subject), message, 22, lines=5)
-    widgets.button(canvas, place.middle(180, TOUCH), "ok", dismiss, label=canvas.say("ok"), selected=True)
+    widgets.button(
+        canvas, place.middle(180, TOUCH), "ok", partial(box.dismiss, notice), label=canvas.say("ok"), selected=True
+    )

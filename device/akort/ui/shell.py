@@ -1,7 +1,6 @@
 """Runs the screens: routes touches and controls to them, and draws the top one when it has changed."""
 
 from collections.abc import Hashable
-from functools import partial
 
 import pygame
 
@@ -75,7 +74,7 @@ class Shell:
         canvas = self.canvas = Canvas(surface, look[0], Words(*look[1:]), self.canvas if builds_on_last else None)
         screen.draw(canvas, canvas.area.inset(GAP))
         if notices:
-            draw_notice(canvas, notices[0], partial(self.box.dismiss, notices[0]))
+            draw_notice(canvas, self.box, notices[0])
         pressed = self._finger and self._finger.target
         for target in canvas.targets:
             if target.name == self.focus.name or (pressed and pressed.area == target.area):

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pygame
 
-from akort.drivers.system import is_raspberry_pi
+from akort.drivers.system import is_box
 from akort.errors import AkortError
 from akort.files.disk import atomic_write
 from akort.ui.icons import icon_surface
@@ -20,6 +20,7 @@ _UNSEEN_DRIVERS = ("offscreen", "dummy")
 def start_display() -> bool:
     """Start SDL, and say whether it has a display. A driver chosen by the environment is taken as one."""
     os.environ.setdefault("SDL_TOUCH_MOUSE_EVENTS", "0")  # or each touch would also click
+    os.environ.setdefault("SDL_RENDER_VSYNC", "1")  # or pages flip in mid-scan, which tears the strobe
     chosen = os.environ.get("SDL_VIDEODRIVER")
     if not chosen and sys.platform == "linux" and "XDG_RUNTIME_DIR" not in os.environ:
         os.environ["SDL_VIDEODRIVER"] = "x11,kmsdrm,offscreen"  # trying Wayland would only print an error
@@ -34,7 +35,7 @@ def start_display() -> bool:
 
 
 def open_window(size_px: tuple[int, int] | None) -> pygame.Window:
-    fullscreen = size_px is None and (pygame.display.get_driver().lower() == "kmsdrm" or is_raspberry_pi())
+    fullscreen = size_px is None and (pygame.display.get_driver().lower() == "kmsdrm" or is_box())
     try:
         window = pygame.Window("Akort", size_px or USUAL_SIZE_PX, resizable=True, fullscreen_desktop=fullscreen)
         window.get_surface()

@@ -1,7 +1,7 @@
 """Checking each part of the box."""
 
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from akort.drivers.audio.ports import Device
 from akort.drivers.system import System
@@ -10,12 +10,16 @@ from akort.files.folder import Folder
 SLOWEST_FRAME_MS = 33.0
 _LEAST_FREE_MB = 100
 
+State: TypeAlias = Literal["ok", "absent", "fault"]
+
 
 class Finding(NamedTuple):
     part: str
-    state: Literal["ok", "absent", "fault"]
+    state: State
     """A part that the box can do without may be absent."""
     detail: str = ""
+    cause: str = ""
+    """Where a fault has more than one."""
 
 
 def examine(system: System, mic: Device, output: Device) -> list[Finding]:
@@ -30,7 +34,16 @@ def examine(system: System, mic: Device, output: Device) -> list[Finding]:
     ]
 
 
-def examine_storage(folder: Folder) -> Finding:
+def examine_protection(system: System) -> list[Finding]:
+    """Of the system against power cuts. A desktop's is not Akort's business."""
+    protection = system.root_protection()
+    state: State = "ok" if protection == "protected" else "fault" if protection == "failed" else "absent"
+    return [Finding("protection", state)] if system.is_box else []
+
+
+def examine_storage(folder: Folder, *, keeps_changes: bool) -> Finding:
+    if not keeps_changes:
+        return Finding("storage", "fault", cause="missing")
     if (free_bytes := folder.free_bytes()) is None:
         return Finding("storage", "fault")
     free_mb = free_bytes // 1_000_000
@@ -43,4 +56,6 @@ def examine_speed(frames_ms: Sequence[float]) -> Finding:
 
 
 def _device(part: str, device: Device) -> Finding:
+    if device.status.state == "working" and device.status.silent:
+        return Finding(part, "fault", device.status.name, "silent")
     return Finding(part, "ok" if device.status.state == "working" else "fault", device.status.name)

@@ -35,7 +35,6 @@ SHOWS = {
     "headphones": ["Headphones .* Pure Timbre Original"],
     "settings": ["Settings .* Reference pitch"],
     "settings-choice": ["In tune within ±0.5 cents .* ±10 cents"],
-    "devices": [r"Microphone and output .* Input level −1\d dB"],
     "no-mic": ["Simulate a string No microphone"],
     "simulated": ["−18.0 cents Flat Stop Simulated string, not the mic"],
     "notice": ["Hicaz.akort is missing or damaged"],

@@ -97,9 +97,6 @@ def _menus(rig: Rig) -> Iterator[str]:
     yield "settings"
     rig.tap("tolerance_cents")
     yield "settings-choice"
-    rig.tap("back", "devices")
-    rig.play(pluck(220, seconds=0.3))
-    yield "devices"
 
 
 def _faults(rig: Rig) -> Iterator[str]:

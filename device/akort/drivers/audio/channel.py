@@ -1,4 +1,4 @@
-"""Messages between the app and an audio worker, over a private socket pair."""
+"""Messages between the app and an audio worker, over a private socket."""
 
 import pickle
 import select

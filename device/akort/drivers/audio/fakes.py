@@ -1,11 +1,12 @@
 """Mics and headphones that need no hardware. They keep time by the clock that they are given."""
 
+import dataclasses
 from collections.abc import Callable, Iterator
 
 import numpy as np
 
 from akort.drivers.audio.ports import Block
-from akort.drivers.audio.status import DeviceStatus
+from akort.drivers.audio.status import DeviceStatus, Gain
 from akort.dsp.arrays import Floats
 from akort.dsp.mixer import Mix
 
@@ -19,6 +20,9 @@ class _FakeDevice:
 
     def use(self, name: str) -> None:
         self.chosen = name
+
+    def look_again(self) -> None:
+        """Its choices are what a test has made them."""
 
     def close(self) -> None:
         self.status = DeviceStatus("missing")
@@ -35,10 +39,21 @@ class FakeMic(_FakeDevice):
         self._heard_until_s: float | None = None
         self._source: Iterator[Floats] = iter(())
         self._waiting: Floats = np.zeros(0)
+        self._losing_count = 0
 
     def hear(self, blocks: Iterator[Floats]) -> None:
         """Replace whatever was still to come."""
         self._source, self._waiting = blocks, np.zeros(0)
+
+    def set_gain(self, name: str, gain: Gain) -> None:
+        """It has the controls that its status has been given."""
+        pairs = zip(self.status.gain, gain, strict=True)
+        if (taken := tuple(had if None in (had, new) else new for had, new in pairs)) != self.status.gain:
+            self.status = dataclasses.replace(self.status, gain=Gain._make(taken))
+
+    def stall(self, seconds: float) -> None:
+        """Lose what is to be heard next."""
+        self._losing_count = round(seconds * self._rate_hz)
 
     def read(self) -> list[Block]:
         now_s = self._clock()
@@ -48,8 +63,9 @@ class FakeMic(_FakeDevice):
         self._heard_until_s = start_s + count / true_rate_hz
         while len(self._waiting) < count:
             self._waiting = np.concatenate((self._waiting, next(self._source, np.zeros(count - len(self._waiting)))))
-        samples, self._waiting = self._waiting[:count], self._waiting[count:]
-        return [Block(samples, self._rate_hz, now_s)] if count and self.status.state == "working" else []
+        samples, self._waiting = self._waiting[self._losing_count : count], self._waiting[count:]
+        self._losing_count = max(self._losing_count - count, 0)
+        return [Block(samples, self._rate_hz, now_s)] if len(samples) and self.status.state == "working" else []
 
 
 class FakeOutput(_FakeDevice):

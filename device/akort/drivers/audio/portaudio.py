@@ -1,21 +1,17 @@
-"""Choosing a PortAudio device by name, and a format that it accepts."""
+"""Choosing a PortAudio device, and a format that it accepts."""
 
-import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
 import pyaudio
 
+from akort.drivers.audio.cards import DISPLAY, Card, alsa_cards, rank_of, told_apart
+from akort.drivers.audio.names import SOUND_SERVERS, card_numbers, is_plumbing, lasting_name
 from akort.drivers.audio.status import DeviceStatus, Direction
 
 _RATES_HZ = (48_000, 44_100)
-_CHANNELS = {"input": (1, 2), "output": (2, 1)}
-
-
-def lasting_name(name: str) -> str:
-    """A device's name without ALSA's card number, which changes between boots."""
-    return re.sub(r"\s*\(hw:\d+,(\d+)\)", lambda match: "" if match[1] == "0" else f" ({match[1]})", name).strip()
+_MOST_INPUTS = 32
 
 
 def block_count(direction: Direction, rate_hz: int) -> int:
@@ -26,19 +22,49 @@ def block_count(direction: Direction, rate_hz: int) -> int:
     return 512 if direction == "input" and rate_hz < 48_000 else 1024
 
 
-def open_stream(
-    audio: Any, direction: Direction, name: str, callback: Callable[..., Any] | None
-) -> tuple[Any, DeviceStatus]:
-    """A float32 stream that has not been started, or none; and the status to report. Without a callback it blocks."""
-    devices = _devices(audio, direction)
-    choices = tuple(devices)
-    for candidate in [name] if name else choices:
-        if (device := devices.get(candidate)) is None:
-            continue
+class Devices:
+    """Those that work in one direction, as PortAudio found them when it started. `cards` are the kernel's."""
+
+    def __init__(self, audio: Any, direction: Direction, cards: Sequence[Card] = ()) -> None:
+        self._audio, self._direction = audio, direction
+        every = [audio.get_device_info_by_index(index) for index in range(audio.get_device_count())]
+        self._listed = [device for device in every if device[f"max{direction.title()}Channels"] > 0]
+        self._cards = {card.name: card for card in cards or self._listed_cards()}
+        try:
+            self._default = getattr(audio, f"get_default_{direction}_device_info")()
+        except OSError:
+            self._default = None
+        names = {device["name"] for device in every}
+        all_busy = not names and alsa_cards("output")
+        is_alsa = "sysdefault" in names or any(map(card_numbers, names)) or bool(all_busy)
+        self.is_bare_alsa = is_alsa and names.isdisjoint(SOUND_SERVERS)
+
+    @property
+    def choices(self) -> tuple[str, ...]:
+        """Each real device once. Windows lists them all under each of its ways to play sound."""
+        api = (self._default or {}).get("hostApi")
+        names = (device["name"] for device in self._listed if api in (None, device.get("hostApi")))
+        others = (name for name in names if not card_numbers(name) and not is_plumbing(name))
+        return tuple(dict.fromkeys((*self._cards, *map(lasting_name, others))))
+
+    def automatic(self) -> list[str]:
+        """What to try when nothing is chosen, the likeliest first. Bare ALSA's default is merely its first card."""
+        default = [lasting_name(self._default["name"])] if self._default else []
+        cards = [name for name, card in self._cards.items() if card.rank != DISPLAY]
+        if self.is_bare_alsa:
+            return cards or list(dict.fromkeys((*self._cards, *default)))
+        return list(dict.fromkeys((*default, *cards, *(name for name in self.choices if name not in self._cards))))
+
+    def open(self, name: str, callback: Callable[..., Any] | None) -> tuple[Any, DeviceStatus] | None:
+        """A float32 stream that has not been started, and the status to report. Without a callback it blocks."""
+        if (device := self._device(name)) is None:
+            return None
+        direction, numbers = self._direction, card_numbers(device["name"])
+        was_default = self.is_bare_alsa and numbers == (0, 0)
         rates_hz = dict.fromkeys((*_RATES_HZ, int(device["defaultSampleRate"])))
-        for rate_hz, channels in product(rates_hz, _CHANNELS[direction]):
+        for channels, rate_hz in product(self._channel_counts(device), rates_hz):
             try:
-                stream = audio.open(
+                stream = self._audio.open(
                     rate=rate_hz,
                     channels=channels,
                     format=pyaudio.paFloat32,
@@ -49,20 +75,30 @@ def open_stream(
                 )
             except (OSError, ValueError):
                 continue
-            return stream, DeviceStatus("working", candidate, rate_hz, channels, choices)
-    return None, DeviceStatus("missing", name, choices=choices)
+            card, former_name = numbers[0] if numbers else None, "default" if was_default else ""
+            return stream, DeviceStatus("working", name, rate_hz, channels, self.choices, card, former_name)
+        return None
 
+    def _device(self, name: str) -> Any:
+        if card := self._cards.get(name):
+            return next((each for each in self._listed if card_numbers(each["name"]) == card[1:3]), None)
+        return next((each for each in self._listed if name in (each["name"], lasting_name(each["name"]))), None)
 
-def _devices(audio: Any, direction: Direction) -> dict[str, Any]:
-    """The devices that work in this direction, by name, with the system's default first."""
-    try:
-        default = getattr(audio, f"get_default_{direction}_device_info")()["index"]
-    except OSError:
-        default = None
-    every = [audio.get_device_info_by_index(index) for index in range(audio.get_device_count())]
-    devices: dict[str, Any] = {}
-    for device in sorted(every, key=lambda device: device["index"] != default):
-        if device[f"max{direction.title()}Channels"] > 0:
-            name = lasting_name(device["name"])
-            devices[device["name"] if name in devices else name] = device
-    return devices
+    def _channel_counts(self, device: Any) -> list[int]:
+        """Every input is opened, since PortAudio silently drops the rest. ALSA's plugins claim dozens, and mix them."""
+        if self._direction == "output":
+            return [2, 1]
+        is_plugin = device["name"].islower() and is_plumbing(device["name"])
+        most = min(device["maxInputChannels"], 2 if is_plugin else _MOST_INPUTS)
+        return list(dict.fromkeys((most, min(most, 2), 1)))
+
+    def _listed_cards(self) -> list[Card]:
+        return told_apart(
+            Card(
+                lasting_name(device["name"]),
+                *numbers,
+                rank_of(device["name"], self._direction, records=device["maxInputChannels"] > 0),
+            )
+            for device in self._listed
+            if (numbers := card_numbers(device["name"]))
+        )

@@ -1,159 +1,35 @@
-"""The real mic and headphones: each a worker process that is replaced whenever it dies or falls silent."""
+"""The real mic and headphones, each in a supervised process."""
 
 import collections
-import contextlib
-import dataclasses
-import os
-import select
-import socket
-import subprocess
-import sys
-import threading
-import time
+from collections.abc import Callable
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
 
 from akort.drivers.audio.channel import Channel
+from akort.drivers.audio.inputs import LiveInput
+from akort.drivers.audio.levels import open_up_output, set_gain
+from akort.drivers.audio.monitor import Inlet
 from akort.drivers.audio.ports import Block
-from akort.drivers.audio.status import DeviceStatus, Direction
+from akort.drivers.audio.status import Gain
+from akort.drivers.audio.supervisor import Supervisor
 from akort.dsp.mixer import Mix
 
-_SILENT_START_S = 15.0  # a small board is slow to load numpy; the worker's own alarm is much quicker
-_SILENT_WORK_S = 1.5
-_RESTART_S = 0.2
 _KEPT_BLOCKS = 200
 _LOOK_EVERY_S = 0.25  # seldom enough to cost nothing, and often enough that a mic which nobody reads loses no sound
-_CHANNEL_BYTES = 1 << 19  # about a second of stereo, or as near as the system allows
+_ATTEND_EVERY_S = 1.0
 
 
-class _Bell:
-    """Wakes a thread that may also be waiting for a channel."""
-
-    def __init__(self) -> None:
-        self._button, self._ringer = socket.socketpair()
-        self._button.setblocking(False)
-
-    def ring(self) -> None:
-        with contextlib.suppress(OSError):  # it is ringing already, or closed
-            self._button.send(b"!")
-
-    def wait(self, timeout_s: float, *channels: Channel) -> None:
-        watched: list[socket.socket | Channel] = [self._ringer, *channels]
-        if self._ringer in select.select(watched, [], [], timeout_s)[0]:
-            self._ringer.recv(1 << 10)
-
-    def close(self) -> None:
-        self._button.close()
-        self._ringer.close()
-
-
-class _Supervisor:
-    """A thread that runs workers one after another, so that the app never waits for a device."""
-
-    def __init__(self, direction: Direction, monitor: socket.socket) -> None:
-        self.status = DeviceStatus()
-        self._direction = direction
-        self._monitor = monitor
-        self._name: str | None = None
-        self._channel: Channel | None = None
-        self._collecting = threading.Lock()
-        self._deadline_s = 0.0
-        self._bell = _Bell()
-        self._closing = threading.Event()
-        self._thread = threading.Thread(target=self._supervise, name=f"audio {direction}", daemon=True)
-
-    def use(self, name: str) -> None:
-        last_name, self._name = self._name, name
-        if last_name is None:
-            self._thread.start()
-        elif name != last_name:
-            self._bell.ring()
-
-    def close(self) -> None:
-        self._closing.set()
-        self._bell.ring()
-        if self._thread.is_alive():
-            self._thread.join()
-        self._bell.close()
-        self._monitor.close()
-
-    def _supervise(self) -> None:
-        while True:
-            name = self._name or ""
-            with contextlib.suppress(OSError):
-                self._run_worker(name)
-            self.status = dataclasses.replace(self.status, state="missing" if name == self._name else "starting")
-            if self._closing.wait(_RESTART_S):
-                return
-
-    def _run_worker(self, name: str) -> None:
-        ours, theirs = socket.socketpair()
-        with ours:
-            with theirs:
-                theirs.setsockopt(socket.SOL_SOCKET, socket.SO_SNDBUF, _CHANNEL_BYTES)
-                descriptors = (theirs.fileno(), self._monitor.fileno())
-                worker = subprocess.Popen(
-                    [
-                        sys.executable,
-                        "-P",
-                        "-m",
-                        "akort.drivers.audio.worker",
-                        self._direction,
-                        *map(str, descriptors),
-                        name,
-                    ],
-                    pass_fds=descriptors,
-                    stdin=subprocess.DEVNULL,
-                    stdout=subprocess.DEVNULL,
-                    # ALSA prints a page of complaints each time it lists the devices.
-                    stderr=None if os.environ.get("AKORT_AUDIO_LOG") else subprocess.DEVNULL,
-                    start_new_session=True,
-                )
-            try:
-                self._converse(Channel(ours), name)
-            finally:
-                worker.kill()
-                worker.wait()
-
-    def _converse(self, channel: Channel, name: str) -> None:
-        self._begin()
-        self._deadline_s, self._channel = time.monotonic() + _SILENT_START_S, channel
-        try:
-            while name == self._name and not self._closing.is_set() and time.monotonic() < self._deadline_s:
-                self._attend(channel)
-                self._collect()
-        finally:
-            with self._collecting:
-                self._channel = None
-
-    def _collect(self) -> None:
-        """Take all that the worker has sent. Any thread may call this."""
-        with self._collecting:
-            while self._channel and (message := self._channel.receive(0)) is not None:
-                if isinstance(message, DeviceStatus):
-                    self.status = message
-                else:
-                    self._take_sound(*message)
-                working = self.status.state == "working"
-                self._deadline_s = time.monotonic() + (_SILENT_WORK_S if working else _SILENT_START_S)
-
-    def _begin(self) -> None:
-        """A new worker has been started."""
-
-    def _attend(self, channel: Channel) -> None:
-        """Send the worker anything that is due, and sleep until there may be more to do."""
-        raise NotImplementedError
-
-    def _take_sound(self, data: bytes, arrived_s: float) -> None:
-        """Only a mic sends any."""
-
-
-class SupervisedMic(_Supervisor):
+class SupervisedMic(Supervisor):
     """Whoever reads it collects its sound, so that no thread has to wake for every block."""
 
-    def __init__(self, monitor: socket.socket) -> None:
-        super().__init__("input", monitor)
+    def __init__(self, inlet: Callable[[], Inlet | None], *, owns_levels: bool) -> None:
+        super().__init__("input")
+        self._inlet, self._owns_levels = inlet, owns_levels
         self._blocks: collections.deque[Block] = collections.deque(maxlen=_KEPT_BLOCKS)
+        self._setter = ThreadPoolExecutor(1)
+        self._wanted_gain: tuple[str, Gain] | None = None
+        self._begin()
 
     def read(self) -> list[Block]:
         try:
@@ -162,43 +38,79 @@ class SupervisedMic(_Supervisor):
             self._bell.ring()  # the thread will find the same, and replace the worker
         return [self._blocks.popleft() for _ in range(len(self._blocks))]
 
+    def set_gain(self, name: str, gain: Gain) -> None:
+        self._wanted_gain = name, gain
+
+    def close(self) -> None:
+        super().close()
+        self._setter.shutdown()
+
+    def _begin(self) -> None:
+        self._input = LiveInput()
+        self._ordered: tuple[Inlet, int] | tuple[()] = ()
+        self._gain_set: Gain | None = None
+        self._setting: Future[Gain] | None = None
+
     def _attend(self, channel: Channel) -> None:
-        if self.status.state == "working":
-            self._bell.wait(_LOOK_EVERY_S)
-        else:
+        if self.status.state != "working":
             self._bell.wait(_LOOK_EVERY_S, channel)
+            return
+        order = (inlet, self._input.which) if (inlet := self._inlet()) else ()
+        if order != self._ordered:
+            self._ordered = order
+            channel.send(order)
+        if self._owns_levels and self.status.card is not None:
+            self._follow_gain(self.status.card)
+        self._bell.wait(_LOOK_EVERY_S)
 
-    def _take_sound(self, data: bytes, arrived_s: float) -> None:
-        samples = np.frombuffer(data, np.float32)
-        if self.status.channels > 1:
-            samples = samples.reshape(-1, self.status.channels).mean(axis=1)
-        self._blocks.append(Block(samples, self.status.rate_hz, arrived_s))
+    def _follow_gain(self, card: int) -> None:
+        if self._setting and self._setting.done():
+            self._note(gain=self._setting.result())
+            self._setting = None
+        name, gain = self._wanted_gain or (None, Gain())
+        if not self._setting and name == self.status.name and gain != self._gain_set:
+            self._gain_set, self._setting = gain, self._setter.submit(set_gain, card, gain)
+
+    def _take(self, message: tuple[bytes, float]) -> None:
+        data, arrived_s = message
+        inputs = np.frombuffer(data, np.float32).reshape(-1, self.status.channels)
+        self._blocks.append(Block(self._input.take(inputs, self.status.rate_hz), self.status.rate_hz, arrived_s))
+        if self._input.silent != self.status.silent:
+            self._note(silent=self._input.silent)
 
 
-class SupervisedOutput(_Supervisor):
-    def __init__(self, monitor: socket.socket) -> None:
-        super().__init__("output", monitor)
+class SupervisedOutput(Supervisor):
+    def __init__(self, *, owns_levels: bool) -> None:
+        super().__init__("output")
+        self._owns_levels = owns_levels
         self._wanted = Mix()
-        self._sent: Mix | None = None
+        self._begin()
 
     def play(self, mix: Mix) -> None:
         self._wanted = mix
         self._bell.ring()
 
+    def inlet(self) -> Inlet | None:
+        """Where the mic should send its sound, if that is to be heard."""
+        return self._inlet if self._wanted.mic_gain else None
+
     def _begin(self) -> None:
-        self._sent = None
+        self._sent: Mix | None = None
+        self._inlet: Inlet | None = None
 
     def _attend(self, channel: Channel) -> None:
         if self.status.state == "working" and self._sent is not self._wanted:
+            if self._sent is None and self._owns_levels and self.status.card is not None:
+                open_up_output(self.status.card)
             self._sent = self._wanted
             channel.send(self._sent)
-        self._bell.wait(_SILENT_WORK_S, channel)
+        self._bell.wait(_ATTEND_EVERY_S, channel)
+
+    def _take(self, message: Inlet) -> None:
+        self._inlet = message
 
 
-def real_audio() -> tuple[SupervisedMic, SupervisedOutput]:
-    """The two workers share a socket, so the mic reaches the headphones without waiting for the screen."""
-    ends = socket.socketpair(type=socket.SOCK_DGRAM)
-    for end in ends:
-        for buffer in (socket.SO_SNDBUF, socket.SO_RCVBUF):
-            end.setsockopt(socket.SOL_SOCKET, buffer, 1 << 16)
-    return SupervisedMic(ends[0]), SupervisedOutput(ends[1])
+def real_audio(*, owns_levels: bool = False) -> tuple[SupervisedMic, SupervisedOutput]:
+    """The box owns its cards' levels. A desktop's belong to its user and their other programs."""
+    output = SupervisedOutput(owns_levels=owns_levels)
+    return SupervisedMic(output.inlet, owns_levels=owns_levels), output

@@ -1,15 +1,11 @@
-"""The process that holds one PortAudio stream. It mends nothing: at any fault it dies and is replaced.
-
-PortAudio can hang for good inside any call, so an alarm signal, which needs no Python to run, ends the
-process unless sound keeps moving.
-"""
+"""The process that holds one PortAudio stream. It mends nothing: at any fault it dies and is replaced."""
 
 import contextlib
+import faulthandler
 import itertools
+import math
 import os
 import signal
-import socket
-import struct
 import sys
 import threading
 import time
@@ -17,75 +13,107 @@ from typing import Any
 
 import pyaudio
 
+from akort.drivers.audio.cards import alsa_cards
 from akort.drivers.audio.channel import Channel
-from akort.drivers.audio.portaudio import block_count, open_stream
+from akort.drivers.audio.monitor import MonitorReceiver, MonitorSender
+from akort.drivers.audio.portaudio import Devices, block_count
+from akort.drivers.audio.process import call_back
 from akort.drivers.audio.status import DeviceStatus, Direction
-from akort.drivers.audio.timing import StreamClock
+from akort.drivers.audio.timing import OutputClock
 
 _OPENING_S = 4.0
 _FIRST_SOUND_S = 2.0
 _STALL_S = 0.7
 _RETRY_S = 0.5
+_TRIES_EACH = 2  # a card is busy for a moment whenever another process lists the devices
+_IDLE_LOOKS = 20
+_PRIORITY = -10
 _REST_AFTER_S = 2.0  # of silence; a stopped stream costs no power
-_MONITOR_HEADER = struct.Struct("<II")  # rate in Hz, channels
+_WIND_EVERY_S = 0.2
 
 
-def _die_unless_heard_from_in(seconds: float) -> None:
-    signal.setitimer(signal.ITIMER_REAL, seconds)
+class _Alarm:
+    """PortAudio can hang for good inside any call. This ends the process, from a thread that needs no Python."""
+
+    def __init__(self) -> None:
+        self._due_s = math.inf
+
+    def die_unless_heard_from_in(self, seconds: float) -> None:
+        due_s = time.monotonic() + seconds
+        if not 0 <= self._due_s - due_s <= _WIND_EVERY_S:  # winding it starts a thread
+            self._due_s = due_s + _WIND_EVERY_S
+            faulthandler.dump_traceback_later(seconds + _WIND_EVERY_S, exit=True, file=2)
+
+
+_alarm = _Alarm()
 
 
 def _wait_for_device(channel: Channel, direction: Direction, name: str, callback: Any) -> tuple[Any, DeviceStatus]:
+    tries = 0
     while True:
-        _die_unless_heard_from_in(_OPENING_S)
+        _alarm.die_unless_heard_from_in(_OPENING_S)
         audio = pyaudio.PyAudio()  # anew each time, since it lists the devices only once
-        stream, status = open_stream(audio, direction, name, callback)
-        if stream is not None:
-            _die_unless_heard_from_in(_FIRST_SOUND_S)
-            return stream, status
+        devices = Devices(audio, direction, cards := alsa_cards(direction))
+        candidates = [name] if name else devices.automatic()
+        for candidate in candidates[: 1 + tries // _TRIES_EACH]:
+            if opened := devices.open(candidate, callback):
+                _alarm.die_unless_heard_from_in(_FIRST_SOUND_S)
+                return opened
         audio.terminate()
-        channel.send(status)
-        time.sleep(_RETRY_S)
+        tries = tries + 1 if candidates else 0
+        is_there = not set(candidates).isdisjoint(devices.choices)
+        may_be_busy = is_there and tries <= _TRIES_EACH * len(candidates)
+        channel.send(DeviceStatus("starting" if may_be_busy else "missing", name, choices=devices.choices))
+        # Starting PortAudio opens every device, which costs power. The kernel's list tells when it is worth it.
+        for _ in range(1 if is_there or not devices.is_bare_alsa else _IDLE_LOOKS):
+            _alarm.die_unless_heard_from_in(_OPENING_S)
+            time.sleep(_RETRY_S)
+            if alsa_cards(direction) != cards:
+                break
 
 
-def _capture(channel: Channel, monitor: socket.socket, name: str) -> None:
+def _capture(channel: Channel, name: str) -> None:
     """Reads in this thread, since a callback would need a second one to wake for every block."""
     stream, status = _wait_for_device(channel, "input", name, None)
-    header = _MONITOR_HEADER.pack(status.rate_hz, status.channels)
     stream.start_stream()
-    count = block_count("input", status.rate_hz)
+    count, monitor = block_count("input", status.rate_hz), None
     for number in itertools.count():
         data, arrived_s = stream.read(count, exception_on_overflow=False), time.monotonic()
-        _die_unless_heard_from_in(_STALL_S)
-        with contextlib.suppress(OSError):  # full, because the output is not taking it
-            monitor.send(header + data)
+        _alarm.die_unless_heard_from_in(_STALL_S)
+        if (order := channel.receive(0)) is not None:
+            if monitor:
+                monitor.close()
+            monitor = MonitorSender(*order) if order else None
+        if monitor:
+            monitor.send(data, status.channels, status.rate_hz)
         if number == 0:
             channel.send(status)
         channel.send((data, arrived_s))
 
 
-def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
+def _play(channel: Channel, name: str) -> None:
     import numpy as np
 
     from akort.dsp.mixer import Mixer
 
-    moved, timing, played_s = threading.Event(), StreamClock(), 0.0
+    moved, timing, monitor = threading.Event(), OutputClock(), MonitorReceiver()
 
-    def callback(_: None, count: int, *__: object) -> tuple[bytes, int]:
-        nonlocal played_s
+    def callback(_: None, count: int, __: object, flags: int) -> tuple[bytes, int]:
         moved.set()
-        timing.note(played_s, time.monotonic())
-        clock_s, played_s = timing.clock_s(played_s), played_s + count / status.rate_hz
+        if flags & pyaudio.paOutputUnderflow:
+            timing.restart()
+        clock_s, slipped = timing.next_block(count / status.rate_hz, time.monotonic())
         if mixer.silent:
             return bytes(4 * count * status.channels), pyaudio.paContinue
-        with contextlib.suppress(BlockingIOError):
-            while packet := monitor.recv(1 << 16):
-                rate_hz, channels = _MONITOR_HEADER.unpack_from(packet)
-                heard = np.frombuffer(packet, np.float32, offset=_MONITOR_HEADER.size)
-                mixer.add_mic(heard if channels == 1 else heard.reshape(-1, channels).mean(axis=1), rate_hz)
+        if slipped:
+            mixer.catch_up(clock_s)
+        for heard, rate_hz in monitor.blocks():
+            mixer.add_mic(np.frombuffer(heard, np.float32), rate_hz)
         return mixer.render(count, clock_s).astype(np.float32).repeat(status.channels).tobytes(), pyaudio.paContinue
 
     stream, status = _wait_for_device(channel, "output", name, callback)
     mixer = Mixer(status.rate_hz)
+    channel.send(monitor.inlet)
     stream.start_stream()
     needed_s, resting = time.monotonic(), False
     while True:
@@ -93,25 +121,32 @@ def _play(channel: Channel, monitor: socket.socket, name: str) -> None:
             moved.wait()
             moved.clear()
         channel.send(status)
-        _die_unless_heard_from_in(_OPENING_S if resting else _STALL_S)
+        _alarm.die_unless_heard_from_in(_OPENING_S if resting else _STALL_S)
         if (mix := channel.receive(_RETRY_S if resting else 0.2)) is not None:
-            _die_unless_heard_from_in(_OPENING_S)  # preparing a long sound takes time on a small board
+            _alarm.die_unless_heard_from_in(_OPENING_S)  # preparing a long sound takes time on a small board
             mixer.set(mix)
         if not mixer.silent:
             needed_s = time.monotonic()
         if resting != (time.monotonic() - needed_s > _REST_AFTER_S):
-            resting, timing = not resting, StreamClock()
-            _die_unless_heard_from_in(_FIRST_SOUND_S)
+            resting = not resting
+            timing.restart()
+            _alarm.die_unless_heard_from_in(_FIRST_SOUND_S)
             (stream.stop_stream if resting else stream.start_stream)()
 
 
 def main() -> None:
-    direction, channel_fd, monitor_fd, name = sys.argv[1:]
-    monitor = socket.socket(fileno=int(monitor_fd))
-    monitor.setblocking(False)
-    work = _capture if direction == "input" else _play
+    """Its arguments are the direction and the device's name; with no name it only lists the devices."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the app's
+    if hasattr(os, "nice"):
+        with contextlib.suppress(OSError):  # only the box's unit allows it
+            os.nice(_PRIORITY)  # a card holds just two blocks, so a short wait for the processor loses sound
+    direction: Direction = "input" if sys.argv[1] == "input" else "output"
     with contextlib.suppress(OSError):
-        work(Channel(socket.socket(fileno=int(channel_fd))), monitor, name)
+        channel = call_back()
+        if sys.argv[2:]:
+            (_capture if direction == "input" else _play)(channel, sys.argv[2])
+        _alarm.die_unless_heard_from_in(_OPENING_S)
+        channel.send(Devices(pyaudio.PyAudio(), direction).choices)
     os._exit(0)  # closing the stream politely might hang
 
 

@@ -20,7 +20,7 @@ class Advice(NamedTuple):
     @property
     def has_score(self) -> bool:
         """Whether the take's score says anything about the player."""
-        return self.key not in ("silent", "hopeless", "drowned", "other_sounds")
+        return self.key not in ("silent", "hopeless", "drowned", "interrupted", "other_sounds")
 
 
 def advise(scored: Scored, places: Sequence[int], *, lag_forgiven: bool = False, is_quiet: bool = True) -> Advice:

@@ -112,6 +112,8 @@ class Practice(Activity):
         sound = self._take.sound(first_s, min(last_s + 0.5, first_s + LONGEST_TAKE_S))
         drowned = self.way != "repeat" and self._drowned(scored, from_s)
         advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=lag_s != 0, is_quiet=is_quiet)
+        if self._take.may_have_lost(first_s + scored.due_s[np.isnan(scored.errors_s)]):
+            advice = Advice("interrupted")
         self.result = Result(scored, advice, places, sound, self._take.rate_hz)
         if self.result.stands:
             self._records.add_attempt(self.lesson.key, self.way, scored.score)

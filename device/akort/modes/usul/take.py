@@ -15,6 +15,8 @@ from akort.modes.usul.lesson import COUNT_IN_TICKS
 
 LONGEST_TAKE_S = 180.0
 _MASK_LEAD_S = 0.012
+_AFTER_GAP_S = 0.02  # what still rings when the sound comes back looks like a stroke
+_NEAR_GAP_S = 0.12  # a stroke that was due this near may have fallen into it
 _HIDDEN_S = 0.07  # how long the detector is deaf to soft strokes after one of the box's
 
 
@@ -35,6 +37,7 @@ class LiveTake:
         self._count = 0
         self._onsets: list[Onset] = []
         self._first_s = 0.0
+        self._gaps_s: list[tuple[float, float]] = []
 
     @property
     def heard_s(self) -> float:
@@ -42,7 +45,15 @@ class LiveTake:
 
     def onsets(self, from_s: float = 0.0) -> list[Onset]:
         placed = (dataclasses.replace(onset, time_s=onset.time_s + self._first_s) for onset in self._onsets)
-        return without_faint([onset for onset in placed if onset.time_s >= from_s])
+        whole = (onset for onset in placed if not self._near_gap(onset.time_s, _AFTER_GAP_S))
+        return without_faint([onset for onset in whole if onset.time_s >= from_s])
+
+    def may_have_lost(self, due_s: Floats) -> bool:
+        """Whether the mic's sound has a gap at any of these times."""
+        return any(self._near_gap(time_s, _NEAR_GAP_S) for time_s in due_s)
+
+    def _near_gap(self, time_s: float, margin_s: float) -> bool:
+        return any(start_s - margin_s < time_s < end_s + margin_s for start_s, end_s in self._gaps_s)
 
     def took_the_box_for_the_player(self, from_s: float) -> bool:
         """As when a speaker wakes after the count-in, or is turned up, or the player drums over the ticks."""
@@ -68,6 +79,7 @@ class LiveTake:
 
     def hear(self, block: Block, clock_s: float) -> None:
         """Take a block whose first sample was heard at `clock_s`."""
+        lost_s = min(block.lost_s, LONGEST_TAKE_S) if self._input_rate_hz else 0.0
         if not self._input_rate_hz:
             self._input_rate_hz, self._first_s = block.rate_hz, clock_s - self.start_s
             self._decimator = Decimator(block.rate_hz, STROKE_RATE_HZ)
@@ -76,6 +88,9 @@ class LiveTake:
             self._player = self._drumming.player(round(self.rate_hz)) if self._drumming else None
         if block.rate_hz != self._input_rate_hz or self.heard_s > LONGEST_TAKE_S + 10:
             return
+        if lost_s:
+            self._gaps_s.append((self.heard_s, self.heard_s + lost_s))
+            self._detect(np.zeros(round(lost_s * self.rate_hz), dtype=np.float32))
         self._detect(self._decimator.process(block.samples).astype(np.float32))
         if not self.echo_sought and self._drumming:
             self._seek_echo(self._drumming)

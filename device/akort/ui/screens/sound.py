@@ -19,7 +19,7 @@ class SoundScreen(Screen):
 
         hints = (f"sound.{settings[SOUND_KIND]}.hint", "loop_level.hint", "mic_level.hint")
         kind, loop, mic = (
-            _section(canvas, place, say(title), say(hint))
+            section(canvas, place, say(title), say(hint))
             for place, title, hint in zip(body.rows(3), ("sound", "loop_level", "mic_level"), hints, strict=True)
         )
         labels = {choice: say(f"sound.{choice}") for choice in SOUND_KIND.choices}
@@ -28,7 +28,7 @@ class SoundScreen(Screen):
         widgets.slider(canvas, mic, "mic", headphones.mic_level, partial(setattr, headphones, "mic_level"))
 
 
-def _section(canvas: Canvas, area: Area, title: str, hint: str) -> Area:
+def section(canvas: Canvas, area: Area, title: str, hint: str) -> Area:
     """A titled panel. Returns the place for its control."""
     canvas.panel(area)
     words, control = area.inset(GAP if canvas.compact else 20, GAP).cut_left(
@@ -37,5 +37,5 @@ def _section(canvas: Canvas, area: Area, title: str, hint: str) -> Area:
     if not canvas.compact:
         words, below = words.inset(0, 10).bands(2, 3)
         canvas.text(hint, below, 16, canvas.theme.quiet, align="left", lines=2)
-    canvas.text(title, words, 22, align="left", bold=True)
+    canvas.text(title, words, 22, align="left", bold=True, lines=2 if canvas.compact else 1)
     return control.middle(control.width, TOUCH)

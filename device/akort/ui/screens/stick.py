@@ -8,10 +8,12 @@ from akort.box.box import Box
 from akort.files.backups import Backup
 from akort.ui import widgets
 from akort.ui.area import Area
+from akort.ui.banner import draw_stick_state
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.lists import ListScreen
+from akort.ui.theme import GAP
 from akort.ui.widgets import Row
 from akort.ui.words import Words
 from akort.upkeep.sharing import Job, Sharing, backups_on, offered_by
@@ -22,7 +24,7 @@ def sharing_of(box: Box) -> Sharing:
 
 
 class StickScreen(ListScreen):
-    title_key = "stick"
+    """It reads a stick once, and then leaves it alone, so that it can be let go."""
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
@@ -33,6 +35,13 @@ class StickScreen(ListScreen):
 
     def resume(self) -> None:
         self._sticks = []
+
+    def draw(self, canvas: Canvas, area: Area) -> None:
+        state, body = widgets.title_bar(canvas, area, canvas.say("stick"), self.navigator.back, area.width * 0.48)
+        self.pager.draw(canvas, body, self.rows(canvas.say), lambda row: row)
+        draw_stick_state(
+            canvas, state.inset(GAP, 0), self.box.system, "right"
+        )  # after the rows, whose making may have mounted it
 
     def rows(self, say: Words) -> Sequence[Row]:
         sharing, system, sticks = self._sharing, self.box.system, list(self.box.system.sticks())
