@@ -37,7 +37,8 @@ REFUSED_NAME = re.compile(r'.*[<>:"|?*\x00-\x1f].*|.*[^.][. ]|(CON|PRN|AUX|NUL|C
 
 def asked_by_akort():
     """Whether the caller's caller is Akort's own code."""
-    package = sys._getframe(2).f_globals.get("__name__", "").partition(".")[0]
+    frame = sys._getframe(1).f_back  # none if it is the interpreter itself
+    package = frame and frame.f_globals.get("__name__", "").partition(".")[0]
     return package in ("akort", "akort_host", "__main__", "__mp_main__")
 
 
