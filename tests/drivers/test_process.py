@@ -1,8 +1,8 @@
 import socket
 
-from akort.drivers.audio.local import bound_socket, socket_for
 from akort.drivers.audio.monitor import MonitorReceiver, MonitorSender
 from akort.drivers.audio.process import admit
+from akort.drivers.local import bound_socket, socket_for
 from tests.journeys.virtual import until
 
 

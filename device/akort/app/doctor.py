@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import sys
 import tempfile
 import time
 from pathlib import Path
@@ -59,7 +60,7 @@ def print_examination(*, as_json: bool) -> None:
             print(printable(line).rstrip())
     if not as_json:
         print(f"\n{say('doctor.frames')}", ", ".join(f"{say(f'view.{key}')} {ms:g}" for key, ms in frames_ms.items()))
-        if kernel.compiled is None:
+        if kernel.compiled is None and sys.platform != "win32":  # where it is never compiled
             print(say("doctor.uncompiled"))
     if any(finding.state == "fault" for finding in findings):
         raise AkortError(say("doctor.failed.running" if tuner_is_running() else "doctor.failed"))

@@ -16,6 +16,7 @@ from akort.errors import AkortError
 
 _BACKLIGHTS = Path("/sys/class/backlight")
 _INPUT_DEVICES = Path("/proc/bus/input/devices")
+_POLKIT_S = 12.0  # it is started by the first question, and the watchdog allows a frame 15 s
 _TOUCHES_DIRECTLY = 2  # the kernel's INPUT_PROP_DIRECT, as a mask
 
 
@@ -113,7 +114,10 @@ class RealSystem:
         return self._ask_systemd("poweroff")
 
     def _ask_systemd(self, *words: str) -> bool:
-        return self.is_box and _output("systemctl", "--no-block", "--no-ask-password", *words) is not None
+        return (
+            self.is_box
+            and _output("systemctl", "--no-block", "--no-ask-password", *words, timeout_s=_POLKIT_S) is not None
+        )
 
     def close(self) -> None:
         if self._buttons:
@@ -190,9 +194,9 @@ def touch_nodes(listing: str) -> list[str]:
     return [f"/dev/input/{node}" for node, properties in devices if int(properties, 16) & _TOUCHES_DIRECTLY]
 
 
-def _output(*words: str) -> str | None:
+def _output(*words: str, timeout_s: float = 3.0) -> str | None:
     """None if the command fails."""
     try:
-        return subprocess.run(words, capture_output=True, timeout=3, check=True, text=True).stdout.strip()
+        return subprocess.run(words, capture_output=True, timeout=timeout_s, check=True, text=True).stdout.strip()
     except (OSError, subprocess.SubprocessError):
         return None

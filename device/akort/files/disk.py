@@ -1,6 +1,7 @@
 """Opening the user's files, and writing them so that a power cut cannot tear them."""
 
 import contextlib
+import errno
 import os
 import uuid
 from collections.abc import Iterator
@@ -16,7 +17,9 @@ def open_input(path: Path) -> BinaryIO:
     try:
         return path.open("rb")
     except OSError as error:
-        raise AkortError(f"Cannot open {path}: {os_reason(error)}. Check the name and the folder.") from error
+        is_folder = os.path.isdir(path)  # for which Windows says only that permission is denied  # noqa: PTH112
+        reason = os_reason(IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR)) if is_folder else error)
+        raise AkortError(f"Cannot open {path}: {reason}. Check the name and the folder.") from error
 
 
 def stamp_of(path: Path) -> int:

@@ -78,12 +78,10 @@ def put_in_place(draft: Path, path: Path) -> None:
 
 def make_folder(folder: Path, *, parents: bool) -> None:
     """One that is still there after a power cut, or the files in it would be lost with it."""
-    if not folder.is_dir():
-        if parents and folder.parent != folder:
-            make_folder(folder.parent, parents=True)
-        folder.mkdir(exist_ok=True)
-        sync_folder(folder)
-        sync_folder(folder.parent)
+    missing = [each for each in (folder, *folder.parents) if not each.is_dir()]
+    folder.mkdir(parents=parents, exist_ok=True)
+    for each in [*missing, missing[-1].parent] if missing else ():
+        sync_folder(each)
 
 
 def sync_folder(folder: Path) -> None:

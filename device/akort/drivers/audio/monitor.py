@@ -7,7 +7,7 @@ import struct
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from akort.drivers.audio.local import Address, bound_socket, socket_for
+from akort.drivers.local import Address, bound_socket, socket_for
 
 _HEADER = struct.Struct("<16sI")  # password, rate in Hz
 _BUFFER_BYTES = 1 << 16

@@ -13,7 +13,7 @@ import time
 from collections.abc import Callable, Iterator
 
 from akort.drivers.audio.channel import Channel
-from akort.drivers.audio.local import bound_socket, hurried, socket_for
+from akort.drivers.local import bound_socket, hurried, socket_for
 
 START_S = 15.0  # a small board is slow to load numpy; the worker's own alarm is much quicker
 _CALL_BACK = "AKORT_CALL_BACK"
