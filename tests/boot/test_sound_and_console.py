@@ -104,9 +104,8 @@ def test_the_picture_waits_for_the_display(probed):
 def test_the_doctor_reports_each_part_and_leaves_the_login_alone(box):
     status, said = box.attempt("akort-doctor --json")
     states = {each["part"]: each["state"] for each in map(json.loads, re.findall("(?m)^{.*", said))}
-    assert (
-        states.items() >= {"mic": "ok", "output": "ok", "touch": "ok", "storage": "fault", "protection": "ok"}.items()
-    )
+    expected = {"mic": "ok", "output": "ok", "touch": "ok", "storage": "fault", "protection": "ok"}
+    assert states.items() >= expected.items(), said
     assert status == 1 and "need mending. Each line" in said
     box.sh(f"pgrep -u {USER} -t tty1 sh")
 

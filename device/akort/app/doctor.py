@@ -14,7 +14,7 @@ from akort.app.gallery.sounds import phrase
 from akort.app.rig import Rig
 from akort.box.box import Box
 from akort.box.settings import LANGUAGE, VIEW
-from akort.drivers.audio.ports import Mic
+from akort.drivers.audio.status import DeviceStatus
 from akort.drivers.audio.supervised import real_audio
 from akort.drivers.system import RealSystem, tuner_is_running
 from akort.dsp import kernel
@@ -38,11 +38,7 @@ def print_examination(*, as_json: bool) -> None:
         stack.callback(system.close)
         devices = real_audio(owns_levels=system.is_box)
         box = stack.enter_context(contextlib.closing(Box(usual_root(), *devices, system, time.monotonic)))
-        deadline_s = time.monotonic() + _PATIENCE_S
-        while time.monotonic() < deadline_s and any(device.status.state == "starting" for device in devices):
-            time.sleep(0.05)
-        box.update()  # which unmutes the mic
-        _listen(devices[0])
+        _wait_for_devices(box)
         findings = [*examine(system, *devices), examine_storage(box.folder, keeps_changes=box.keeps_changes)]
         say = Words(box.settings[LANGUAGE], "cents")
     frames_ms = _frame_times_ms()
@@ -66,13 +62,22 @@ def print_examination(*, as_json: bool) -> None:
         raise AkortError(say("doctor.failed.running" if tuner_is_running() else "doctor.failed"))
 
 
-def _listen(mic: Mic) -> None:
-    """For long enough to tell whether it is silent."""
-    deadline_s = time.monotonic() + _PATIENCE_S
-    while mic.status.state == "working" and not mic.status.silent and time.monotonic() < deadline_s:
-        if any(np.ptp(block.samples) for block in mic.read()):
+def _wait_for_devices(box: Box) -> None:
+    """Until each works or is surely missing, and the mic has been heard or is surely silent."""
+    deadline_s, heard = time.monotonic() + _PATIENCE_S, False
+    while time.monotonic() < deadline_s:
+        mic, output = box.mic.status, box.output.status
+        box.mic.set_gain(mic.name, box.settings.gain(mic.name))  # which unmutes it
+        heard = heard or any(np.ptp(block.samples) for block in box.mic.read())
+        is_known = heard or mic.silent or mic.state != "working"
+        if is_known and not _may_yet_work(mic) and not _may_yet_work(output):
             return
         time.sleep(0.05)
+
+
+def _may_yet_work(status: DeviceStatus) -> bool:
+    """A busy board can stall a worker as it starts, and the next one then succeeds."""
+    return status.state == "starting" or (status.state == "missing" and status.rate_hz > 0)
 
 
 def _frame_times_ms() -> dict[str, float]:
