@@ -24,6 +24,19 @@ def test_two_mics_on_one_string_neither_cancel_nor_take_turns(second):
     assert np.array_equal(heard(PLUCK, second), PLUCK)
 
 
+@pytest.mark.parametrize("other", [30 * HUM, 50 * HISS], ids=["hum", "hiss"])
+def test_a_quiet_string_is_heard_beside_a_louder_noise_and_kept_after_it_has_died(other):
+    quiet, live = PLUCK / 30 + HISS / 100, LiveInput()
+    assert np.abs(quiet).max() < np.abs(other).max() / 4
+    assert np.array_equal(heard(other, quiet, live=live)[4096:], quiet[4096:])
+    for _ in range(20):
+        assert np.array_equal(heard(other, HISS / 100, live=live), HISS / 100)
+
+
+def test_a_drone_that_was_already_sounding_is_found():
+    assert np.array_equal(heard(HISS, 50 * HUM), 50 * HUM)
+
+
 def test_only_a_mic_that_has_never_sounded_is_silent():
     live, nothing = LiveInput(), np.zeros(3 * RATE)
     heard(nothing, live=live)

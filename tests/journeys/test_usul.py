@@ -187,6 +187,13 @@ def test_the_command_finds_the_count_of_cycles_and_is_plain_about_silence(akort,
     assert "No strokes" in akort("usul", save(tmp_path / "b.wav", np.zeros(RATE)), "--usul", "aksak")
 
 
+@pytest.mark.parametrize("late_s", [-0.035, -0.02, 0.0])
+def test_a_small_unmeasured_delay_costs_no_marks_either(home, late_s):
+    rig = duyek(home)
+    play(rig, "along", late_s=late_s)
+    assert score(rig) == 100
+
+
 def stalled_take(home, after_stroke_s):
     """Along with the box on a real bendir, while the mic loses a tenth of a second at this time after a stroke."""
     rig, timeline = duyek(home), DUYEK.timeline(2, DUYEK.tempo)

@@ -111,7 +111,8 @@ class Practice(Activity):
         last_s = first_s + float(scored.onsets_s.max(initial=scored.due_s.max()))
         sound = self._take.sound(first_s, min(last_s + 0.5, first_s + LONGEST_TAKE_S))
         drowned = self.way != "repeat" and self._drowned(scored, from_s)
-        advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=lag_s != 0, is_quiet=is_quiet)
+        is_off = abs(lag_s) > NOTICED_GAPS * short_gap(self.timeline.due_s)
+        advice = Advice("drowned") if drowned else advise(scored, places, lag_forgiven=is_off, is_quiet=is_quiet)
         if self._take.may_have_lost(first_s + scored.due_s[np.isnan(scored.errors_s)]):
             advice = Advice("interrupted")
         self.result = Result(scored, advice, places, sound, self._take.rate_hz)
@@ -139,8 +140,7 @@ class Practice(Activity):
         if self.way == "repeat" or delay_known or not len(strokes_s):
             return 0.0
         lags_s = np.arange(0, LONGEST_DELAY_S, _LAG_STEP_S) - self._delay_s
-        lag_s = best_lag_s(self.timeline.due_s, strokes_s, lags_s)
-        return lag_s if abs(lag_s) > NOTICED_GAPS * short_gap(self.timeline.due_s) else 0.0
+        return best_lag_s(self.timeline.due_s, strokes_s, lags_s)
 
     @property
     def _delay_s(self) -> float:
