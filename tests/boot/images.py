@@ -21,7 +21,7 @@ NEEDLESS_UNITS = (
 NEEDLESS_FOLDERS = (
     *(f"/usr/share/{name}" for name in ("doc", "man", "locale")),
     *(f"/usr/lib/modules/*/kernel/{name}" for name in ("net/*", "sound/soc", "fs/xfs", "fs/btrfs")),
-    *(f"/usr/lib/modules/*/kernel/drivers/{name}" for name in ("net", "media", "iio", "infiniband", "scsi/*", "hwmon")),
+    *(f"/usr/lib/modules/*/kernel/drivers/{name}" for name in ("net", "iio", "infiniband", "scsi/*", "hwmon")),
     *(f"/usr/lib/modules/*/kernel/drivers/gpu/drm/{name}" for name in ("amd", "i915", "xe", "nouveau", "radeon")),
 )
 USER, PASSWORD = "neyzen", "segah"

@@ -14,7 +14,7 @@ from tests.journeys.virtual import until
 
 LOUDER = (740, 128)
 SPARE_CARD = "echo snd_aloop.1 >/sys/bus/platform/drivers/snd_aloop"
-MICS, NO_MICS = "chmod 660 /dev/snd/pcm*c", "chmod 600 /dev/snd/pcm*c"
+MICS, NO_MICS = "chgrp audio /dev/snd/pcm*c", "chgrp root /dev/snd/pcm*c"
 
 
 @pytest.fixture(scope="module")
