@@ -22,6 +22,10 @@ NEEDLESS_FOLDERS = (
     *(f"/usr/share/{name}" for name in ("doc", "man", "locale")),
     *(f"/usr/lib/modules/*/kernel/{name}" for name in ("net/*", "sound/soc", "fs/xfs", "fs/btrfs")),
     *(f"/usr/lib/modules/*/kernel/drivers/{name}" for name in ("net", "iio", "infiniband", "scsi/*", "hwmon")),
+    *(
+        f"/usr/lib/modules/*/kernel/drivers/media/{name}"
+        for name in ("usb", "pci", "dvb-frontends", "i2c", "tuners", "rc")
+    ),
     *(f"/usr/lib/modules/*/kernel/drivers/gpu/drm/{name}" for name in ("amd", "i915", "xe", "nouveau", "radeon")),
 )
 USER, PASSWORD = "neyzen", "segah"
@@ -48,7 +52,7 @@ def build(folder):
     for name, pattern in {"vmlinuz": "vmlinuz-*", "initrd": "initrd.img-*", "cmdline.txt": "*/cmdline.txt"}.items():
         shutil.copy(next((root / "boot").glob(pattern)), folder / name)
     (folder / "root.img").unlink(missing_ok=True)
-    run("mkfs.ext4", "-q", "-E", "lazy_itable_init=0", "-d", root, folder / "root.img", "3G")
+    run("mkfs.ext4", "-q", "-N", 60_000, "-d", root, folder / "root.img", "2G")
 
 
 def _bootstrap(root):

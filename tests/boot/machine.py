@@ -59,7 +59,7 @@ class Machine:
     def throttle(self, disk):
         """Make it as slow as a card, so that there is time to cut the power in the middle of a write."""
         limits = dict.fromkeys(("bps", "bps_rd", "bps_wr", "iops", "iops_rd"), 0)
-        self.qmp("block_set_io_throttle", device=disk, iops_wr=20, **limits)
+        self.qmp("block_set_io_throttle", device=disk, iops_wr=50, **limits)
 
     def writes(self, disk):
         return next(each["stats"]["wr_operations"] for each in self.qmp("query-blockstats") if each["device"] == disk)

@@ -59,7 +59,7 @@ class UsedMachine(Machine):
         until(lambda: len(before ^ set(re.findall("[A-Za-z]{4,}", self.text()))) > 2, 40)
 
     def _read(self):
-        time.sleep(0.3)  # the emulator needs the processor more
+        time.sleep(0.5)  # the emulator needs the processor more
         if (picture := (path := self.screenshot()).read_bytes()) != self._picture:
             self._picture, self._lines = picture, lines_in(path)
         return self._lines
