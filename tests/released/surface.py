@@ -5,8 +5,10 @@ import contextlib
 import importlib
 import inspect
 from functools import cache
+from pathlib import Path
 from unittest import mock
 
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/names.json"))
 PUBLIC = {
     "akort.errors": "AkortError",
     "akort.packs": "read_pack write_pack Pack Frame Histogram Rhythm Clip",

@@ -12,8 +12,12 @@ from tests.host.melodies import USSAK, recorded
 from tests.released import surface
 from tests.sounds import cents
 
-RELEASE = Path(__file__).parent / "1fac075"
-NAMES = json.loads((RELEASE / "names.json").read_text())
+NAMES = {release.name: json.loads((release / "names.json").read_text()) for release in surface.RELEASES}
+
+
+def released(kind):
+    return [(release, name) for release, names in NAMES.items() for name in names[kind]]
+
 
 FILTERS = (
     "--tracker yin --hop 0.01 --start 0 --end 9 --lowest 100 --highest 900 --confidence 0.5 "
@@ -25,6 +29,7 @@ SHOWN = (
     "frames.filled frames.start_s frames.end_s"
 )
 SCORED = "score paper_score missed extra onsets_s tempo_change advice"
+PLUCKED = "start_s hz cents name octaves spread_cents beat_hz strings_hz"
 FRETS = "fret name cents from_nut_mm"
 
 # A command line, and the keys of each line that it prints. `a.b` is the key `b` inside `a`.
@@ -33,7 +38,9 @@ CALLS = {
     "--screenshot run.png --log run.log": "",
     "akort run --demo --seconds 0.1": "",
     "akort listen a.wav --hz 220 --json": "t hz cents name",
-    "akort listen a.wav --pack home/packs/Usta.akort --json": "t hz cents name",
+    "akort listen a.wav --pack home/packs/Usta.akort --json": "t hz cents name octaves",
+    "akort plucks a.wav --hz 220 --json": PLUCKED,
+    "akort plucks a.wav --pack home/packs/Usta.akort --json": PLUCKED,
     "akort notes a.wav --pack home/packs/Usta.akort --json": "start_s end_s hz name cents",
     "akort usul strokes.txt --usul duyek --cycles 1 --velvele --json": SCORED,
     "akort usul strokes.txt --reference home/packs/Drum.akort --json": SCORED,
@@ -42,6 +49,8 @@ CALLS = {
     "akort-host edit home/packs/Edited.akort --screenshot editor.png": "",
     "akort-host sync home/packs/Drum.akort --to home --list --remove Usta --pull backup --dry-run "
     "--ssh-config /dev/null --json": "name action dry_run",
+    "akort-host sync --to home --restore home --dry-run": "",
+    "akort-host launcher --remove --json": "file",
     "akort-host pack a.wav a.wav -o b.akort --name b --performer c --makam ussak --tonic 220 --remove-drift "
     "--fill-in --max-deviation 25 --min-length 250 --json": f"file {SHOWN}",
     "akort-host pack --output b.akort --makam ussak --as-performed --ahenk kiz --reference 442 --json": SHOWN,
@@ -51,11 +60,13 @@ CALLS = {
     "akort-host compare a.wav home/scales --top 1 --json": "file description overlap tonic_hz",
     f"akort-host intervals a.wav --unit commas {GIVEN} --json": "unit names intervals",
     f"akort-host drift a.wav --section 10 {GIVEN} --json": "start_s end_s drift_cents overlap peaks_cents",
-    f"akort-host export a.wav -o a.csv --what intervals --unit ratios {GIVEN} --json": "file",
+    f"akort-host export a.wav -o a.csv --what intervals --unit ratios --semicolons {GIVEN} --json": "file",
     "akort-host export a.wav --output a.scl --json": "file",
     "akort-host scale home/scales/Fifths.scl --json": "file description cents",
     "akort-host frets --layout home/packs/Usta.akort --open Dügâh --length 900 --csv f.csv --pdf f.pdf --json": FRETS,
     "akort-host frets --report home/frets/Tanbur.json --json": f"{FRETS} off_cents toward_nut_mm",
+    "akort-host frets --report home/frets/Tanbur.json --add 50 --remove 3 --save f.json --csv f.csv --semicolons "
+    "--language tr --json": FRETS,
     "akort-host rhythm a.wav -o r.akort --start 0 --end 4 --strokes strokes.txt --name r --performer p --json": "file "
     f"{SHOWN} rhythm.tempo rhythm.strokes_s",
     "akort-host rhythm a.wav --output r.akort --strokes strokes.txt --json": "file",
@@ -63,21 +74,22 @@ CALLS = {
     "akort-host loop home/packs/Usta.akort 0 -o l.wav --seconds 1 --sound timbre --rate 16000 --json": "file name hz",
     "akort-host loop home/packs/Usta.akort 0 --output l.wav --json": "file",
     f"akort-host track a.wav -o t.csv {FILTERS} --json": "file rows pitched_share",
-    "akort-host track a.wav --output t.csv --json": "file",
+    "akort-host track a.wav --output t.csv --semicolons --json": "file",
 }
 
 
 @pytest.fixture
 def files(home, tmp_path, monkeypatch):
-    shutil.copytree(RELEASE / "home", home)
+    shutil.copytree(surface.RELEASES[0] / "home", home)
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))  # where the launcher is looked for
     recorded(Path("a.wav"))
     Path("strokes.txt").write_text("0.2\n0.9\n1.6\n2.3\n3.0\n")
 
 
-@pytest.mark.parametrize("name", NAMES["python"])
-def test_each_name_takes_the_arguments_that_it_did(name):
-    then, now = NAMES["python"][name], surface.python_names()[name]
+@pytest.mark.parametrize(("release", "name"), released("python"))
+def test_each_name_takes_the_arguments_that_it_did(release, name):
+    then, now = NAMES[release]["python"][name], surface.python_names()[name]
     by_place = [each.rstrip("=") for each in then if not each.startswith("*")]
     assert [each.rstrip("=") for each in now[: len(by_place)]] == by_place
     assert {each.strip("*=") for each in then} <= {each.strip("*=") for each in now}
@@ -85,12 +97,12 @@ def test_each_name_takes_the_arguments_that_it_did(name):
     assert needed_now <= needed_then
 
 
-@pytest.mark.parametrize("command", NAMES["flags"])
-def test_each_flag_is_tried_below_and_offers_what_it_did(command):
+@pytest.mark.parametrize(("release", "command"), released("flags"))
+def test_each_flag_is_tried_below_and_offers_what_it_did(release, command):
     tried = {word for call in CALLS if call.startswith(f"{command} ") for word in call.split()}
     now = surface.flags()[command]
-    assert set(NAMES["flags"][command]) <= tried
-    assert all(set(choices) <= set(now[flag]) for flag, choices in NAMES["flags"][command].items())
+    assert set(NAMES[release]["flags"][command]) <= tried
+    assert all(set(choices) <= set(now[flag]) for flag, choices in NAMES[release]["flags"][command].items())
 
 
 def keys_of(value, prefix=""):

@@ -1,4 +1,4 @@
-"""What a user stored with a release opens whole. `record_1fac075.py` shows what they did."""
+"""What a user stored with a release opens whole. `record.py` shows what they did."""
 
 import json
 import shutil
@@ -13,20 +13,24 @@ from akort.packs import read_pack, write_pack
 from akort_host.editor.model.preferences import Preferences
 from akort_host.editor.model.work import open_draft
 from tests.journeys.test_usul import drummed
+from tests.released.surface import RELEASES
 from tests.sounds import cents, save, tone_hz
-
-STORED = Path(__file__).parent / "1fac075/home"
 
 
 def contents(folder):
     return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
 
 
+@pytest.fixture(params=RELEASES, ids=lambda folder: folder.name)
+def release(request):
+    return request.param
+
+
 @pytest.fixture
-def stored(home):
-    shutil.copytree(STORED, home)
+def stored(home, release):
+    shutil.copytree(release / "home", home)
     yield home
-    assert set(contents(STORED)) <= set(contents(home)), "a file was set aside or removed"
+    assert set(contents(release / "home")) <= set(contents(home)), "a file was set aside or removed"
 
 
 @pytest.fixture
@@ -50,20 +54,30 @@ def test_packs_keep_every_part_through_a_rewrite(stored, tmp_path):
         assert read_pack(tmp_path / "again.akort") == pack
 
 
-def test_the_editor_finds_its_edits_its_recording_and_its_settings(stored):
+def test_the_editor_finds_its_edits_its_recording_and_its_settings(stored, release):
     draft, source = open_draft(stored / "packs/Edited.akort", [stored / "recordings"], lambda _: None)
     assert [item.kept for item in draft.items] == [True, True, False, True, True]
     assert (draft.items[1].frame.name, draft.items[1].titled) == ("Hocanın segâhı", True)
-    assert (draft.peaks_hz, draft.search.min_duration_s, source.path.parent.name) == ((240, 330), 0.25, "recordings")
+    assert (draft.peaks_hz, source.path.parent.name) == ((240, 330), "recordings")
+    assert draft.search.min_duration_s == {"1fac075": 0.25, "c4648f2": 0.06}[release.name]
     preferences = Preferences("en")
     assert (preferences.language, preferences.box, preferences.folders) == ("tr", "me@box", [Path("/music")])
 
 
-def test_sync_keeps_its_marks(stored, host, tmp_path):
+def test_sync_keeps_its_marks(stored, release, host, tmp_path):
     (stick := tmp_path / "stick").mkdir()
     host("sync", stored / "packs/Drum.akort", "--to", stick)
-    before, after = (json.loads((folder / "sync.json").read_text())["copied"] for folder in (STORED, stored))
+    before, after = (json.loads((folder / "sync.json").read_text())["copied"] for folder in (release / "home", stored))
     assert after[:-1] == before
+
+
+@pytest.mark.parametrize("backup", [each / "backup" for each in RELEASES if (each / "backup").is_dir()])
+def test_a_backup_is_restored_whole(backup, host, tmp_path):
+    (box := tmp_path / "box").mkdir()
+    host("sync", "--to", box, "--restore", shutil.copytree(backup, tmp_path / "stick"))
+    saved = contents(backup.with_name("home"))
+    del saved["sync.json"]
+    assert contents(box) == saved
 
 
 def test_the_tuner_is_as_it_was_left(rig):

@@ -1,14 +1,15 @@
-"""Made the folder `1fac075/`: one of every stored file, and the public names. All its sound is generated.
+"""Makes a release's folder here: one of every stored file, a backup, and the public names. All its sound is generated.
 
-It runs only against that commit, whose private parts it uses:
+It uses the release's private parts, so it runs against that commit:
 
-    git worktree add ../released 1fac075
-    PYTHONPATH=../released/device:../released/host_tools python -m tests.released.record_1fac075
+    git worktree add ../released COMMIT
+    PYTHONPATH=../released/device:../released/host_tools python -m tests.released.record COMMIT
 """
 
 import json
 import os
 import shutil
+import sys
 import tempfile
 from dataclasses import replace
 from pathlib import Path
@@ -27,7 +28,7 @@ from akort_host.editor.model.work import open_draft
 from tests.released import surface
 from tests.sounds import RATE, above, held, save
 
-HERE = Path(__file__).parent / "1fac075"
+HERE = Path(__file__).parent / sys.argv[1]
 HOME = HERE / "home"
 SMALL_RATE = 8000
 REST = np.zeros(RATE)
@@ -88,6 +89,7 @@ def on_the_box():
     rig.tap("top_courses:less", "back", "set_list", "add_pack", "pack:Edited.akort", "back", "back")
     rig.play(np.r_[pluck(220, 0, 1.2), pluck(330, -9, 0.8), REST])
     back()
+    rig.tap("packs", "pack:Usta.akort")
 
     rig.tap("menu", "mode.frets", "new_instrument", "layout:tanbur_aeu")
     rig.type("1040")
@@ -124,6 +126,11 @@ if __name__ == "__main__":
         on_the_computer(Path(scratch))
     on_the_box()
     shutil.rmtree(HOME / "cache")
+    if "--restore" in surface.flags()["akort-host sync"]:
+        os.chdir(HERE)
+        host(["sync", "--to", "home", "--pull", "backup"])
+        (listing,) = Path("backup/backups").iterdir()
+        listing.write_text(listing.read_text().replace(str(HOME), "box"))  # its label is the folder's whole path
     names = {"python": surface.python_names(), "flags": surface.flags()}
     lines = [
         f' "{kind}": {{\n' + ",\n".join(f"  {json.dumps(k)}: {json.dumps(v)}" for k, v in each.items()) + "\n }"
