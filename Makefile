@@ -33,7 +33,8 @@ lint: setup-dev
 	$(BIN)/mypy --platform win32 --cache-dir .mypy_cache/win32
 	$(BIN)/lint-imports
 
-bench: setup-dev
+bench:
+	@PYTHON=$(PYTHON) scripts/setup test
 	$(BIN)/pip install --quiet --editable '.[host,bench]'
 	$(BIN)/python -m tests.benchmarks
 

@@ -21,7 +21,9 @@ def listened(home, sound):
     passage = Passage(box.open_pack, box.folder, box.listener)
     passage.toggle()
     for samples in np.array_split(np.r_[sound, np.zeros(RATE // 4)], len(sound) // 4800):
-        for estimate in box.listener.hear(Block(samples, RATE)):
+        for estimate, events in box.listener.hear(Block(samples, RATE)):
+            for event in events:
+                passage.hear_note(event)
             passage.hear(estimate)
     passage.toggle()
     return passage

@@ -7,7 +7,8 @@ import numpy as np
 import soundfile
 from scipy import signal
 
-from tests.sounds import DATA, above, cents, labels, real_note, tone_hz
+from tests.partials import from_onset, true_hz
+from tests.sounds import DATA, above, cents, labels, real_note
 
 RATE = 44_100
 SCENES = ("oud", "kanun", "baglama", "ensemble", "record")
@@ -33,14 +34,11 @@ def _at_rate(samples, rate):
 
 @cache
 def _recorded(family):
-    """Each note with its pitch: that of its first three partials once it has settled, by their power."""
+    """Each note with the pitch that its partials agree on."""
     notes = []
     for row in (row for row in labels("notes") if row["file"].startswith(family)):
         samples = _at_rate(*real_note(row["path"], 1.6))
-        body, numbers = samples[RATE // 12 : RATE // 2], np.arange(1, 4)
-        partials_hz = np.array([tone_hz(body, RATE, n * float(row["nominal_hz"])) for n in numbers])
-        waves = np.exp(-2j * np.pi * np.outer(partials_hz, np.arange(len(body))) / RATE)
-        notes.append((np.average(partials_hz / numbers, weights=np.abs(waves @ body) ** 2), samples))
+        notes.append((true_hz(from_onset(samples, RATE), RATE, float(row["nominal_hz"])), samples))
     return notes
 
 

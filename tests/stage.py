@@ -1,32 +1,55 @@
 """Real notes as a player plucks them while tuning: in courses, in a room, and among other people's playing."""
 
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 import soundfile
 from scipy import signal
 
-from akort.dsp.plucks import PluckJudge
+from akort.box.listener import Listener
+from akort.box.unisons import UnisonListener
+from akort.drivers.audio.cleaning import Cleaner
+from akort.drivers.audio.ports import Block
+from akort.dsp.courses import Spread
+from tests.partials import from_onset, true_hz
 from tests.sounds import RATE, above, cents, labels, noise, real_note
 
 
+class Judged(NamedTuple):
+    start_s: float
+    hz: float
+    error_cents: float
+    spread: Spread | None
+
+
+def heard(sound, listener, rate=RATE):
+    """Each estimate with its note events, from blocks such as a mic gives."""
+    cleaner = Cleaner()
+    for start in range(0, len(sound), 1024):
+        yield from listener.hear(cleaner.clean(Block(sound[start : start + 1024], rate)))
+
+
 def judged(sound, rate=RATE, expected_hz=()):
-    """The complete verdicts."""
-    judge = PluckJudge(rate, lambda: expected_hz)
-    return [pluck for pluck in judge.feed(sound) + judge.finish() if pluck.complete]
+    listener, rung = Listener(lambda: expected_hz), []
+    unisons = UnisonListener(listener, rung.append)
+    for estimate, _ in heard(sound, listener, rate):
+        if estimate.pluck:
+            unisons.add(estimate.pluck)
+        unisons.update(estimate.t_s)
+    unisons.finish()
+    return [Judged(pluck.start_s, *pluck.pitch, spread) for pluck, spread in rung]
 
 
 @cache
-def recorded(family):
-    """Each note, with its pitch as it is judged alone."""
+def recorded(family, folder="notes"):
+    """Each note from its pluck on, with the pitch that its partials agree on."""
     notes = []
-    for row in (row for row in labels("notes") if row["file"].startswith(family)):
-        samples, rate = real_note(row["path"], 1.6)
-        samples = signal.resample_poly(samples, RATE, rate)
-        (pluck,) = judged(np.r_[np.zeros(RATE // 4), samples])
-        assert abs(cents(pluck.hz, float(row["nominal_hz"]))) < 50, row["file"]
-        samples = samples[max(0, round((pluck.start_s - 0.25) * RATE)) :]
-        notes.append((pluck.hz, samples * np.minimum(1, np.arange(len(samples))[::-1] / 4000)))
+    for row in (row for row in labels(folder) if row["file"].startswith(family)):
+        samples, rate = real_note(row["path"], 1.7)
+        samples = from_onset(signal.resample_poly(samples, RATE, rate), RATE)[: round(1.6 * RATE)]
+        faded = samples * np.minimum(1, np.arange(len(samples))[::-1] / 4000)
+        notes.append((true_hz(samples, RATE, float(row["nominal_hz"])), faded))
     return notes
 
 

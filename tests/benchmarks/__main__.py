@@ -6,6 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+os.environ["PATH"] += f"{os.pathsep}{sys.prefix}/tools/bin"  # where scripts/setup unpacks PulseAudio
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 os.environ["PYGAME_HIDE_SUPPORT_PROMPT"] = "1"
 

@@ -8,8 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from akort.app.rig import Rig
-from akort.box.held import HeldNotes
-from akort.dsp.pitch import Estimate
+from akort.dsp.pitch import Estimate, NoteCutter
 from akort.modes.ensemble.findings import study
 from akort.packs.filling import filled
 from tests.ensembles import doubled, drifting, listened, recording, together
@@ -50,9 +49,10 @@ def recorded_drifts(scratch):
 def tracked_notes(path):
     with gzip.open(path) as file:
         track_hz = [float(line) or None for line in itertools.islice(file, 10_000)]
-    held = HeldNotes(least_s=0.12, enough_s=1.5)
-    notes = (held.hear(Estimate(line * 1024 / 44_100, hz)) for line, hz in enumerate(track_hz))
-    return np.array([((note.start_s + note.end_s) / 2, note.hz) for note in notes if note])
+    cutter = NoteCutter()
+    events = (event for line, hz in enumerate(track_hz) for event in cutter.hear(Estimate(line * 1024 / 44_100, hz)))
+    notes = [note for kind, note in events if kind == "ended" and note.end_s - note.start_s >= 0.15]
+    return np.array([((note.start_s + note.end_s) / 2, note.hz) for note in notes])
 
 
 def tracked_performances(scratch):

@@ -15,7 +15,7 @@ def tuner():
 
 def play(tuner, offsets_cents, start_s=0.0):
     return [
-        tuner.hear(Estimate(start_s + 0.02 * i, None if c is None else above(220, c), attack_s=start_s)).name
+        tuner.hear(Estimate(start_s + 0.02 * i, None if c is None else above(220, c), start_s=start_s)).name
         for i, c in enumerate(offsets_cents)
     ]
 

@@ -3,7 +3,7 @@ import pytest
 
 from akort.box.listener import Listener
 from akort.displays.unison import Unison
-from akort.drivers.audio.ports import Block
+from tests import stage
 from tests.sounds import RATE, above, cents, in_a_room, needs_data, noise, string, times
 from tests.stage import judged, real_course, recorded
 
@@ -32,12 +32,13 @@ def single(hz, seed):
     return in_a_room(first + second, rms=10 ** rng.uniform(-4, -2))
 
 
-def heard(sound, rate=RATE):
+def heard(sound):
     listener = Listener()
     unison = Unison(listener)
-    for start in range(0, len(sound), 800):
-        listener.hear(block := Block(sound[start : start + 800], rate))
-        unison.hear_sound(block, 0.0)
+    for estimate, events in stage.heard(sound, listener):
+        for event in events:
+            unison.hear_note(event)
+        unison.hear(estimate)
     return unison
 
 
@@ -103,8 +104,8 @@ def test_every_real_kanun_course_has_a_spread_which_shows_a_string_that_is_put_o
 
 
 @needs_data
-@pytest.mark.parametrize("slip_cents", [-180, -100, -60, -45, 60])
+@pytest.mark.parametrize("far_cents", [-180, -100, -60, -45, 60])
 @pytest.mark.parametrize(("family", "hz"), [("guitar", 196), ("dantranh", 370), ("kanun", 620)])
-def test_a_course_with_one_string_far_out_is_not_clean(family, hz, slip_cents):
-    (pluck,) = judged(real_course(family, hz, (0, slip_cents, 0.3), seed=3))
-    assert pluck.spread.cents == pytest.approx(abs(slip_cents), abs=4)
+def test_a_course_with_one_string_far_out_is_not_clean(family, hz, far_cents):
+    (pluck,) = judged(real_course(family, hz, (0, far_cents, 0.3), seed=3))
+    assert pluck.spread.cents == pytest.approx(abs(far_cents), abs=4)

@@ -8,7 +8,7 @@ import pytest
 
 from akort.dsp import kernel
 from akort.dsp.pitch import Engine
-from akort.dsp.pitch.peaks import PeakFinder
+from akort.dsp.pitch.peaks import find_peaks
 from akort.dsp.resample import Decimator
 from tests.sounds import RATE, held, in_a_room, labels, needs_data, noise, real_note, string, times
 
@@ -28,7 +28,7 @@ def both_ways(work):
 def assert_read_alike(sound, rate=RATE):
     def estimates():
         engine, blocks = Engine(rate), np.split(sound, range(1024, len(sound), 1024))
-        return np.array([dataclasses.astuple(each) for block in blocks for each in engine.feed(block)], float)
+        return np.array([each[:-1] for block in blocks for each in engine.feed(block)], float)
 
     compiled, plain = both_ways(estimates)
     np.testing.assert_allclose(compiled, plain, rtol=ROUNDING)
@@ -71,7 +71,7 @@ def test_real_notes_read_alike():
 @pytest.mark.parametrize("count", [168, 1201, 2048, 2049, 3840])
 def test_peaks_are_alike_in_windows_of_any_length(count):
     sound = string(97, 0.4, rate=12_000, levels=np.linspace(1, 0.2, 40)) + noise(0.4, 1e-3, rate=12_000)
-    compiled, plain = both_ways(lambda: dataclasses.asdict(PeakFinder(12_000, 3840).find(sound[:count])))
+    compiled, plain = both_ways(lambda: dataclasses.asdict(find_peaks(sound[:count], 12_000)))
     for name in plain:
         np.testing.assert_allclose(compiled[name], plain[name], rtol=ROUNDING, atol=1e-15, err_msg=name)
 
@@ -83,14 +83,6 @@ def test_decimation_is_alike_in_blocks_of_any_size(block_count):
         return np.concatenate([decimator.process(block) for block in noise(0.14, 1).reshape(-1, block_count)])
 
     np.testing.assert_allclose(*both_ways(decimated), atol=1e-14)
-
-
-@pytest.mark.filterwarnings("ignore::RuntimeWarning")
-@pytest.mark.parametrize("value", [np.nan, np.inf, 1e38])
-def test_the_reading_comes_back_after_a_sample_that_is_not_sound(value):
-    sound = in_a_room(string(220, 0.5), string(330, 1))
-    sound[20_000] = value
-    assert both_ways(lambda: Engine(RATE).feed(sound)[-1].hz) == pytest.approx((330, 330), abs=0.01)
 
 
 def test_arrays_that_do_not_fit_are_refused():

@@ -121,7 +121,8 @@ def test_a_real_kanun_that_is_tuned_once_stays_done_and_is_out_by_what_was_said(
     rig = with_set_list(home, "hicaz", "ussak", "rast")
     instrument, courses = rig.box.activity.instrument, range(10, 17)
     pitches_hz = np.array([instrument.target_hz(index) for index in courses])
-    rig.play(on_stage("kanun", pitches_hz, 0.6)[0])
+    for seed in range(2):  # one pluck of a rough course is not enough
+        rig.play(on_stage("kanun", pitches_hz, 0.6, seed=seed)[0])
     assert "7 of 26 done" in rig.text
     rig.tap("stage")
     rig.press(FORWARD)
@@ -135,7 +136,8 @@ def test_a_real_kanun_that_is_tuned_once_stays_done_and_is_out_by_what_was_said(
         assert cents(hz, ussak[name]) == pytest.approx(said.get(name, 0), abs=0.1 if name in said else 1)
     rig.press(pygame.K_ESCAPE)
     assert "7 of 26 done" in rig.text
-    rig.play(on_stage("kanun", pitches_hz, 0.6)[0])
+    for seed in range(2):
+        rig.play(on_stage("kanun", pitches_hz, 0.6, seed=seed)[0])
     assert "7 of 26 done" in rig.text
 
 
@@ -179,8 +181,8 @@ def test_the_masters_sound_out_of_a_speaker_tunes_no_course(home, kind, room):
 def test_a_course_is_tuned_to_the_masters_sound_in_headphones(home, kind):
     rig = recorded_kanun(home, kind)
     rig.wait(1.5)
-    for off_cents in (-9, -4, 0):
+    for off_cents in (-9, -6, 0, 0):
         rig.play(laid([real_string("kanun", above(HICAZ_HZ[14], off_cents))], [0.1], 0.9))
-        assert number(rig, r"(\S+) cents (?:Flat|In tune)") == pytest.approx(off_cents, abs=1)
+        assert number(rig, r"(\S+) cents (?:Flat|In tune|Pluck again)") == pytest.approx(off_cents, abs=1)
     assert rig.output.mix.sounds
     assert "1 of 26 done" in rig.text

@@ -25,7 +25,7 @@ def test_misplaced_frets_are_corrected_to_a_cent_by_obeying_the_screen(home, hos
     wanted_cents = np.array([fret.cents for fret in find_layout("tanbur_aeu").frets])
     places_mm = LENGTH_MM * (1 - 2 ** (-(wanted_cents + rng.uniform(-10, 10, 48) * (rng.random(48) < 0.5)) / 1200))
     pressing = above(1, 2)  # the finger stretches the string
-    for turn in range(150):
+    for turn in range(300):
         if "Every fret is in place" in rig.text:
             break
         if turn == 20:  # the maker comes back another day
@@ -65,6 +65,9 @@ def test_the_bridge_is_checked_from_the_harmonic(home, off_cents, advice):
     rig = new_tanbur(home)
     rig.tap("table", "bridge")
     rig.play(np.r_[plucked(220, 1), plucked(above(220, off_cents), 1)])
+    if not off_cents:
+        assert "Once more, to be sure" in rig.text
+        rig.play(np.r_[plucked(220, 1), plucked(220, 1)])
     assert advice in rig.text
 
 

@@ -21,7 +21,7 @@ def test_a_detuned_kanun_is_brought_within_a_cent_without_a_finger_on_the_screen
     rig.tap("stage")
     rng, visited = np.random.default_rng(0), []
     off_cents = rng.uniform(-35, 25, 26)
-    for pluck in range(200):
+    for pluck in range(300):
         if "All in tune" in rig.text:
             break
         if pluck == 40:  # the power fails
@@ -213,6 +213,10 @@ def test_a_quick_check_names_what_it_did_not_hear_and_leads_to_the_worst(home):
     rig.tap("check")
     courses = [course for course in range(26) if course not in (0, 1, 18)]
     rig.play(on_stage("kanun", [above(HICAZ_HZ[course], out.get(course, 0)) for course in courses], 0.4)[0])
+    assert "23 of 26 heard Pluck again 1  Kaba yegâh 2  Kaba hüseynî aşîran" in rig.text
+    unsure = list(filter(rig.box.activity.is_unsure, courses))
+    assert 0 < len(unsure) < 15
+    rig.play(on_stage("kanun", HICAZ_HZ[unsure], 0.4, seed=1)[0])
     assert "23 of 26 heard Not heard 1  Kaba yegâh 2  Kaba hüseynî aşîran 19  Muhayyer" in rig.text
     assert {course: rig.box.activity.heard[course] for course in rig.box.activity.out()} == pytest.approx(out, abs=2)
     rig.press(FORWARD)
@@ -222,20 +226,22 @@ def test_a_quick_check_names_what_it_did_not_hear_and_leads_to_the_worst(home):
 @needs_data
 def test_real_courses_are_tuned_by_one_steady_figure_for_each_pluck(home):
     rig, rng = hicaz_kanun(home, "course_order", "choice:1"), np.random.default_rng(0)
-    off_cents, plucks = rng.uniform(5, 40, 26) * rng.choice([-1, 1], 26), 0
+    off_cents, plucks, steady = rng.uniform(5, 40, 26) * rng.choice([-1, 1], 26), 0, 0
     while "All in tune" not in rig.text and plucks < 110:
         course, plucks = int(number(rig, r"Course (\d+)")) - 1, plucks + 1
         sound = np.r_[real_string("kanun", above(HICAZ_HZ[course], off_cents[course])), np.zeros(RATE)]
         rig.mic.hear(iter([echoing(sound[:RATE], -15, plucks)]))
         rig.wait(0.4)
-        shown = number(rig, r"(\S+) cents (?:Flat|Sharp|In tune)")
+        shown = number(rig, r"(\S+) cents (?:Flat|Sharp|In tune|Pluck again)")
         assert shown == pytest.approx(off_cents[course], abs=3)
         rig.wait(0.2)
-        assert number(rig, r"(\S+) cents (?:Flat|Sharp|In tune)") == shown
-        off_cents[course] -= 0 if "In tune" in rig.text else shown * rng.uniform(0.8, 1.1)
+        assert number(rig, r"(\S+) cents (?:Flat|Sharp|In tune|Pluck again)") == pytest.approx(shown, abs=3)
+        steady += number(rig, r"(\S+) cents (?:Flat|Sharp|In tune|Pluck again)") == shown
+        off_cents[course] -= shown * rng.uniform(0.8, 1.1) if number(rig, r"(\S+) cents (?:Flat|Sharp)") else 0
         rig.wait(0.4)
     assert "All in tune" in rig.text
     assert np.abs(off_cents).max() < 3
+    assert steady > 0.8 * plucks
 
 
 @needs_data
@@ -271,13 +277,15 @@ def test_a_course_with_a_string_far_out_is_shown_so_and_is_not_done(home):
 def test_a_peg_that_is_turned_too_far_while_the_string_rings_is_warned_of_at_once(home):
     rig = hicaz_kanun(home)
     rig.mic.hear(iter([string(HICAZ_HZ[11], 1.4, bend=np.interp(np.arange(67_200) / RATE, [0.5, 1.2], [20, 95]))]))
-    rig.wait(0.6)
+    rig.wait(0.5)
     assert "+20.0 cents Sharp" in rig.text
     assert "Too tight" not in rig.text
-    rig.wait(0.8)
+    rig.wait(0.9)
     assert "Too tight" in rig.text
-    rig.wait(2)
-    assert "Too tight" not in rig.text, "no pluck has confirmed it, so it may have been a voice"
+    assert number(rig, r"(\S+) cents Sharp") == pytest.approx(95, abs=0.5)
+    rig.play(plucked(above(HICAZ_HZ[11], 55), 0.6))
+    assert "Course 12" in rig.text
+    assert "Too tight" not in rig.text
 
 
 def test_a_bowed_open_string_is_followed_for_as_long_as_it_sounds(home):

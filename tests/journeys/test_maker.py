@@ -128,7 +128,7 @@ def test_a_wrong_length_is_corrected_later_and_the_measurements_stay(home):
 def test_frets_are_added_by_pitch_or_place_and_given_another_pitch(home):
     rig = new_neck(home)
     rig.press(FORWARD)
-    rig.play(np.r_[plucked(220, 0.6), plucked(above(220, 160.2), 0.6)])
+    rig.play(np.tile(np.r_[plucked(220, 0.6), plucked(above(220, 160.2), 0.6)], 2))
     by_knob(rig, "table", "add_fret", "add_fret.cents")
     spell(rig, "201")
     assert "Fret 3 is there already" in rig.text

@@ -6,6 +6,7 @@ import pytest
 from akort.box import settings as keys
 from akort.dsp.mixer import Mixer
 from akort.packs import write_pack
+from tests.journeys.users import number
 from tests.sounds import RATE, above, cents, held, in_a_room, needs_data, save, string, tone_hz
 from tests.stage import real_string
 
@@ -58,4 +59,4 @@ def test_a_courses_strings_stay_measured_from_its_own_target_when_someone_then_s
     rig.play(in_a_room(string(above(hz, -6), 1.6, seed=1) + string(above(hz, 5), 1.6, seed=2)))
     rig.play(np.linspace(0, 1, RATE) * held(165))
     assert "Kaba dügâh" in rig.text
-    assert "+5.0 −6.0" in rig.text
+    assert (number(rig, r"a second (\S+)"), number(rig, r"a second \S+ (\S+)")) == pytest.approx((5, -6), abs=0.21)

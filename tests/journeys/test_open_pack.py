@@ -23,7 +23,13 @@ def placed_box(home, ahenk, reference_hz):
 
 
 def read_cents(rig, sound):
-    return np.median([reading.cents for reading in rig.play(sound) if reading.hz][-25:])
+    """Just after the pluck has been judged. The oud's recordings are then looped, a few cents higher or lower."""
+    began_s = rig.box.listener.heard_s
+    return next(
+        reading.cents
+        for reading in rig.play(sound)
+        if reading.hz and reading.error_cents >= 1.2 and reading.t_s > began_s + 0.34
+    )
 
 
 @pytest.mark.parametrize(("ahenk", "reference_hz"), PLACEMENTS)

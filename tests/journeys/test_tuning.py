@@ -26,9 +26,12 @@ def test_sound_is_off_until_asked_for_and_follows_the_target(rig):
     rig.play(string(frames[3].hz, 0.3))
     assert rig.output.mix.sounds == ()
     rig.tap("sound")
-    assert (rig.output.mix.sounds, rig.output.mix.mic_gain) == ((Tone(frames[3].hz, marked=True),), 0)
-    rig.tap("frame:5", "mix", "kind:timbre", "mic:more", "loop:less")
-    assert rig.output.mix.sounds == (Tone(frames[5].hz, frames[5].partials, marked=True),)
+    assert (rig.output.mix.sounds, rig.output.mix.mic_gain) == (
+        (Tone(frames[3].hz, frames[3].partials, marked=True),),
+        0,
+    )
+    rig.tap("frame:5", "mix", "kind:pure", "mic:more", "loop:less")
+    assert rig.output.mix.sounds == (Tone(frames[5].hz, marked=True),)
     assert rig.output.mix.mic_gain > 0
     rig.tap("kind:original")
     assert isinstance(rig.output.mix.sounds[0], Repeat)
@@ -51,7 +54,7 @@ def test_the_keyboard_alone_reaches_the_menus(rig):
     assert rig.text.startswith("Packs")
     for key in (pygame.K_ESCAPE, pygame.K_PAGEDOWN, pygame.K_SPACE):
         rig.press(key)
-    assert rig.output.mix.sounds == (Tone(rig.box.tuner.pack.frames[2].hz, marked=True),)
+    assert [sound.hz for sound in rig.output.mix.sounds] == [rig.box.tuner.pack.frames[2].hz]
 
 
 def test_a_swipe_changes_the_display_and_taps_nothing(rig):

@@ -16,6 +16,8 @@ from tests.journeys.test_usul import drummed
 from tests.released.surface import RELEASES
 from tests.sounds import cents, save, tone_hz
 
+STORED = RELEASES[0] / "home"
+
 
 def contents(folder):
     return {str(path.relative_to(folder)): path.read_bytes() for path in folder.rglob("*") if path.is_file()}

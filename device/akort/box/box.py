@@ -1,7 +1,7 @@
 """The parts of the box, moved on together once for each frame of the screen."""
 
 import collections
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from akort.box import settings as keys
@@ -41,7 +41,7 @@ class Box:
         self.open_pack = OpenPack(self.library, self.settings)
         self.tuner = Tuner(self.open_pack)
         self.source = SoundSource(mic, clock, self._forget_sound)
-        self.listener = Listener()
+        self.listener = Listener(self._expected_hz)
         self.headphones = Headphones(output, self.settings, self.tell)
         self.activity = Activity()
         self.elapsed_s = 0.0
@@ -105,13 +105,19 @@ class Box:
         readings, was_leaking = [], self.listener.leak.leaking
         for block in blocks:
             start_s = self.listener.heard_s
-            for estimate in self.listener.hear(block):
+            for estimate, events in self.listener.hear(block):
                 readings.append(self.tuner.hear(estimate))
+                for event in events:
+                    self.activity.hear_note(event)
                 self.activity.hear(estimate)
             self.activity.hear_sound(block, self.listener.timing.clock_s(start_s))
         if self.listener.leak.leaking and not was_leaking:
             self.tuner.forget()  # what it last read may have been the loop
         return readings
+
+    def _expected_hz(self) -> Sequence[float]:
+        expected_hz = self.activity.expected_hz()
+        return self.tuner.expected_hz() if expected_hz is None else expected_hz
 
     def _sound(self) -> None:
         sounds, loop, frame = self.activity.sounds(), None, self.activity.frame_to_loop() or self.tuner.frame

@@ -1,4 +1,8 @@
-"""From the mic's blocks to estimates, across unplugs, gaps and changes of rate."""
+"""From the mic's blocks to estimates and note events, across unplugs, gaps and changes of rate."""
+
+from collections import deque
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -7,20 +11,25 @@ from akort.drivers.audio.ports import Block
 from akort.drivers.audio.timing import StreamClock
 from akort.dsp.arrays import Floats, History, decibels
 from akort.dsp.leaks.spectra import Streams
-from akort.dsp.pitch import HISTORY_S, Engine, Estimate
+from akort.dsp.pitch import HISTORY_S, Engine, Estimate, NoteCutter, NoteEvent
 
-_CLIPPING = 0.985
 _CLIPPING_SHOWN_S = 1.5
 _METER_FALL_DB_PER_S = 30.0
 METER_FLOOR_DB = -70.0
 
 
+class Heard(NamedTuple):
+    estimate: Estimate
+    events: list[NoteEvent]
+
+
 class Listener:
     """Owns the engine and the level meter. Its times count all the sound that it has been given."""
 
-    def __init__(self) -> None:
-        self._input_rate_hz = 48_000
-        self.engine = Engine(self._input_rate_hz)
+    def __init__(self, expected_hz: Callable[[], Sequence[float]] = tuple) -> None:
+        self._input_rate_hz, self._expected_hz = 48_000, expected_hz
+        self.engine = Engine(self._input_rate_hz, expected_hz)
+        self.notes = NoteCutter()
         self._recording = History(round(HISTORY_S * self._input_rate_hz))
         self.clock_error_ppm = 0.0
         self.timing = StreamClock()
@@ -30,11 +39,12 @@ class Listener:
         """When the latest block came, on the box's clock."""
         self.level_db = METER_FLOOR_DB
         self._engine_start_s = 0.0
-        self._clipped_s = -_CLIPPING_SHOWN_S
+        self.clipped_s: deque[float] = deque(maxlen=200)
+        """The ends of the latest blocks that were clipped."""
 
     @property
     def clipping(self) -> bool:
-        return self.heard_s - self._clipped_s < _CLIPPING_SHOWN_S
+        return bool(self.clipped_s) and self.heard_s - self.clipped_s[-1] < _CLIPPING_SHOWN_S
 
     def correct_clock(self, error_ppm: float) -> None:
         """Take the mic's samples as coming this much faster than it claims."""
@@ -57,13 +67,15 @@ class Listener:
 
     def restart(self) -> None:
         """The next sound does not follow on from the last."""
-        self.engine = Engine(self._input_rate_hz * (1 + self.clock_error_ppm / 1e6))
+        self.engine = Engine(self._input_rate_hz * (1 + self.clock_error_ppm / 1e6), self._expected_hz)
         self._recording = History(round(HISTORY_S * self._input_rate_hz))
         self._engine_start_s, self.timing = self.heard_s, StreamClock()
-        self.level_db, self._clipped_s = METER_FLOOR_DB, -_CLIPPING_SHOWN_S
+        self.level_db = METER_FLOOR_DB
+        self.clipped_s.clear()
         self.leak.restart()
 
-    def hear(self, block: Block) -> list[Estimate]:
+    def hear(self, block: Block) -> list[Heard]:
+        """Take a block that has been through a `Cleaner`."""
         if block.rate_hz != self._input_rate_hz or block.lost_s:
             self._input_rate_hz = block.rate_hz
             self.restart()
@@ -74,15 +86,23 @@ class Listener:
         self._recording.extend(block.samples)
         peak = float(np.abs(block.samples).max(initial=0))
         self.level_db = max(decibels(peak), self.level_db - _METER_FALL_DB_PER_S * duration_s, METER_FLOOR_DB)
-        if peak >= _CLIPPING:
-            self._clipped_s = self.heard_s
-        return [self._placed(estimate) for estimate in self.engine.feed(block.samples)]
+        if block.clipped:
+            self.clipped_s.append(self.heard_s)
+        estimates = map(self._placed, self.engine.feed(block.samples))
+        return [Heard(estimate, self.notes.hear(estimate)) for estimate in estimates]
 
     @property
     def _streams(self) -> Streams:
         return Streams(self.engine.history, self.engine.rate_hz, self._recording, self._input_rate_hz)
 
     def _placed(self, estimate: Estimate) -> Estimate:
-        t_s, attack_s = estimate.t_s + self._engine_start_s, estimate.attack_s + self._engine_start_s
-        placed = Estimate(t_s, estimate.hz, estimate.heard_hz, estimate.amplitude, attack_s)
-        return Estimate(t_s, None, attack_s=attack_s) if self.leak.hides(placed, self._streams) else placed
+        """In the listener's time, and without what may be the box's own loop."""
+        by_s, pluck = self._engine_start_s, estimate.pluck
+        if by_s:
+            pluck = pluck._replace(start_s=pluck.start_s + by_s) if pluck else None
+            estimate = estimate._replace(t_s=estimate.t_s + by_s, start_s=estimate.start_s + by_s, pluck=pluck)
+        if self.leak.hides(estimate, self._streams):
+            estimate = Estimate(estimate.t_s, pluck=pluck)
+        if pluck and self.leak.may_have_made(pluck.pitch.hz, pluck.start_s):
+            estimate = estimate._replace(pluck=None)
+        return estimate

@@ -42,7 +42,7 @@ MIC_GAINS = Setting[dict[str, Any]]("mic_gains", {})
 """In percent, by the name of each mic whose gain has been set."""
 AUTOMATIC_GAIN = Setting("automatic_gain", "off", ("off", "on"))
 """It pumps up the room between notes, and flattens a stroke."""
-SOUND_KIND = Setting[SoundKind]("sound", "pure", SOUND_KINDS)
+SOUND_KIND = Setting[SoundKind]("sound", "timbre", SOUND_KINDS)
 LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
 
 REFERENCE_HZ = Setting("reference_hz", 440, tuple(range(415, 467)))

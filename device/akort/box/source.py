@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
+from akort.drivers.audio.cleaning import Cleaner
 from akort.drivers.audio.dropouts import DropoutFinder
 from akort.drivers.audio.fakes import FakeMic
 from akort.drivers.audio.ports import Block, Mic
@@ -14,7 +15,7 @@ class SoundSource:
         self._mic, self._clock, self._on_break = mic, clock, on_break
         self._simulated: Mic | None = None
         self._was_working = False
-        self._dropouts = DropoutFinder()
+        self._dropouts, self._cleaner = DropoutFinder(), Cleaner()
 
     @property
     def simulating(self) -> bool:
@@ -36,7 +37,7 @@ class SoundSource:
 
     def read(self) -> list[Block]:
         # Even while simulating, or they would pile up.
-        blocks = [ready for block in self._mic.read() for ready in self._dropouts.take(block)]
+        blocks = [ready for block in self._mic.read() for ready in self._dropouts.take(self._cleaner.clean(block))]
         was_working, self._was_working = self._was_working, self._mic.status.state == "working"
         if self._simulated is not None:
             return self._simulated.read()

@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 
 from akort.box.targets import Targets
-from akort.dsp.pitch import Estimate
+from akort.dsp.pitch import Estimate, Measurement
 from akort.music.pitch import OCTAVE_CENTS, cents_between
 from akort.packs import Frame, Pack
 from akort.packs.octaves import Compass, TargetFrame
@@ -30,14 +30,21 @@ class Verdict(enum.Enum):
     IN_TUNE = "in_tune"
     SHARP = "sharp"
     FAR = "far"
+    UNSURE = "unsure"
+    """The measurement's ± is too wide to say."""
 
 
-def judge(cents: float, tolerance_cents: float, before: Verdict | None = None) -> Verdict:
-    """In tune and far are a little harder to lose than to gain, so that they do not flicker at the edge."""
+def judge(cents: float, tolerance_cents: float, before: Verdict | None = None, error_cents: float = 0.0) -> Verdict:
+    """In tune and far are a little harder to lose than to gain, so that they do not flicker at the edge.
+
+    Nothing is called sharp or flat by less than its ±, `error_cents`.
+    """
     if abs(cents) > FAR_CENTS - _FAR_SLACK_CENTS * (before is Verdict.FAR):
         return Verdict.FAR
     if abs(cents) <= tolerance_cents * (_VERDICT_SLACK if before is Verdict.IN_TUNE else 1):
         return Verdict.IN_TUNE
+    if abs(cents) <= error_cents:
+        return Verdict.UNSURE
     return Verdict.SHARP if cents > 0 else Verdict.FLAT
 
 
@@ -49,22 +56,29 @@ class Reading:
     name: str | None = None
     octaves: int | None = None
     """How far the pack's frame was moved to meet a note beyond its range."""
+    error_cents: float | None = None
 
     @classmethod
-    def of(cls, t_s: float, hz: float, target: TargetFrame) -> "Reading":
-        return cls(t_s, hz, cents_between(hz, target.frame.hz), target.frame.name, target.octaves)
+    def of(cls, t_s: float, pitch: Measurement, target: TargetFrame | None) -> "Reading":
+        if target is None:
+            return cls(t_s, pitch.hz, error_cents=pitch.error_cents)
+        cents = cents_between(pitch.hz, target.frame.hz)
+        return cls(t_s, pitch.hz, cents, target.frame.name, target.octaves, pitch.error_cents)
+
+    def fields(self, digits: int) -> dict[str, float | str | None]:
+        """For JSON, without its time."""
+        numbers = {"hz": self.hz, "cents": self.cents, "uncertainty_cents": self.error_cents}
+        rounded = {key: None if value is None else round(value, digits) for key, value in numbers.items()}
+        return {**rounded, "name": self.name, "octaves": self.octaves}
 
     def json_line(self) -> str:
-        hz, cents = (None if value is None else round(value, 5) for value in (self.hz, self.cents))
-        return json.dumps(
-            {"t": round(self.t_s, 5), "hz": hz, "cents": cents, "name": self.name, "octaves": self.octaves}
-        )
+        return json.dumps({"t": round(self.t_s, 5), **self.fields(5)})
 
     def __str__(self) -> str:
         if self.hz is None:
             return f"{self.t_s:7.2f} s          -"
         target = "" if self.cents is None else f"  {self.cents:+8.2f} cents from {self.name}"
-        return f"{self.t_s:7.2f} s  {self.hz:9.3f} Hz{target}"
+        return f"{self.t_s:7.2f} s  {self.hz:9.3f} Hz{target}  ±{self.error_cents:.1f}"
 
 
 class Tuner:
@@ -79,9 +93,10 @@ class Tuner:
         self._followed = self.compass.own[nearest_frame(self.pack.frames, base_hz(self.pack))]
         self.hz: float | None = None
         """The last pitch that was read. It stays when the note dies."""
+        self.error_cents = 0.0
         self.verdict: Verdict | None = None
         self.sounding = False
-        self._read_s = self._settled_s = self._attack_s = self._held_from_s = -1.0
+        self._read_s = self._settled_s = self._start_s = self._held_from_s = -1.0
         self._held_hz: float | None = None
 
     @property
@@ -135,6 +150,9 @@ class Tuner:
     def forget(self) -> None:
         self.hz, self.verdict, self.sounding = None, None, False
 
+    def expected_hz(self) -> list[float]:
+        return [self.frame.hz] if self.locked else [frame.hz for frame in self.pack.frames]
+
     def target_for(self, hz: float) -> TargetFrame:
         """What a note would be measured from, whatever has been heard since."""
         return self.compass.nearest_octave(self.index, hz) if self.locked else self.compass.nearest(hz)
@@ -149,11 +167,11 @@ class Tuner:
                 return self._no_reading(estimate.t_s)
             self._followed = octave
         else:
-            self._follow(estimate.hz, estimate.t_s, new_note=not self.sounding or estimate.attack_s != self._attack_s)
-        self.hz, self.sounding = estimate.hz, True
-        self._read_s, self._attack_s = estimate.t_s, estimate.attack_s
+            self._follow(estimate.hz, estimate.t_s, new_note=not self.sounding or estimate.start_s != self._start_s)
+        self.hz, self.error_cents, self.sounding = estimate.hz, estimate.error_cents, True
+        self._read_s, self._start_s = estimate.t_s, estimate.start_s
         self._judge()
-        return Reading.of(estimate.t_s, self.hz, self.target)
+        return Reading.of(estimate.t_s, Measurement(self.hz, self.error_cents), self.target)
 
     def _no_reading(self, now_s: float) -> Reading:
         self.sounding = self.sounding and now_s - self._read_s < _GAP_S
@@ -184,4 +202,4 @@ class Tuner:
 
     def _judge(self) -> None:
         cents = self.cents
-        self.verdict = None if cents is None else judge(cents, self.tolerance_cents, self.verdict)
+        self.verdict = None if cents is None else judge(cents, self.tolerance_cents, self.verdict, self.error_cents)

@@ -3,14 +3,19 @@
 import json
 import sys
 from collections.abc import Iterator
+from itertools import chain
 from pathlib import Path
+
+import numpy as np
 
 from akort.box.listener import Listener
 from akort.box.targets import Targets
 from akort.box.tuner import Reading, Tuner
 from akort.displays.notes import PlayedNote, detect_notes
 from akort.displays.teaching import TaughtNotes
+from akort.drivers.audio.cleaning import Cleaner
 from akort.drivers.audio.ports import Block
+from akort.dsp.pitch import Measurement
 from akort.files.folder import Folder
 from akort.files.names import printable
 from akort.files.sound import open_sound
@@ -20,27 +25,38 @@ from akort.packs.octaves import TargetFrame
 _BLOCK_COUNT = 1024
 
 
-def file_blocks(path: Path) -> Iterator[Block]:
+def file_blocks(path: Path, silence_after_s: float = 0.0) -> Iterator[Block]:
     """A file in blocks of the size that a mic might give."""
+    cleaner = Cleaner()
     with open_sound(path) as sound:
-        for samples in sound.blocks:
+        for samples in chain(sound.blocks, [np.zeros(round(silence_after_s * sound.rate_hz))]):
             for start in range(0, len(samples), _BLOCK_COUNT):
-                yield Block(samples[start : start + _BLOCK_COUNT], sound.rate_hz)
+                yield cleaner.clean(Block(samples[start : start + _BLOCK_COUNT], sound.rate_hz))
 
 
-def given_target(hz: float) -> TargetFrame:
-    """What `--hz` names. Cents from it are plain, in whatever octave the note is."""
-    return TargetFrame(Frame(name=f"{hz:g} Hz", hz=hz), 0)
+class FileTuner:
+    """The box's listener, with the target that `--hz` or `--pack` names."""
+
+    def __init__(self, target_hz: float | None, pack_path: Path | None) -> None:
+        self.tuner = Tuner(Targets(read_pack(pack_path))) if pack_path else None
+        self._given = TargetFrame(Frame(name=f"{target_hz:g} Hz", hz=target_hz), 0) if target_hz else None
+        self.listener = Listener(self.tuner.expected_hz if self.tuner else lambda: [target_hz] if target_hz else [])
+
+    def reading(self, t_s: float, pitch: Measurement) -> Reading:
+        """Cents from `--hz` are plain, in whatever octave the note is."""
+        return Reading.of(t_s, pitch, self.tuner.target_for(pitch.hz) if self.tuner else self._given)
 
 
 def print_readings(path: Path, target_hz: float | None, pack_path: Path | None, *, as_json: bool) -> None:
-    listener, tuner = Listener(), Tuner(Targets(read_pack(pack_path))) if pack_path else None
+    box = FileTuner(target_hz, pack_path)
     for block in file_blocks(path):
-        for estimate in listener.hear(block):
-            if target_hz and estimate.hz:
-                reading = Reading.of(estimate.t_s, estimate.hz, given_target(target_hz))
+        for estimate, _ in box.listener.hear(block):
+            if box.tuner:
+                reading = box.tuner.hear(estimate)
+            elif estimate.hz:
+                reading = box.reading(estimate.t_s, Measurement(estimate.hz, estimate.error_cents))
             else:
-                reading = tuner.hear(estimate) if tuner else Reading(estimate.t_s, estimate.hz)
+                reading = Reading(estimate.t_s)
             print(reading.json_line() if as_json else printable(str(reading)))
 
 

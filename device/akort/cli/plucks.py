@@ -2,55 +2,57 @@
 
 import json
 import sys
-from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from akort.box.tuner import Reading
-from akort.cli.files import file_blocks, given_target
-from akort.dsp.plucks import CLEAN_CENTS, Pluck, PluckJudge
+from akort.box.unisons import RungOut, UnisonListener
+from akort.cli.files import FileTuner, file_blocks
+from akort.dsp.courses import CLEAN_CENTS, Spread
+from akort.dsp.pitch import PLUCK_S
 from akort.files.names import printable
-from akort.packs import read_pack
-from akort.packs.octaves import Compass
+from akort.remarks import remark
+
+_LAST_PLUCK_S = 0.07  # of silence after the file, so that a pluck of 0.3 s at its end is judged
 
 
 def print_plucks(path: Path, target_hz: float | None, pack_path: Path | None, *, as_json: bool) -> None:
-    compass = Compass(read_pack(pack_path)) if pack_path else None
-    expected_hz = [target_hz] if target_hz else [own.frame.hz for own in compass.own] if compass else []
-    plucks = [pluck for pluck in _judged(path, expected_hz) if pluck.complete]
-    for pluck in plucks:
-        target = given_target(target_hz) if target_hz else compass.nearest(pluck.hz) if compass else None
-        reading = Reading.of(pluck.start_s, pluck.hz, target) if target else Reading(pluck.start_s, pluck.hz)
-        print(_json_line(pluck, reading) if as_json else printable(f"{reading}  {_unison(pluck)}"))
+    box = FileTuner(target_hz, pack_path)
+    listener, plucks, clipped_s = box.listener, list[RungOut](), list[float]()
+    unisons = UnisonListener(listener, plucks.append)
+    for block in file_blocks(path, _LAST_PLUCK_S):
+        clipped_s += [listener.heard_s] * block.clipped
+        for estimate, _ in listener.hear(block):
+            if estimate.pluck:
+                unisons.add(estimate.pluck)
+            unisons.update(estimate.t_s)
+    unisons.finish()
+
+    for pluck, spread in plucks:
+        reading = box.reading(pluck.start_s, pluck.pitch)
+        clipped = any(abs(t_s - pluck.start_s - PLUCK_S / 2) < PLUCK_S * 0.6 for t_s in clipped_s)
+        line = f"{reading}  {_unison(spread)}{'  (clipped)' * clipped}"
+        print(_json_line(reading, spread, clipped=clipped) if as_json else printable(line))
+    if clipped_s:
+        remark(f"{path} is clipped, first at {clipped_s[0]:.1f} s. Record it again with less gain.")
     if not plucks:
         print(printable(f"No plucked string was heard in {path}."), file=sys.stderr)
 
 
-def _judged(path: Path, expected_hz: Sequence[float]) -> Iterator[Pluck]:
-    judge = None
-    for block in file_blocks(path):
-        judge = judge or PluckJudge(block.rate_hz, lambda: expected_hz)
-        yield from judge.feed(block.samples)
-    yield from judge.finish() if judge else ()
-
-
-def _json_line(pluck: Pluck, reading: Reading) -> str:
-    spread = pluck.spread
+def _json_line(reading: Reading, spread: Spread | None, *, clipped: bool) -> str:
     return json.dumps(
         {
-            "start_s": round(pluck.start_s, 3),
-            "hz": round(pluck.hz, 4),
-            "cents": None if reading.cents is None else round(reading.cents, 3),
-            "name": reading.name,
-            "octaves": reading.octaves,
+            "start_s": round(reading.t_s, 3),
+            **reading.fields(4),
             "spread_cents": spread and round(spread.cents, 2),
             "beat_hz": spread and round(spread.beat_hz, 2),
             "strings_hz": spread and spread.strings_hz and [round(hz, 3) for hz in spread.strings_hz],
+            "clipped": clipped,
         }
     )
 
 
-def _unison(pluck: Pluck) -> str:
-    if (spread := pluck.spread) is None:
+def _unison(spread: Spread | None) -> str:
+    if spread is None:
         return "(cannot tell how clean)"
     if spread.is_clean:
         return f"(clean: within {CLEAN_CENTS:g} cents)"

@@ -8,9 +8,9 @@ import numpy as np
 
 from akort.box.activity import Silent
 from akort.box.listener import Listener
-from akort.displays.notes import NoteDetector
+from akort.displays.notes import NoteNamer
 from akort.dsp.hps import FEATURE_PEAKS, Feature
-from akort.dsp.pitch import Estimate
+from akort.dsp.pitch import Estimate, NoteEvent
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import TAUGHT_NOTES
@@ -89,7 +89,7 @@ class Teaching(Silent):
         self.index = 0
         self.features: list[Feature] = []
         self.wrong_note = False
-        self._detector = NoteDetector(listener, taught.pack, {})
+        self._namer = NoteNamer(listener, taught.pack, {})
         self._taken_s = -1.0
 
     @property
@@ -100,9 +100,12 @@ class Teaching(Silent):
         self.index = min(max(self.index + by, 0), len(self.taught.pack.frames))
         self.features, self.wrong_note = [], False
 
+    def hear_note(self, event: NoteEvent) -> None:
+        self._namer.hear_note(event)
+
     def hear(self, estimate: Estimate) -> None:
-        self._detector.hear(estimate)
-        note = self._detector.current
+        self._namer.hear(estimate)
+        note = self._namer.current
         if self.finished or note is None or note.start_s == self._taken_s:
             return
         self._taken_s = note.start_s

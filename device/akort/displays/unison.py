@@ -1,47 +1,40 @@
 """How clean one course is."""
 
-from collections.abc import Callable, Sequence
 from typing import Literal
 
 from akort.box.activity import Activity
 from akort.box.listener import Listener
-from akort.box.plucks import PluckListener
-from akort.drivers.audio.ports import Block
-from akort.dsp.plucks import Pluck, Spread
-from akort.music.pitch import cents_between
-
-_SAME_COURSE_CENTS = 45.0
+from akort.box.unisons import RungOut, UnisonListener, first_spread
+from akort.dsp.courses import Spread
+from akort.dsp.pitch import Estimate, NoteEvent, Pluck, is_same_note
 
 
 class Unison(Activity):
-    def __init__(self, listener: Listener, expected_hz: Callable[[], Sequence[float]] = tuple) -> None:
-        self._listener, self._plucks = listener, PluckListener(listener, expected_hz)
+    def __init__(self, listener: Listener) -> None:
+        self._listener, self._unisons = listener, UnisonListener(listener, self._take)
         self._pluck: Pluck | None = None
+        self.state: Literal["waiting", "listening", "told", "unsure"] = "waiting"
         self.spread: Spread | None = None
         """Of the last pluck that rang out. It stays while the same course is plucked again."""
 
     @property
     def hz(self) -> float | None:
-        return self._pluck.hz if self._pluck else None
+        return self._pluck.pitch.hz if self._pluck else None
 
-    @property
-    def state(self) -> Literal["waiting", "listening", "told", "unsure"]:
-        if self._pluck is None:
-            return "waiting"
-        if not self._pluck.complete:
-            return "listening"
-        return "told" if self.spread else "unsure"
+    def hear(self, estimate: Estimate) -> None:
+        self._unisons.update(estimate.t_s)
 
-    def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.hear(block):
-            if not self._listener.leak.leaking:
-                self._take(pluck)
+    def hear_note(self, event: NoteEvent) -> None:
+        if event.kind == "plucked" and (pluck := event.note.pluck) and not self._listener.leak.leaking:
+            self.spread = first_spread(pluck) or (self.spread if self._is_in_hand(pluck) else None)
+            self._pluck, self.state = pluck, "listening"
+            self._unisons.add(pluck)
 
-    def _take(self, pluck: Pluck) -> None:
-        latest = self._pluck or pluck
-        if abs(cents_between(pluck.hz, latest.hz)) < _SAME_COURSE_CENTS:
-            self.spread = pluck.spread if pluck.complete else pluck.spread or self.spread
-        elif not pluck.complete:
-            self.spread = pluck.spread
-        if pluck.start_s >= latest.start_s:
-            self._pluck = pluck
+    def _take(self, rung: RungOut) -> None:
+        if self._is_in_hand(rung.pluck):
+            self.spread = rung.spread
+        if rung.pluck is self._pluck:
+            self.state = "told" if rung.spread else "unsure"
+
+    def _is_in_hand(self, pluck: Pluck) -> bool:
+        return self.hz is not None and is_same_note(pluck.pitch.hz, self.hz)

@@ -8,19 +8,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from akort.dsp.arrays import Flags, Floats, parabola_top
-from akort.dsp.plucks.spectra import power_spectrum
+from akort.dsp.arrays import Flags, Floats
+from akort.dsp.pitch.peaks import find_peaks
 from akort.music.pitch import OCTAVE_CENTS
 
-WINDOW_S = 0.25  # parts partials that are a comma apart from 600 Hz up, and fits in most notes
+WINDOW_S = 0.3  # parts partials that are a comma apart from 700 Hz up, and fits in most notes
 WIDEST_GAP_CENTS = 75  # further apart, it is the last perde that still rings
 
-# Steady partials.
-_LOWEST_HZ = 60.0
-_RANGE_DB = 50.0  # under the strongest peak
-_NEIGHBOUR_CENTS, _UNDER_NEIGHBOUR_DB = 80.0, 20.0  # a peak that is further under its neighbour may be its side lobe
-_FLOOR_BANDS, _OVER_FLOOR_DB = 12, 12.0  # noise seldom rises this far over its median
-_STEADY_CENTS = 3.0  # from one window to the next; a slide moves further
+_STEADY_CENTS = 4.0  # from one window to the next; a slide moves further
 
 # Rows: eight partials, of the note or its octave either way, stretched as little as a ney's or as much as a kanun's.
 _NUMBERS = np.arange(1, 9)
@@ -36,7 +31,7 @@ _FIRST_ROW_PARTIALS, _SECOND_ROW_PARTIALS = 4.0, 3.0  # chance lines up two peak
 
 # One wavering voice has side lines too, but fills the space between and around them. Two players leave it empty.
 _AROUND_CENTS = 25.0
-_LOBE_HZ = 1.3 / WINDOW_S  # holds nearly all of a steady partial's power
+_LOBE_HZ = 1.7 / WINDOW_S  # holds nearly all of a steady partial's power
 _CLEAN_SHARE = 0.8
 
 
@@ -55,8 +50,9 @@ class GapFinder:
 
     def gap_cents(self, samples: Floats, rate_hz: float, note_hz: float) -> int | None:
         """Between the two pitches, less any octave. 0 if there is only one, and none if nothing is steady."""
-        power, bin_hz = power_spectrum(samples, rate_hz)
-        last_cents, self._last_hz = _cents(self._last_hz, note_hz), _peaks_hz(power, bin_hz)
+        peaks = find_peaks(samples, rate_hz)
+        power, bin_hz = peaks.spectrum**2 + 1e-30, peaks.bin_hz
+        last_cents, self._last_hz = _cents(self._last_hz, note_hz), np.sort(peaks.hz)
         peaks_cents = _cents(self._last_hz, note_hz)
         steady_cents = peaks_cents[_distances(peaks_cents, last_cents) < _STEADY_CENTS]
         first = _best_row(steady_cents)
@@ -76,21 +72,6 @@ class GapFinder:
         )
         is_clean = np.mean((around * on_rows) @ power[1:] / (around @ power[1:])) > _CLEAN_SHARE
         return gap_cents if is_clean else 0
-
-
-def _peaks_hz(power: Floats, bin_hz: float) -> Floats:
-    level_db = 10 * np.log10(power)
-    tops = np.flatnonzero((level_db[1:-1] > level_db[:-2]) & (level_db[1:-1] >= level_db[2:])) + 1
-    width = len(level_db) // _FLOOR_BANDS
-    floors_db = np.median(level_db[: width * _FLOOR_BANDS].reshape(_FLOOR_BANDS, width), axis=1)
-    floor_db = np.interp(tops, (np.arange(_FLOOR_BANDS) + 0.5) * width, floors_db)
-    least_db = np.maximum(floor_db + _OVER_FLOOR_DB, level_db.max() - _RANGE_DB)
-    tops = tops[(level_db[tops] > least_db) & (tops * bin_hz > _LOWEST_HZ)]
-    shift, tops_db = parabola_top(level_db[tops - 1], level_db[tops], level_db[tops + 1])
-    hz: Floats = (tops + shift) * bin_hz
-    cents = _cents(hz, 1.0)
-    are_neighbours = np.abs(cents[:, None] - cents) < _NEIGHBOUR_CENTS
-    return np.delete(hz, (are_neighbours & (tops_db > tops_db[:, None] + _UNDER_NEIGHBOUR_DB)).any(axis=1))
 
 
 def _best_row(peaks_cents: Floats, besides: _PartialRow | None = None) -> _PartialRow:

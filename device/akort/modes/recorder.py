@@ -4,11 +4,10 @@ import dataclasses
 from functools import partial
 
 from akort.box.activity import Silent
-from akort.box.held import HeldNotes
 from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
-from akort.dsp.frames import measure_partials
-from akort.dsp.pitch import Estimate
+from akort.dsp.pitch import Estimate, Note, NoteEvent
+from akort.dsp.timbre import measure_partials
 from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import RECORDED_NOTES
@@ -21,7 +20,8 @@ from akort.packs.archive import read_without_sounds
 from akort.packs.naming import name_frames
 
 MOST_NOTES = 100
-_SAME_NOTE_CENTS = 14.0
+_SAME_FRAME_CENTS = 14.0  # less than a comma
+_SHORTEST_S, _LONGEST_S = 0.38, 1.05
 
 
 class Recorder(Silent):
@@ -30,16 +30,28 @@ class Recorder(Silent):
     def __init__(self, listener: Listener, open_pack: OpenPack, folder: Folder) -> None:
         self._listener, self._open_pack, self._tell = listener, open_pack, folder.tell
         self._draft = GuardedFile(folder.path(RECORDED_NOTES), read_without_sounds, folder.tell)
-        self._held = HeldNotes(least_s=0.35, enough_s=1.0)
+        self._began_s: float | None = None
+        """When the note began that is sounding and not yet kept."""
         self.frames: list[Frame] = self._draft.read(lambda path: list(read_pack(path).frames)) or []
         """As they were heard, by rising pitch."""
         self.latest: Frame | None = None
 
     def hear(self, estimate: Estimate) -> None:
-        if (note := self._held.hear(estimate)) is None:
-            return
+        is_due = self._began_s is not None and estimate.t_s - self._began_s >= _LONGEST_S
+        if is_due and (note := self._listener.notes.note) and note.start_s == self._began_s:
+            self._take(note)
+
+    def hear_note(self, event: NoteEvent) -> None:
+        note = event.note
+        if event.kind == "began":
+            self._began_s = note.start_s
+        elif event.kind == "ended" and note.start_s == self._began_s and note.end_s - note.start_s >= _SHORTEST_S:
+            self._take(note)
+
+    def _take(self, note: Note) -> None:
+        self._began_s = None
         samples, rate_hz = self._listener.recording_between(note.start_s, note.end_s)
-        others = [frame for frame in self.frames if abs(cents_between(frame.hz, note.hz)) > _SAME_NOTE_CENTS]
+        others = [frame for frame in self.frames if abs(cents_between(frame.hz, note.hz)) > _SAME_FRAME_CENTS]
         if len(others) < MOST_NOTES and len(samples):
             partials = measure_partials(samples, rate_hz, note.hz)
             self.latest = Frame(

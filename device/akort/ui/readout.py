@@ -9,16 +9,24 @@ from akort.ui.canvas import Canvas, Painter
 from akort.ui.theme import Colour, Theme, blend
 from akort.ui.words import Words
 
-VERDICT_ICONS = {Verdict.FLAT: "raise", Verdict.IN_TUNE: "check", Verdict.SHARP: "lower", Verdict.FAR: "warning"}
+VERDICT_ICONS = {
+    Verdict.UNSURE: "restart",
+    Verdict.FLAT: "raise",
+    Verdict.IN_TUNE: "check",
+    Verdict.SHARP: "lower",
+    Verdict.FAR: "warning",
+}
 _NEEDLE_CENTS = 50
 _HELD_SHARE = 0.5
+_FINEST_CENTS = 0.05  # a smaller ± would be shown as nothing
 
 
 def verdict_colour(theme: Theme, verdict: Verdict | None, sounding: bool = True) -> Colour:
     """Dimmed when the note has died."""
     if verdict is None or verdict is Verdict.FAR:
         return theme.quiet
-    colour = {Verdict.FLAT: theme.flat, Verdict.IN_TUNE: theme.in_tune, Verdict.SHARP: theme.sharp}[verdict]
+    colours = {Verdict.FLAT: theme.flat, Verdict.IN_TUNE: theme.in_tune, Verdict.SHARP: theme.sharp}
+    colour = colours.get(verdict, theme.text)
     return colour if sounding else blend(theme.panel, colour, _HELD_SHARE)
 
 
@@ -40,7 +48,9 @@ def draw_readout(
     cents: float | None,
     verdict: Verdict | None,
     sounding: bool,
+    error_cents: float,
     gauge: Painter | None = None,
+    unsure_key: str = "unsure",
 ) -> None:
     """`gauge` is drawn in place of the needle."""
     theme, say = canvas.theme, canvas.say
@@ -74,7 +84,16 @@ def draw_readout(
     ink = theme.background if filled else colour
     mark, word = badge.middle(min(badge.width - 16, 190), badge.height).cut_left(badge.height * 0.7, 0)
     canvas.icon(VERDICT_ICONS[verdict], mark.centre, badge.height * 0.6, ink)
-    canvas.text(say(verdict.value), word, 34, ink, bold=True)
+    canvas.text(say(unsure_key if verdict is Verdict.UNSURE else verdict.value), word, 34, ink, bold=True)
+    if error_cents >= _FINEST_CENTS:
+        beside = unit._replace(y=unit.y - 4) if roomy else figure.cut_bottom(18, 0)[0]
+        canvas.text(
+            say.error(error_cents),
+            beside.cut_right(beside.width / (3 if roomy else 5), 0)[0],
+            17,
+            theme.quiet,
+            align="left" if roomy else "right",
+        )
 
 
 def draw_needle(canvas: Canvas, area: Area, cents: float | None, colour: Colour) -> None:

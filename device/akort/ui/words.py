@@ -60,6 +60,10 @@ class Words:
         """A signed interval, roughly and briefly."""
         return self.roughly(cents, signed=True) + self(f"{self.unit}.sign")
 
+    def error(self, cents: float) -> str:
+        """A measurement's ±, as finely as `offset` gives the measurement."""
+        return "±" + self.offset(cents).lstrip("+")
+
     def plus_minus(self, cents: float, *, unit: bool = True) -> str:
         size = self.roughly(cents)
         return f"±{size} {self(self.unit)}" if unit else f"±{size}{self(f'{self.unit}.sign')}"

@@ -9,9 +9,11 @@ from typing import NamedTuple
 import numpy as np
 
 from akort.dsp.arrays import Flags, Floats
+from akort.dsp.pitch.fundamental import SAME_NOTE_CENTS
 from akort.music.makams import Makam
 from akort.music.pitch import A4_HZ, cents_between, fold_cents
 from akort.packs.naming import KARAR_REACH_CENTS, own_degrees, perde_at
+from akort_host.packing.centres import weighted_median
 from akort_host.packing.notes import SOLO_CLARITY, Notes
 from akort_host.packing.pitches import Pitch, find_pitches
 
@@ -25,6 +27,7 @@ _HOME_CENTS = (-550, 1750)  # from the karar: its own octave, and a fourth more 
 _MARGIN_CENTS = 330.0  # with no karar to go by, the range is a third wider than the strong pitches
 _MELODIC_STEP_SHARE = 0.4
 _HELD_S = 0.2  # one note makes a pitch only if it is no passing note
+_ONE_BY_ONE_S = 0.8  # for each change of note; a slow melody has less
 
 # A clear pitch stands out and is fairly well known; or, crowded by a neighbour, is strong and well known.
 _CLEAR_PROMINENCE = 2.0
@@ -70,12 +73,22 @@ def choose_pitches(notes: Notes, makam: Makam | None, tonic_hz: float | None) ->
     meant = in_range & repeated_or_held & played_enough & (support > _LEAST_PITCH)
     clear = (prominence > _CLEAR_PROMINENCE) & (uncertainty_cents < _FAIRLY_KNOWN_CENTS)
     clear |= (degree_support > _STRONG) & (uncertainty_cents < _WELL_KNOWN_CENTS)
-    wanted = roles.karar | (meant & (roles.in_scale | clear))
+    wanted = roles.karar | (meant & (roles.in_scale | clear)) | _given_one_by_one(pitches, notes)
 
     # If that is less than a scale, the commonest of the vague pitches make it up.
     ranked = np.lexsort((-support * degree_support, roles.foreign, ~wanted, ~roles.karar))
     count = np.clip(wanted.sum(), _FEWEST_PITCHES, _MOST_PITCHES)
     return [pitches[index] for index in np.sort(ranked[(wanted | meant)[ranked]][:count])]
+
+
+def _given_one_by_one(pitches: list[Pitch], notes: Notes) -> Flags:
+    """Where a player sounds each string in turn, every one is meant, however soft, brief or far from the last."""
+    changes = np.sum(np.abs(np.diff(notes.cents)) > SAME_NOTE_CENTS)
+    is_slow = notes.end_s.max() - notes.start_s.min() > _ONE_BY_ONE_S * changes
+    is_slow &= weighted_median(notes.clarity, notes.duration_s * notes.level) > SOLO_CLARITY
+    return np.array(
+        [is_slow and pitch.notes.duration_s.sum() > _HELD_S and not pitch.notes.tied.all() for pitch in pitches]
+    )
 
 
 def _melodic(pitches: list[Pitch], notes: Notes) -> Flags:

@@ -121,7 +121,7 @@ def _frames(paths: list[Path], pitches: list[Pitch]) -> list[Frame]:
     sounds: dict[Take, tuple[Floats, int]] = {}
     for recording, path in enumerate(paths):
         takes = [take for best, read in needed for take in (best, *read) if take.recording == recording]
-        excerpts, rate_hz = read_spans(path, [take.span_s for take in takes])
+        excerpts, rate_hz = read_spans(path, [take.span_s for take in takes], from_first_sound=True)
         sounds |= {take: (excerpt, rate_hz) for take, excerpt in zip(takes, excerpts, strict=True)}
     cutter = Cutter(sounds.__getitem__)
     sources = [printable(paths[best.recording].name) if len(paths) > 1 else None for best, _ in needed]

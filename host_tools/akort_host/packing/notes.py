@@ -15,8 +15,6 @@ MAX_DEVIATION_CENTS = 30.0
 """Half of this either way must part two notes that are a comma, 23 cents, apart."""
 MIN_DURATION_S = 0.06
 """What a tracker's window leaves of a note of a tenth of a second."""
-ALONE_CLARITY = 0.97
-"""A note this clear has all but 6% of the power of the sound."""
 SOLO_CLARITY = 0.9
 """Most notes of one instrument are this clear, even a kanun's, whose courses beat. A small band's are near 0.7."""
 

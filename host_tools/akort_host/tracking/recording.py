@@ -7,10 +7,15 @@ from pathlib import Path
 import numpy as np
 
 from akort.dsp.arrays import Floats
+from akort.dsp.resample import Decimator
 from akort.errors import AkortError
 from akort.files.sound import Recording, UnknownFormatError, open_sound
 
 LONGEST_RECORDING_S = 4 * 3600
+HOP_S = 0.01
+"""From one window of a pitch track to the next."""
+
+_SILENT_LEVEL = 1e-4  # three steps of a 16-bit file, which is more than dither
 
 
 @contextlib.contextmanager
@@ -28,13 +33,31 @@ def open_recording(path: Path) -> Iterator[Recording]:
         yield recording
 
 
-def read_spans(path: Path, spans_s: Sequence[tuple[float, float]]) -> tuple[list[Floats], int]:
+def from_a_whole_hop(recording: Recording) -> Iterator[Floats]:
+    """Its blocks, with a little of the opening silence added or cut, so that the sound begins on a whole hop."""
+    decimator = Decimator(recording.rate_hz)
+    hop = round(HOP_S * decimator.rate_hz) * decimator.factor
+    owed = 0  # samples of silence that make up no whole hop yet
+    for block in recording.blocks:
+        if (audible := np.abs(block) > _SILENT_LEVEL).any():
+            first = int(audible.argmax())
+            yield np.zeros(round((owed + first) / hop) * hop, dtype=np.float32)
+            yield block[first:]
+            yield from recording.blocks
+            return
+        hops, owed = divmod(owed + len(block), hop)
+        yield np.zeros(hops * hop, dtype=np.float32)
+
+
+def read_spans(
+    path: Path, spans_s: Sequence[tuple[float, float]], *, from_first_sound: bool = False
+) -> tuple[list[Floats], int]:
     """The samples of each (start, end), and their rate. Decoding from the top keeps the times exact."""
     with open_recording(path) as recording:
         spans = [(round(start * recording.rate_hz), round(end * recording.rate_hz)) for start, end in spans_s]
         parts: list[list[Floats]] = [[np.zeros(0, dtype=np.float32)] for _ in spans]
         position = 0
-        for block in recording.blocks:
+        for block in from_a_whole_hop(recording) if from_first_sound else recording.blocks:
             for (start, end), found in zip(spans, parts, strict=True):
                 if start < position + len(block) and end > position:
                     found.append(block[max(start - position, 0) : end - position].copy())

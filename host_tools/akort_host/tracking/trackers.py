@@ -6,19 +6,18 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 
 from akort.dsp.arrays import Floats
+from akort.dsp.pitch.fundamental import SAME_NOTE_CENTS
 from akort.dsp.resample import Decimator
 from akort.errors import AkortError
 from akort.files.sound import Recording
 from akort_host.tracking.classic import harmonic_product, mpm, yin
 from akort_host.tracking.path import best_path, first_choice
 from akort_host.tracking.periods import Candidates, find_candidates
+from akort_host.tracking.recording import HOP_S, from_a_whole_hop
 from akort_host.tracking.salience import SalienceFinder, melody_path
 from akort_host.tracking.track import Progress, Track
 
-HOP_S = 0.01
 _WINDOWS_AT_ONCE = 128  # few enough for the processor's cache
-_SILENT_LEVEL = 1e-4  # three steps of a 16-bit file, which is more than dither
-_SAME_NOTE_CENTS = 50.0
 _ONE_LINE_AGREEMENT = 0.95
 
 
@@ -58,7 +57,7 @@ def track_recording(
     counts = [round(each.window_s * decimator.rate_hz) // 2 * 2 for each in trackers]
     finders = [each.new_finder() for each in trackers]
     parts: list[list[Candidates]] = [[] for _ in trackers]
-    blocks = _aligned(recording.blocks, hop * decimator.factor) if from_first_sound else recording.blocks
+    blocks = from_a_whole_hop(recording) if from_first_sound else recording.blocks
     done_s = 0.0
     for windows in _windows(blocks, decimator, max(counts), hop):
         for find, count, found in zip(finders, counts, parts, strict=True):
@@ -79,22 +78,8 @@ def _is_one_line(by_period: Track, by_salience: Track) -> bool:
     """Where one note sounds at a time, a period is the finer measure: its window is half as long. Where several
     do, it follows their common subharmonic or nothing, and so parts from the melody."""
     loudness = by_salience.level * (by_salience.hz > 0)
-    agreeing = np.abs(by_period.cents - by_salience.cents) < _SAME_NOTE_CENTS
+    agreeing = np.abs(by_period.cents - by_salience.cents) < SAME_NOTE_CENTS
     return bool(loudness @ agreeing >= _ONE_LINE_AGREEMENT * loudness.sum())
-
-
-def _aligned(blocks: Iterator[Floats], hop: int) -> Iterator[Floats]:
-    """With a little of the opening silence added or cut, so that the sound begins on a whole hop."""
-    owed = 0  # samples of silence that make up no whole hop yet
-    for block in blocks:
-        if (audible := np.abs(block) > _SILENT_LEVEL).any():
-            first = int(audible.argmax())
-            yield np.zeros(round((owed + first) / hop) * hop, dtype=np.float32)
-            yield block[first:]
-            yield from blocks
-            return
-        hops, owed = divmod(owed + len(block), hop)
-        yield np.zeros(hops * hop, dtype=np.float32)
 
 
 def _windows(blocks: Iterator[Floats], decimator: Decimator, count: int, hop: int) -> Iterator[Floats]:

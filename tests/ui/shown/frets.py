@@ -3,6 +3,7 @@ SHOWS = {
     "frets-length": [r"104\| mm"],
     "frets-length-query": [r"I meant 1040 mm \(104 cm\) Keep 104 mm .* 104 mm is an unusual"],
     "frets": [r"Hüseynî aşîran .* Move 2.7 mm toward the nut \+5.0 cents"],
+    "frets-once-more": [r"Once more, to be sure −0.1 cents ±1.7 Play the open string"],
     "frets-table": ["All frets In place 53.0 mm from the nut"],
     "frets-bridge": [r"Move the bridge 1.8 mm away from the nut \+3.0 cents"],
     "frets-workshop": ["New instrument Tanbur 1"],

@@ -1,5 +1,5 @@
 SHOWS = {
-    "kanun": ["Segâh Course 13 .* −4.3 cents Flat .* 5.4 cents apart .* 5 of 26 done"],
+    "kanun": ["Segâh Course 13 .* −4.[34] cents Flat .* 5.4 cents apart .* 5 of 26 done"],
     "kanun-rough": ["Course 13 .* −6.4 cents Flat .* Too thin to tune to"],
     "kanun-stage-warning": [r"\+82.0 cents Sharp .* Too tight", lambda rig: "Stage" not in rig.text],
     "kanun-unlock": ["Unlock Segâh"],

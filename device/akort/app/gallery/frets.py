@@ -17,8 +17,11 @@ def _frets(rig: Rig) -> Iterator[str]:
     yield "frets-length-query"
     rig.tap("meant")
     rig.type("Tanbur 1")
-    for cents in (0, 90.6, 0, 113.4, 0, 181, 0, 208.8):
-        rig.play(pluck(110, cents, 1))
+    for cents in (90.6, 90.6, 113.4, 113.4, 181):
+        rig.play(np.r_[pluck(110, 0, 0.6), pluck(110, cents, 0.6)])
+    yield "frets-once-more"
+    for cents in (181, 208.8):
+        rig.play(np.r_[pluck(110, 0, 0.6), pluck(110, cents, 0.6)])
     yield "frets"
     rig.tap("table", "all_frets")
     yield "frets-table"

@@ -14,6 +14,8 @@ class Block(NamedTuple):
     """When its last sample came, on the box's clock."""
     lost_s: float = 0.0
     """How much sound is missing just before it."""
+    clipped: bool = False
+    """Whether it reached full scale. `Cleaner` says."""
 
 
 class Device(Protocol):

@@ -11,9 +11,18 @@ typedef struct {
     Index count;
 } Doubles;
 
+enum { MOST_PEAKS = 64 };
+
+/* The rows of peaks.Peaks. */
+typedef struct {
+    double *hz, *amplitude, *error_hz, *new;
+    Index count;
+} Peaks;
+
 /* Converters for PyArg_ParseTuple's "O&". */
 int readable(PyObject *array, void *doubles);
 int writable(PyObject *array, void *doubles);
+int peak_rows(PyObject *array, void *peaks);
 
 /* Raises ValueError, and returns NULL. */
 PyObject *misfit(void);
@@ -35,9 +44,8 @@ static inline double dot(const double *a, const double *b, Index count) {
 PyObject *decimate(PyObject *module, PyObject *arguments);
 PyObject *compare_bands(PyObject *module, PyObject *arguments);
 PyObject *find_peaks(PyObject *module, PyObject *arguments);
-PyObject *fall_towards(PyObject *module, PyObject *arguments);
+PyObject *discount(PyObject *module, PyObject *arguments);
 PyObject *best_fundamental(PyObject *module, PyObject *arguments);
-PyObject *match_partials(PyObject *module, PyObject *arguments);
-PyObject *fit_string(PyObject *module, PyObject *arguments);
+PyObject *fit_line(PyObject *module, PyObject *arguments);
 PyObject *swing(PyObject *module, PyObject *arguments);
 PyObject *longest_agreeing(PyObject *module, PyObject *arguments);

@@ -14,6 +14,14 @@ static int borrow(PyObject *array, Doubles *doubles, int flags) {
 int readable(PyObject *array, void *doubles) { return borrow(array, doubles, 0); }
 int writable(PyObject *array, void *doubles) { return borrow(array, doubles, PyBUF_WRITABLE); }
 
+int peak_rows(PyObject *array, void *peaks) {
+    Doubles rows;
+    if (!writable(array, &rows)) return 0;
+    Index count = rows.count / 4;
+    *(Peaks *)peaks = (Peaks){rows.at, rows.at + count, rows.at + 2 * count, rows.at + 3 * count, count};
+    return count <= MOST_PEAKS || misfit();
+}
+
 PyObject *misfit(void) {
     PyErr_SetString(PyExc_ValueError, "the sizes given to the kernel do not fit together");
     return NULL;
@@ -23,10 +31,9 @@ static PyMethodDef functions[] = {
     {"decimate", decimate, METH_VARARGS, NULL},
     {"compare_bands", compare_bands, METH_VARARGS, NULL},
     {"find_peaks", find_peaks, METH_VARARGS, NULL},
-    {"fall_towards", fall_towards, METH_VARARGS, NULL},
+    {"discount", discount, METH_VARARGS, NULL},
     {"best_fundamental", best_fundamental, METH_VARARGS, NULL},
-    {"match_partials", match_partials, METH_VARARGS, NULL},
-    {"fit_string", fit_string, METH_VARARGS, NULL},
+    {"fit_line", fit_line, METH_VARARGS, NULL},
     {"swing", swing, METH_VARARGS, NULL},
     {"longest_agreeing", longest_agreeing, METH_VARARGS, NULL},
     {NULL, NULL, 0, NULL},

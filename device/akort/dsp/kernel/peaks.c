@@ -1,30 +1,29 @@
-/* The twin of PeakFinder._find_plainly. */
+/* The twin of peaks._find_plainly. */
 #include "fourier.h"
 
-enum { MOST_BANDS = 16, WIDEST_BAND = 512, LANES = 12 };
+enum { MOST_BANDS = 16, MOST_SAMPLED = 64, LANES = 12 };
 
 typedef double Pair __attribute__((vector_size(2 * sizeof(double)))); /* one register of SSE2 or NEON */
 
 typedef struct {
     double rate_hz;
-    int lowest_bin, band;
+    int lowest_bin, band, stride;
 } Grid;
 
 typedef struct {
-    double floor_per_quartile, above_floor, dynamic_range, quietest;
+    double above_floor, dynamic_range, quietest, error_hz;
 } Thresholds;
 
-/* One row of `capacity` for each property of the peaks. */
 typedef struct {
-    double *bins, *amplitude, *noise_share, *hz;
+    double bins[MOST_PEAKS], amplitude[MOST_PEAKS], noise_share[MOST_PEAKS];
     Index count, capacity;
-} Peaks;
+} Tops;
 
-/* Of every fourth bin, by quickselect. It always swaps, since a branch on noise is guessed wrongly half the time. */
-static double lower_quartile(const double *band, int width) {
-    double values[WIDEST_BAND / 4];
-    int rank = width / 16, low = 0, high = (width - 1) / 4;
-    for (int i = 0; i <= high; i++) values[i] = band[4 * i];
+/* By quickselect. It always swaps, since a branch on noise is guessed wrongly half the time. */
+static double lower_quartile(const double *band, Grid grid) {
+    double values[MOST_SAMPLED];
+    int low = 0, high = (grid.band - 1) / grid.stride, rank = (high + 1) / 4;
+    for (int i = 0; i <= high; i++) values[i] = band[grid.stride * i];
     while (low < high) {
         double pivot = values[rank];
         int under = low;
@@ -61,36 +60,36 @@ static double floor_at(const double *floors, Index bands, double place) {
 }
 
 /* When there is no room left, the weakest peak gives way to a stronger one. */
-static void keep(Peaks *peaks, Index bin, double amplitude, double noise) {
-    if (peaks->count == peaks->capacity) {
+static void keep(Tops *tops, Index bin, double amplitude, double noise) {
+    if (tops->count == tops->capacity) {
         Index weakest = 0;
-        for (Index i = 1; i < peaks->count; i++)
-            if (peaks->amplitude[i] < peaks->amplitude[weakest]) weakest = i;
-        if (amplitude <= peaks->amplitude[weakest]) return;
-        peaks->count--;
-        for (Index i = weakest; i < peaks->count; i++) {
-            peaks->bins[i] = peaks->bins[i + 1];
-            peaks->amplitude[i] = peaks->amplitude[i + 1];
-            peaks->noise_share[i] = peaks->noise_share[i + 1];
+        for (Index i = 1; i < tops->count; i++)
+            if (tops->amplitude[i] < tops->amplitude[weakest]) weakest = i;
+        if (amplitude <= tops->amplitude[weakest]) return;
+        tops->count--;
+        for (Index i = weakest; i < tops->count; i++) {
+            tops->bins[i] = tops->bins[i + 1];
+            tops->amplitude[i] = tops->amplitude[i + 1];
+            tops->noise_share[i] = tops->noise_share[i + 1];
         }
     }
-    peaks->bins[peaks->count] = bin;
-    peaks->amplitude[peaks->count] = amplitude;
-    peaks->noise_share[peaks->count++] = noise / amplitude;
+    tops->bins[tops->count] = bin;
+    tops->amplitude[tops->count] = amplitude;
+    tops->noise_share[tops->count++] = noise / amplitude;
 }
 
-static void pick(Peaks *peaks, Doubles spectrum, Grid grid, Thresholds thresholds) {
+static void pick(Tops *tops, Doubles spectrum, Grid grid, Thresholds thresholds) {
     const double *level = spectrum.at;
     double floors[MOST_BANDS];
     Index bands = spectrum.count / grid.band;
     for (Index band = 0; band < bands; band++)
-        floors[band] = lower_quartile(level + band * grid.band, grid.band) * thresholds.floor_per_quartile + 1e-12;
+        floors[band] = lower_quartile(level + band * grid.band, grid) + 1e-12;
     double strongest = highest(level + grid.lowest_bin, spectrum.count - 1 - grid.lowest_bin);
     double least = larger(thresholds.quietest, thresholds.dynamic_range * strongest);
     for (Index bin = grid.lowest_bin; bin < spectrum.count - 1; bin++) {
         if (!(level[bin] > least && level[bin] > level[bin - 1] && level[bin] >= level[bin + 1])) continue;
         double noise = floor_at(floors, bands, (double)bin / grid.band - 0.5);
-        if (level[bin] > thresholds.above_floor * noise) keep(peaks, bin, level[bin], noise);
+        if (level[bin] > thresholds.above_floor * noise) keep(tops, bin, level[bin], noise);
     }
 }
 
@@ -114,15 +113,15 @@ static void some_bins(const Fourier *fourier, Doubles samples, double offset, co
     }
 }
 
-static void reassign(Peaks *peaks, const Fourier *plain, Doubles samples, double offset, const double *slope,
-                     double rate_hz) {
+static void reassign(Tops *tops, const Fourier *plain, Doubles samples, double offset, const double *slope,
+                     double rate_hz, double *hz) {
     Complex sloped[LANES];
-    for (Index i = 0; i < peaks->count; i++) {
-        Doubles next_bins = {peaks->bins + i, Py_MIN(LANES, peaks->count - i)};
+    for (Index i = 0; i < tops->count; i++) {
+        Doubles next_bins = {tops->bins + i, Py_MIN(LANES, tops->count - i)};
         if (i % LANES == 0) some_bins(plain, samples, offset, slope, next_bins, sloped);
-        Complex under = fourier_bin(plain, (Index)peaks->bins[i]), over = sloped[i % LANES];
+        Complex under = fourier_bin(plain, (Index)tops->bins[i]), over = sloped[i % LANES];
         double advance = (over.im * under.re - over.re * under.im) / (squared(under.re) + squared(under.im));
-        peaks->hz[i] = larger((peaks->bins[i] / (2 * plain->half) - advance / (2 * Py_MATH_PI)) * rate_hz, 1);
+        hz[i] = larger((tops->bins[i] / (2 * plain->half) - advance / (2 * Py_MATH_PI)) * rate_hz, 1);
     }
 }
 
@@ -130,17 +129,17 @@ PyObject *find_peaks(PyObject *Py_UNUSED(module), PyObject *arguments) {
     Doubles samples, windows, turns, spectrum, rows;
     Grid grid;
     Thresholds thresholds;
-    if (!PyArg_ParseTuple(arguments, "O&O&O&(dii)(dddd)O&O&", readable, &samples, readable, &windows, readable, &turns,
-                          &grid.rate_hz, &grid.lowest_bin, &grid.band, &thresholds.floor_per_quartile,
-                          &thresholds.above_floor, &thresholds.dynamic_range, &thresholds.quietest, writable,
-                          &spectrum, writable, &rows))
+    if (!PyArg_ParseTuple(arguments, "O&O&O&(diii)(dddd)O&O&", readable, &samples, readable, &windows, readable, &turns,
+                          &grid.rate_hz, &grid.lowest_bin, &grid.band, &grid.stride, &thresholds.above_floor,
+                          &thresholds.dynamic_range, &thresholds.quietest, &thresholds.error_hz, writable, &spectrum,
+                          writable, &rows))
         return NULL;
-    int grid_fits = 0 < grid.lowest_bin && grid.lowest_bin < grid.band && grid.band <= WIDEST_BAND &&
+    int grid_fits = 0 < grid.lowest_bin && grid.lowest_bin < grid.band && grid.band <= MOST_SAMPLED * grid.stride &&
                     grid.band <= spectrum.count && spectrum.count <= MOST_BANDS * grid.band &&
                     spectrum.count <= turns.count / 4 + 1;
-    Index capacity = rows.count / 4;
-    if (!grid_fits || !capacity || windows.count != 2 * samples.count) return misfit();
-    Peaks peaks = {rows.at, rows.at + capacity, rows.at + 2 * capacity, rows.at + 3 * capacity, 0, capacity};
+    Tops tops = {.capacity = rows.count / 4};
+    if (!grid_fits || !tops.capacity || tops.capacity > MOST_PEAKS || windows.count != 2 * samples.count)
+        return misfit();
 
     Fourier plain;
     if (!fourier_open(&plain, turns, samples.count)) return NULL;
@@ -148,9 +147,13 @@ PyObject *find_peaks(PyObject *Py_UNUSED(module), PyObject *arguments) {
     fourier_transform(&plain, samples, offset, windows.at);
     fourier_powers(&plain, spectrum.at, spectrum.count);
     for (Index bin = 0; bin < spectrum.count; bin++) spectrum.at[bin] = sqrt(spectrum.at[bin]);
-    pick(&peaks, spectrum, grid, thresholds);
-    reassign(&peaks, &plain, samples, offset, windows.at + samples.count, grid.rate_hz);
+    pick(&tops, spectrum, grid, thresholds);
+    reassign(&tops, &plain, samples, offset, windows.at + samples.count, grid.rate_hz, rows.at);
     fourier_close(&plain);
+    for (Index i = 0; i < tops.count; i++) {
+        rows.at[tops.count + i] = rows.at[3 * tops.count + i] = tops.amplitude[i];
+        rows.at[2 * tops.count + i] = tops.noise_share[i] * thresholds.error_hz;
+    }
     const double *inner = spectrum.at + grid.lowest_bin;
-    return Py_BuildValue("nd", peaks.count, dot(inner, inner, spectrum.count - 1 - grid.lowest_bin));
+    return Py_BuildValue("nd", tops.count, dot(inner, inner, spectrum.count - 1 - grid.lowest_bin));
 }

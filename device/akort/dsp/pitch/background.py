@@ -1,38 +1,52 @@
-"""What was already sounding when a note was struck: hum, or the last string."""
+"""What was already sounding at an onset: hum, other players, or the last string."""
 
 import numpy as np
 
 from akort.dsp import kernel
-from akort.dsp.arrays import Floats
-from akort.dsp.pitch.peaks import Peaks
+from akort.dsp.arrays import History
+from akort.dsp.pitch.onsets import STEP_S
+from akort.dsp.pitch.peaks import Peaks, find_peaks
 
+_BEFORE_S = 0.12
+_MARGIN = 1.5  # it counts as this much more powerful than it was, since its level wavers
+# A string that is plucked again is hardly louder than it was. So where nothing is new, this much of every peak's power
+# counts as new; and almost none where half is.
+_ALWAYS_NEW = 0.2
 # Of the way down to the present spectrum, each hop. A damped string is forgotten in about 0.1 s, and one dip
 # where two partials cancel is not taken for that.
 _FALL = 0.3
-_WATCHED_PEAKS = 4  # a new note a fifth or an octave away hides some of the old one's partials, but seldom four
+
+
+def sound_before(history: History, at: int, rate_hz: float) -> Peaks:
+    """The peaks just before an onset, `at` samples into the stream. It may have been placed a little late."""
+    count = round(_BEFORE_S * rate_hz)
+    return find_peaks(history.last(history.total - at + round(STEP_S * rate_hz) + count)[:count], rate_hz)
 
 
 class Background:
-    """Starts as the spectrum before the attack, and keeps only what has sounded without a break since."""
+    """Starts as the peaks before the onset, and keeps only what has sounded without a break since."""
 
     def __init__(self, before: Peaks) -> None:
-        self._spectrum = np.fmax(before.spectrum, 0)  # a copy, in which one sample of NaN cannot linger
-        self._watched = before.bins[before.amplitude.argsort()[-_WATCHED_PEAKS:]]
-        self._watched_before = before.spectrum[self._watched]
+        self._old = before.rows.copy()
 
-    def under(self, peaks: Peaks) -> Floats:
-        """Its amplitude at each of the peaks. Call once a hop."""
-        amplitude: Floats = self._spectrum[peaks.bins]
-        self._fall_towards(peaks.spectrum)
-        return amplitude
+    def discount(self, peaks: Peaks) -> float:
+        """Take it out of `peaks.new`, and give the power that is left in the whole band. Call once a hop."""
+        lobe_hz = 1.5 / min(peaks.window_s, _BEFORE_S)
+        fall = _FALL * (peaks.window_s > _BEFORE_S * 0.8)  # a shorter window cannot tell the old partials apart
+        if not kernel.compiled:
+            return peaks.power - self._discount_plainly(peaks, lobe_hz, fall)
+        old, spectrum = self._old, peaks.spectrum
+        return peaks.power - kernel.compiled.discount(
+            old, peaks.rows, spectrum, peaks.bin_hz, lobe_hz, (fall, _MARGIN, _ALWAYS_NEW)
+        )
 
-    def _fall_towards(self, present: Floats) -> None:
-        if kernel.compiled:
-            kernel.compiled.fall_towards(self._spectrum, present, _FALL)
-        else:
-            self._spectrum -= _FALL * np.fmax(self._spectrum - present, 0)
-
-    @property
-    def share_left(self) -> float:
-        """How much of it remains, going by its most faded partial: the others may lie hidden under new ones."""
-        return min((self._spectrum[self._watched] / self._watched_before).tolist(), default=0.0)
+    def _discount_plainly(self, peaks: Peaks, lobe_hz: float, fall: float) -> float:
+        old_hz, old_amplitude = self._old[:2]
+        present = peaks.spectrum.take(np.rint(old_hz / peaks.bin_hz).astype(np.intp), mode="clip")
+        old_amplitude -= fall * np.maximum(old_amplitude - present, 0)
+        under = (old_amplitude**2 * (1 - ((peaks.hz[:, None] - old_hz) / lobe_hz) ** 2)).max(axis=1, initial=0)
+        power = peaks.amplitude**2
+        old = np.minimum(_MARGIN * under, power)
+        new = np.maximum(power - old, _ALWAYS_NEW * (old.sum() / (power.sum() + 1e-30)) ** 20 * power + 1e-30)
+        peaks.new[:] = np.sqrt(new)
+        return float((power - new).sum())

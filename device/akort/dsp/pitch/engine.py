@@ -1,103 +1,84 @@
 """The live engine: sound in, an estimate every 20 ms out. It never looks ahead."""
 
 import math
-from dataclasses import dataclass
+from collections import deque
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from akort.dsp.arrays import Floats, History
-from akort.dsp.pitch.attacks import AttackDetector, is_sudden
-from akort.dsp.pitch.background import Background
-from akort.dsp.pitch.gate import Gate
-from akort.dsp.pitch.harmonics import guess_fundamental, is_overtone, is_same_note
-from akort.dsp.pitch.note import Note
-from akort.dsp.pitch.peaks import PeakFinder, Peaks
-from akort.dsp.pitch.remains import Remains
+from akort.dsp.pitch.background import Background, sound_before
+from akort.dsp.pitch.fundamental import HIGHEST_HZ, LOWEST_HZ, guess_fundamental, is_same_note
+from akort.dsp.pitch.gate import Gate, has_stopped_fading, is_hum
+from akort.dsp.pitch.line import fit_line
+from akort.dsp.pitch.onsets import ROOM_S, NoteOnsets
+from akort.dsp.pitch.peaks import LONGEST_WINDOW_S, RATE_HZ, USUAL_WINDOW_S, Peaks, find_peaks, window_s_for
+from akort.dsp.pitch.plucks import PLUCK_S, Pluck, judge_pluck
+from akort.dsp.pitch.tone import FollowedTone
 from akort.dsp.resample import Decimator
-from akort.music.pitch import cents_between
 
-HOP_S = 0.02  # 50 readings a second, which is about one for each frame of the screen
 HISTORY_S = 3.0  # the displays and the recorder look back over a whole note
 
-# The range of 50 to 2000 Hz, and a semitone or so more for a string at either end that is out of tune.
-LOWEST_HZ, HIGHEST_HZ = 46.0, 2150.0
-
-# A window starts no earlier than the last attack, and grows until it has the length that is wanted.
 _SHORTEST_WINDOW_S = 0.015  # so that the hop in which a pluck falls can already measure it
-_USUAL_WINDOW_S = 0.1  # a reading lags by half its window, and 50 ms is not felt while turning a peg
-_SEARCH_WINDOW_S = 0.14  # seven periods of the lowest note, while the note is not yet known
-_LONGEST_WINDOW_S = 0.32  # with this, a transform of 4096 points still does
-_WINDOW_STEP = 24  # samples; with so few lengths, their tapers can be cached
-_WANTED_PERIODS = 12  # the taper's main lobe is 8 bins wide, so neighbouring partials then stand well apart
+_WINDOW_STEP = 40  # samples; with so few lengths, their tapers can be cached
 _FEWEST_PERIODS = 3.8  # with fewer, each partial lies within the main lobe of the next
-
-# While an older sound is mixed with the note, the window is longer.
-_CROWDED_PERIODS = 48  # enough to part the partials of two strings a semitone apart, from the second up
-_CROWDED_SHARE = 0.01  # a neighbour 20 dB down can still pull an unresolved partial by a cent or more
-_CROWDED_SHARE_UNTRUSTED = 10 * _CROWDED_SHARE  # a note that may be talk is not worth a slow window so soon
-_CROWDED_S = 0.3  # about the longest window, which has to fill before it can show that the crowd has gone
-
-_SAME_STRING_CENTS = 20.0  # less than a comma, and more than a string moves from one pluck to the next
-_OWN_PEAK_RATIO = 0.01  # a peak within 17 cents of one of the note's harmonics is the note's
-
-# Changing one's mind about which note it is.
-_YOUNG_S = 0.16  # until the search window has filled, any guess may be an octave out
-_STRUCK_S = _YOUNG_S + 2 * HOP_S  # a note that is first found later than this did not begin with the attack
-_CHALLENGE_HOPS = 3  # a rival that wins for less is a knock, or a beat's null
-_CONFIRMED_HOPS = 8  # a note that was still the best guess when no longer young has the right octave
-_FADING_POWER = 0.8  # of its peak: from here down, the odd partials may be dying first
-_FADED_POWER = 0.25  # of its peak: whatever wins below this is a string that rings in sympathy
-_LOUDER_POWER = 1.1  # a string that was really plucked again gains more than this
-_LOST_HOPS = 6  # a dropped block spoils every window that holds it, which is five
-
-# Saving work.
-_REST_AFTER_S = 0.5  # without a note for this long after an attack, the room is taken to be quiet
-_SEARCH_EVERY_HOPS = 4  # a note that swells in with no attack is then found 80 ms late at worst
-_ALONE_SHARE = 0.9  # a note with this much of the power leaves no room for a rival
-_STILL_HOPS, _STILL_CENTS = 3, 2.0  # and one that keeps to this is not sliding to another
-
-# Guessing from what is new since the attack.
-_OLD_MARGIN = 1.5  # older sound is counted as this much stronger than it was, since its level wavers
-_ONE_PLUCK_S = 0.1  # attacks closer than this are one pluck that swells, whose own start is no background
-_NEW_SHARE = 0.08  # of the power; less than this is only that wavering
 _CLARITY = 0.4  # of the new power must lie on the guess's harmonics; noise puts less there
+_ONE_PLUCK_S = 0.2  # a plectrum crosses a course's strings, and may buzz on them, within this
+_RINGING_DB = 8.0  # the most that the last pluck's ringing is taken to have added to the room's level
+_AGAIN_DB, _AGAIN_POWER = 2.0, 0.25  # a note that is played again rises so far, and to this much of its peak
+_LOST_S = 0.13  # beyond a window: a dropped block spoils every window that holds it
+_RESTING_HOPS = 4  # a quiet room is searched this seldom, so a note that swells in is found 80 ms late at worst
 
 
-@dataclass(frozen=True, slots=True)
-class Estimate:
+class Estimate(NamedTuple):
     """What the engine makes of the sound up to `t_s`."""
 
     t_s: float
-    hz: float | None
-    """The first partial's frequency, smoothed; none unless a trusted note is sounding."""
-    heard_hz: float | None = None
-    """This window's own measurement, trusted or not: it follows every ornament."""
+    hz: float | None = None
+    """The reading; none unless a note is sounding."""
+    error_cents: float = 0.0
+    """Its ±."""
+    start_s: float = 0.0
+    """When the sound that is being read began."""
     amplitude: float = 0.0
-    """Of the note's partials together."""
-    attack_s: float = 0.0
-    """When the latest attack began."""
+    """Of its partials together."""
+    heard_hz: float | None = None
+    """This window's own measurement, which follows every ornament; or, with no reading, a rough guess."""
+    pluck: Pluck | None = None
+    """One that has just been judged."""
+
+
+class _Onset(NamedTuple):
+    at: int
+    """In samples since the stream began."""
+    before: Peaks
 
 
 class Engine:
-    """Follows one note at a time, from 50 to 2000 Hz. One beyond that range is followed too, but never reported."""
+    """Follows one note at a time, from 30 to 2000 Hz. One beyond that range is followed too, but never reported.
 
-    def __init__(self, input_rate_hz: float) -> None:
-        self._decimator = Decimator(input_rate_hz)
+    `expected_hz` gives the pitches that are likely just now. They settle doubt about which note was plucked, and
+    never move its measurement.
+    """
+
+    def __init__(self, input_rate_hz: float, expected_hz: Callable[[], Sequence[float]] = tuple) -> None:
+        self._decimator = Decimator(input_rate_hz, RATE_HZ)
         self.rate_hz = self._decimator.rate_hz
         self.history = History(round(HISTORY_S * self.rate_hz))
         """The recent sound at `rate_hz`, which the displays draw from."""
-        self.note: Note | None = None
-        self._hop = round(HOP_S * self.rate_hz)
-        self._finder = PeakFinder(self.rate_hz, round(_LONGEST_WINDOW_S * self.rate_hz))
-        self._attacks = AttackDetector(self.rate_hz, self._hop)
-        self._gate = Gate()
-        self._remains = Remains()
-        self._now_s = self._attack_s = 0.0
-        self._crowded_until_s = 0.0
-        self._background = Background(self._finder.find(np.zeros(self._hop)))
-        self._interrupted: Note | None = None
-        self._challenger_hz = 1.0
-        self._challenge_hops = 0
+        self._expected_hz = expected_hz
+        self._detector, self._gate = NoteOnsets(self.rate_hz), Gate()
+        self._hop = 2 * self._detector.step
+        self._onset = _Onset(0, find_peaks(np.zeros(self._hop), self.rate_hz))
+        self._background = Background(self._onset.before)
+        self._unjudged: deque[_Onset] = deque()
+        self._tone: FollowedTone | None = None
+        self._rival: FollowedTone | None = None
+        """A sound that may be about to take the tone's place."""
+        self._last_pluck: Pluck | None = None
+        self._guess_hz: float | None = None
+        self._now_s = 0.0
 
     def feed(self, samples: Floats) -> list[Estimate]:
         """Take any number of mono samples; return an estimate for each hop that they complete."""
@@ -111,158 +92,109 @@ class Engine:
             samples = samples[room:]
         return estimates
 
-    @property
-    def _age_s(self) -> float:
-        return self._now_s - self._attack_s
-
-    @property
-    def _is_search_due(self) -> bool:
-        """While nothing changes, the search for another note is made only now and then."""
-        return self.history.total // self._hop % _SEARCH_EVERY_HOPS == 0
-
     def _step(self) -> Estimate:
-        self._now_s = self.history.total / self.rate_hz
-        if (samples_ago := self._attacks.update(self.history)) is not None:
-            self._begin_attack(samples_ago)
-        note = None
-        at_rest = self.note is None and self._age_s > _REST_AFTER_S and not self._is_search_due
-        if self._age_s >= _SHORTEST_WINDOW_S and not at_rest:
-            count = int(min(self._age_s, self._wanted_window_s(self.note)) * self.rate_hz)
-            note = self._follow(self._finder.find(self.history.last(count // _WINDOW_STEP * _WINDOW_STEP)))
-        if note is None or not LOWEST_HZ <= note.hz <= HIGHEST_HZ:
-            return Estimate(self._now_s, None, attack_s=self._attack_s)
-        self._gate.judge(note, self._now_s)
-        if note.trusted:
-            self._remains.follow(note, self._now_s)
-        hz = note.smoothed_hz if note.trusted else None
-        return Estimate(self._now_s, hz, note.hz, math.sqrt(note.power), self._attack_s)
+        total, step = self.history.total, self._detector.step
+        self._now_s = total / self.rate_hz
+        for lag in (step, 0):
+            if self._detector.update(self.history, lag):
+                self._begin(total - lag - step // 2)
+        age_s = (total - self._onset.at) / self.rate_hz
+        is_resting = not (self._tone or self._rival) and age_s > LONGEST_WINDOW_S
+        if age_s >= _SHORTEST_WINDOW_S and not (is_resting and total // self._hop % _RESTING_HOPS):
+            self._listen(age_s)
+        pluck, tone = self._judge(), self._tone
+        if tone and _is_over(tone, self._now_s):
+            tone = self._tone = None
+        self._gate.remember(tone, self._now_s)
+        if not tone or not tone.is_heard or not LOWEST_HZ <= tone.hz <= HIGHEST_HZ:
+            return Estimate(self._now_s, heard_hz=self._guess_hz, pluck=pluck)
+        line = tone.line
+        return Estimate(self._now_s, tone.hz, tone.error_cents, tone.start_s, math.sqrt(line.power), line.hz, pluck)
 
-    def _wanted_window_s(self, note: Note | None) -> float:
-        crowded = self._now_s < self._crowded_until_s
-        if note is None:
-            return _LONGEST_WINDOW_S if crowded else _SEARCH_WINDOW_S
-        periods = _CROWDED_PERIODS if crowded else _WANTED_PERIODS
-        return min(max(math.ceil(periods / note.smoothed_hz / HOP_S) * HOP_S, _USUAL_WINDOW_S), _LONGEST_WINDOW_S)
+    def _begin(self, at: int) -> None:
+        """Windows start from this onset on, and whatever was sounding before it becomes background."""
+        before = self._onset.before
+        if not self._onset.at or at - self._onset.at > USUAL_WINDOW_S * self.rate_hz:  # or it is one pluck that swells
+            before = sound_before(self.history, at, self.rate_hz)
+        self._onset, self._background, self._rival = _Onset(at, before), Background(before), None
+        self._unjudged.append(self._onset)
 
-    def _begin_attack(self, samples_ago: int) -> None:
-        """Windows start from here on, and whatever was sounding before becomes background."""
-        last_attack_s, self._attack_s = self._attack_s, max(0, self.history.total - samples_ago) / self.rate_hz
-        if last_attack_s == 0 or self._attack_s - last_attack_s > _ONE_PLUCK_S:
-            self._take_background(samples_ago)
-        if self.note is not None and self.note.trusted:
-            self._interrupted = self.note
-        self.note = None
+    def _listen(self, age_s: float) -> None:
+        """Measure the tone, and whatever else is new since the last onset, `age_s` ago."""
+        tone, rival = self._tone, self._rival
+        wanted_s = window_s_for(min((each.hz for each in (tone, rival) if each), default=LOWEST_HZ))
+        count = int(min(age_s, wanted_s) * self.rate_hz) // _WINDOW_STEP * _WINDOW_STEP
+        peaks = find_peaks(self.history.last(count), self.rate_hz)
+        new_power = self._background.discount(peaks)
+        guess = guess_fundamental(peaks)
+        self._guess_hz = guess.hz if guess and LOWEST_HZ <= guess.hz <= HIGHEST_HZ else None
+        hz = guess.hz if guess and guess.power > _CLARITY * new_power else None
+        if hz and hz * peaks.window_s < _FEWEST_PERIODS and age_s < wanted_s:
+            hz = None
+        onset_s, is_struck = self._onset.at / self.rate_hz, age_s < LONGEST_WINDOW_S
+        same_hz = hz if tone and hz and is_same_note(hz, tone.line.hz) else None
+        is_interrupted = tone is not None and tone.start_s < onset_s
+        # After an onset, the reading stands until there is a whole window to tell a knock from a new note.
+        is_waiting = tone is not None and is_interrupted and age_s < window_s_for(tone.hz)
+        if tone and not is_waiting:
+            tone.follow(peaks, same_hz if same_hz and not tone.pluck else tone.line.hz, self._now_s)
 
-    def _take_background(self, samples_ago: int) -> None:
-        count = round(_USUAL_WINDOW_S * self.rate_hz)
-        self._background = Background(self._finder.find(self.history.last(count + samples_ago)[:count]))
+        if hz is None or (same_hz and not (is_interrupted and is_struck)):
+            rival = None
+        elif rival and is_same_note(hz, rival.line.hz):
+            rival.follow(peaks, hz, self._now_s)
+        else:
+            line, start_s = fit_line(peaks, hz), onset_s if is_struck else self._now_s - USUAL_WINDOW_S / 2
+            rival = FollowedTone(start_s, self._now_s, line, struck=is_struck) if line else None
+        self._rival = rival
+        if rival and tone and same_hz:
+            takes_over = not is_waiting and self._is_played_again(tone, rival, age_s)
+        else:
+            # In a short window, a bass's second or third partial passes for the note.
+            is_plain = rival is not None and age_s >= _FEWEST_PERIODS / max(rival.hz / 3, LOWEST_HZ)
+            takes_over = bool(rival and guess and is_plain and self._gate.admits(rival, guess.power, tone, self._now_s))
+        if takes_over:
+            self._tone, self._rival = rival, None
 
-    def _follow(self, peaks: Peaks) -> Note | None:
-        """Decide which note is sounding, and measure it."""
-        old = self._background.under(peaks)
-        note = self.note
-        can_skip_search = note is not None and self._is_undisturbed(note, peaks) and not self._is_search_due
-        guess_hz = None if can_skip_search else self._guess(peaks, old)
-        if note is None or (guess_hz and self._is_displaced(note, guess_hz, peaks)):
-            if note is not None and note.trusted:
-                self._allow_for_missed_attack(note)
-            note = self.note = self._new_note(guess_hz, peaks)
-        if note is None:
+    def _is_played_again(self, tone: FollowedTone, rival: FollowedTone, age_s: float) -> bool:
+        """A knock leaves a note as loud as it was, and a beat brings back only a little of it."""
+        attack = self._detector.attack(age_s)
+        return attack.now_db > attack.before_db + _AGAIN_DB and rival.line.power > _AGAIN_POWER * tone.peak_power
+
+    def _judge(self) -> Pluck | None:
+        """The verdict on the oldest onset, if that is due and was a pluck."""
+        count = round(PLUCK_S * self.rate_hz)
+        if not self._unjudged or (age := self.history.total - self._unjudged[0].at) < count:
             return None
-        if self._age_s < _USUAL_WINDOW_S - HOP_S / 2:
-            note.forget_average()
-        near_hz = guess_hz if guess_hz and is_same_note(guess_hz, note.hz) else note.hz
-        # Plucking a string again stops its old sound, so none of the background is left under it.
-        again = self._interrupted is not None and abs(cents_between(note.hz, self._interrupted.hz)) < _SAME_STRING_CENTS
-        if note.measure(peaks, near_hz, old * (0.0 if again else self._background.share_left), HOP_S):
-            return note
-        if note.missed_hops > _LOST_HOPS or not (note.trusted or note.dying):
-            self.note = None
-        return None
-
-    def _is_undisturbed(self, note: Note, peaks: Peaks) -> bool:
-        settled = note.trusted and self._age_s > _YOUNG_S and not self._challenge_hops
-        return settled and note.power > _ALONE_SHARE * peaks.power and note.spread_cents(_STILL_HOPS) < _STILL_CENTS
-
-    def _allow_for_missed_attack(self, displaced: Note) -> None:
-        """A new note long after the last attack began with one that went unnoticed. The old note is background."""
-        if self._age_s > _LONGEST_WINDOW_S + _USUAL_WINDOW_S:
-            self._take_background(round(_LONGEST_WINDOW_S * self.rate_hz))
-            if displaced.dying:
-                self._crowded_until_s = self._now_s + _CROWDED_S
-
-    def _guess(self, peaks: Peaks, old: Floats) -> float | None:
-        """The note in what is new since the attack: hum and a string that still rings are left out."""
-        new_powers, old_power = self._split_powers(peaks, old)
-        if sum(new_powers) <= _NEW_SHARE * peaks.power:
+        onset = self._unjudged.popleft()
+        start_s, last = onset.at / self.rate_hz, self._last_pluck
+        if last and start_s - last.start_s < _ONE_PLUCK_S:
             return None
-        # Once the note is old enough, a guess too low for this window is let through, to be given a longer one.
-        lowest_hz = _FEWEST_PERIODS / peaks.window_s if self._age_s < _SEARCH_WINDOW_S else 0.0
-        guess = guess_fundamental(peaks.hz, np.sqrt(new_powers), lowest_hz)
-        if guess is None or guess.power <= _CLARITY * (peaks.power - old_power):
-            return None
-        return None if self._remains.claim(guess, self._now_s, self._is_sudden) else guess.hz
+        samples, attack = self.history.last(age)[:count], self._detector.attack(age / self.rate_hz)
+        if last and last.attack.room_db is not None and attack.room_db is not None and start_s - last.start_s < ROOM_S:
+            room_db = max(last.attack.room_db, attack.room_db - _RINGING_DB)
+            attack = attack._replace(room_db=min(attack.room_db, room_db))
+        pluck = judge_pluck(start_s, samples, self.rate_hz, onset.before, attack, np.array(self._expected_hz(), float))
+        if pluck:
+            self._last_pluck = pluck
+            self._show(pluck)
+        return pluck
 
-    def _split_powers(self, peaks: Peaks, old: Floats) -> tuple[list[float], float]:
-        """The new power in each peak, and the old in them all. Notices when the old crowds the note."""
-        note, new_powers, old_power, crowd = self.note, [], 0.0, 0.0
-        # For so few peaks, plain floats are quicker than arrays.
-        for hz, amplitude, older in zip(peaks.hz.tolist(), peaks.amplitude.tolist(), old.tolist(), strict=True):
-            power = amplitude * amplitude
-            stale = min(power, _OLD_MARGIN * older * older)
-            if note is None or abs(math.remainder(hz, note.hz)) >= _OWN_PEAK_RATIO * hz:
-                crowd += stale
-            elif note.trusted:
-                stale = 0.0
-            new_powers.append(power - stale)
-            old_power += stale
-        if note is not None and note.power > 0:
-            crowded_share = _CROWDED_SHARE if note.trusted else _CROWDED_SHARE_UNTRUSTED
-            if crowd > crowded_share * note.power:
-                self._crowded_until_s = self._now_s + _CROWDED_S
-        return new_powers, old_power
-
-    def _is_displaced(self, note: Note, guess_hz: float, peaks: Peaks) -> bool:
-        """Whether the guess should replace the note.
-
-        A young note is replaced at once, and a settled one by a rival that lasts. A faded one is never replaced,
-        since what is left of it often looks like its own octave, or like a neighbour that rings in sympathy.
-        """
-        if is_same_note(guess_hz, note.hz):
-            self._challenge_hops = 0
-            note.confirmed_hops = note.hops
-            return False
-        if self._age_s < _YOUNG_S or not (note.trusted or note.dying):
-            return True
-        if _is_overtone_of_fading(guess_hz, note):
-            return False
-        self._challenge_hops = self._challenge_hops + 1 if is_same_note(guess_hz, self._challenger_hz) else 1
-        self._challenger_hz = guess_hz
-        still_loud = peaks.power > _FADED_POWER * note.peak_power
-        return still_loud and (self._challenge_hops >= _CHALLENGE_HOPS or note.missed_hops > 0)
-
-    def _new_note(self, guess_hz: float | None, peaks: Peaks) -> Note | None:
-        earlier = self._interrupted
-        if earlier and _is_nothing_new(guess_hz, peaks, earlier):
-            # The attack was a knock or a dropped block, and the old note goes on.
-            if self._age_s < min(self._wanted_window_s(earlier), _SEARCH_WINDOW_S):
-                return None
-            self._interrupted = None
-            return earlier
-        if guess_hz is None:
-            return None
-        return Note(guess_hz, self._attack_s if self._age_s < _STRUCK_S else None, sudden=self._is_sudden())
-
-    def _is_sudden(self) -> bool:
-        """Whether there has just been an attack like a pluck's."""
-        count = round(self._age_s * self.rate_hz)
-        return self._age_s < _STRUCK_S and is_sudden(self.history.last(count + self._hop), self._hop)
+    def _show(self, pluck: Pluck) -> None:
+        """Its pitch becomes the reading, unless another note has been played since."""
+        tone = self._tone
+        is_same = tone is not None and is_same_note(tone.hz, pluck.line.hz)
+        later_s = tone.start_s - pluck.start_s if tone else -math.inf
+        if tone and later_s > USUAL_WINDOW_S * (2 if is_same else 0.6) and tone.peak_power > pluck.line.power / 2:
+            return
+        if tone and not is_same and tone.line.power > pluck.line.power:
+            return
+        if not (tone and is_same and later_s > -USUAL_WINDOW_S):
+            tone = self._tone = FollowedTone(pluck.start_s, self._now_s, pluck.line, struck=True)
+        tone.take_pluck(pluck)
 
 
-def _is_nothing_new(guess_hz: float | None, peaks: Peaks, earlier: Note) -> bool:
-    return guess_hz is None or (is_same_note(guess_hz, earlier.hz) and peaks.power < _LOUDER_POWER * earlier.power)
-
-
-def _is_overtone_of_fading(guess_hz: float, note: Note) -> bool:
-    was_plucked = note.confirmed_hops >= _CONFIRMED_HOPS and (note.dying or (note.struck and note.sudden))
-    return was_plucked and is_overtone(guess_hz, note.hz) and note.power < _FADING_POWER * note.peak_power
+def _is_over(tone: FollowedTone, now_s: float) -> bool:
+    """It is lost, or a steady sound has taken over its partials as it died."""
+    is_taken_over = tone.line.power < _AGAIN_POWER**3 * tone.peak_power and tone.struck and has_stopped_fading(tone)
+    return now_s - tone.heard_s > window_s_for(tone.hz) + _LOST_S or is_taken_over or is_hum(tone)

@@ -1,140 +1,106 @@
-"""Whether a pitched sound is a note to be shown, or hum, talk or chance."""
+"""Whether a pitched sound is a note to be shown, or hum, talk, chance or what is left of the last note."""
 
 import math
-import statistics
 from itertools import pairwise
-from typing import NamedTuple
 
-from akort.dsp.pitch.note import Note
+from akort.dsp.pitch.fundamental import is_overtone
+from akort.dsp.pitch.hum import is_hum_pitch, mains_reach_cents
+from akort.dsp.pitch.peaks import LONGEST_WINDOW_S
+from akort.dsp.pitch.tone import HOP_S, FollowedTone
 
-_MAINS_HZ = (50.0, 60.0, 100.0, 120.0)  # and twice it, from a rectifier or a transformer
-_MAINS_TOLERANCE = 0.008  # 14 cents, for the grid's wandering and a rough first measurement
-_LOUDEST_HUM_POWER = 10 ** (-26 / 10)  # a louder steady tone is someone playing that pitch
-_FAINTEST_POWER = 10 ** (-90 / 10)  # the aliases of a loud whistle, far above the range, stay under this
-_STREAM_START_S = 0.05  # a sound that is there when the mic opens looks like an attack within this time
+# Powers, against the loudest that has lately been shown.
+_FORGOTTEN_DB_PER_S = 10.0  # more slowly than a string dies
+_RIVAL_POWER = 0.25  # a weaker sound with no onset of its own is a string that rings in sympathy, or someone else
+_FAINTEST_POWER = 1e-3  # one that has an onset may be this weak
+
+# Steadiness is in nepers: each hop adds the logarithm of how much less the pitch moved than a speaking voice's does.
+_TALK_CENTS = 6.0  # a hop
+_STEADY_ENOUGH = 1.5  # for a sound with no onset. With one, a single hop that is steadier than talk will do
+_STEADY_IF_WARY = 9.0  # a string gets there in a few hops, and a syllable ends first
 _WARY_S = 12.0  # about as long as people talk between plucks before they have put the instrument down
-_MUCH_QUIETER = 10 ** (-12 / 10)  # a voice from four times as far away as the instrument
-_HIGHEST_TALK_HZ = 340.0  # the top of most adults' speaking voices
-
-# Vibrato, of 4.5 to 7 Hz and up to a semitone either way.
+_HIGHEST_TALK_HZ = 340.0
 _VIBRATO_HOPS = 18  # one and a half cycles of the slowest
-_VIBRATO_CROSSINGS = 3  # of its mean, in that time
-_WIDEST_VIBRATO_CENTS = 220.0
-_CENTRE_DRIFT_CENTS = 10.0  # between the first half and the whole; speech slides by much more
-_RUMBLE_HZ = 200.0  # below this, one or two wavering peaks are more often rumble than a singer
-
-_JOLT_CENTS = 7.0  # in one hop, which is far quicker than a peg is turned
-_SURE_HOPS, _SURE_CENTS = 22, 15.0  # 0.44 s, which is longer than a syllable
-_GLIDE_HOPS, _GLIDE_CENTS = 4, 16.0  # 200 cents a second: a speaking voice glides so, and a string does not
-_SETTLING_HOPS = 6  # until then the windows are short, and even a string's measurements scatter
-
-
-class _Proof(NamedTuple):
-    """A sound proves itself by staying within `cents` for `hops`, if it began in the way that is named."""
-
-    hops: int
-    cents: float
-    struck: bool = False
-    sudden: bool = False
-
-    def is_open_to(self, note: Note) -> bool:
-        if self.sudden:
-            return note.struck and note.sudden
-        return note.struck or not self.struck
-
-
-# Each set trades time against steadiness: the steadier a sound and the more like a pluck, the sooner it is shown.
-# Under a cent is steadier than any voice, and 0.3 s or more is longer than most syllables.
-
-# With no reason for suspicion, a pluck shows after two hops, and even a wavering note after eight.
-_AT_EASE = (_Proof(2, 25, struck=True), _Proof(3, 14), _Proof(8, 60))
-# Someone who plucks is likely to pluck again, so only another pluck is shown as quickly.
-_AFTER_A_PLUCK = (
-    _Proof(2, 2, sudden=True),
-    _Proof(4, 14, sudden=True),
-    _Proof(4, 0.7),
-    _Proof(11, 6, struck=True),
-    _Proof(16, 12),
-)
-# A much quieter sound is more likely still to be talk, so each proof takes a hop or two longer.
-_AFTER_A_LOUDER_NOTE = (
-    _Proof(3, 2, sudden=True),
-    _Proof(6, 9, sudden=True),
-    _Proof(5, 0.7),
-    _Proof(12, 5),
-    _Proof(18, 14),
-)
-# One or two low peaks may be rumble, which seems steady for as long as its windows overlap.
-_FEW_PARTIALS = (_Proof(4, 0.3), _Proof(14, 4), _Proof(24, 20))
 
 
 class Gate:
-    """Trusts a sound once it holds its pitch, which speech and rumble never do for long.
-
-    After a plucked or much louder note, the next sound may well be talk, and has more to prove.
-    """
+    """Admits a sound once it holds its pitch, which speech and rumble never do for long."""
 
     def __init__(self) -> None:
-        self._last_note_s = -_WARY_S
-        self._last_power = 0.0
-        self._last_was_plucked = False
-        self._sure: Note | None = None
+        self._loud_power = self._wary_until_s = self._talk_power = 0.0
+        self._last: FollowedTone | None = None
 
-    def judge(self, note: Note, now_s: float) -> None:
-        """Set `note.trusted`, after each of the note's measurements."""
-        if note.trusted and self._has_lapsed(note, now_s):
-            note.doubt()
-        if not note.trusted:
-            note.trusted = note.power > _FAINTEST_POWER and not _is_hum(note) and self._holds_pitch(note, now_s)
-        if note.trusted and (note is self._sure or _is_surely_music(note)):
-            self._last_note_s, self._last_power, self._last_was_plucked = now_s, note.peak_power, note.dying
-            self._sure = note
+    def remember(self, tone: FollowedTone | None, now_s: float) -> None:
+        """Call once a hop, with what is being shown."""
+        self._loud_power *= 10 ** (-_FORGOTTEN_DB_PER_S * HOP_S / 10)
+        if tone and tone.is_heard:
+            self._last, self._loud_power = tone, max(self._loud_power, tone.line.power)
+            if now_s - tone.start_s > 2 * LONGEST_WINDOW_S:
+                # After a pluck, any sound may be talk. After a held note, one that is much softer may.
+                self._wary_until_s = now_s + _WARY_S
+                self._talk_power = math.inf if tone.is_fading else _RIVAL_POWER**2 * tone.peak_power
 
-    def _has_lapsed(self, note: Note, now_s: float) -> bool:
-        if note.dying:
-            # If a dying string's reading jumps, another sound has taken over its partials.
-            return note.jolt_cents > (_JOLT_CENTS if note.rich else _JOLT_CENTS / 2)
-        on_trial = note is not self._sure and self._proofs(note, now_s) is not _AT_EASE
-        return on_trial and note.hops > _SETTLING_HOPS and _GLIDE_CENTS < note.spread_cents(_GLIDE_HOPS) < math.inf
+    def admits(self, rival: FollowedTone, new_power: float, tone: FollowedTone | None, now_s: float) -> bool:
+        """Whether `rival` is to be shown, in place of `tone` if there is one. `new_power` of it came with the onset."""
+        new_share = new_power / rival.line.power
+        if tone and tone.is_heard and new_share < _RIVAL_POWER:
+            return False  # it has been ringing all along
+        is_first_guess = tone is not None and not tone.pluck and now_s - tone.start_s < LONGEST_WINDOW_S
+        is_new = new_share > 1 - _RIVAL_POWER and now_s - rival.start_s < LONGEST_WINDOW_S
+        # A string that is dying beside hum makes it seem to waver.
+        if is_hum(rival, is_new=is_new, may_waver=not (tone and tone.pluck)):
+            return False
+        if not (is_first_guess or self._is_loud_enough(rival, tone)):
+            return False
+        is_low, is_rich = rival.hz < _HIGHEST_TALK_HZ, rival.line.is_rich
+        is_wary = now_s < self._wary_until_s and rival.line.power < self._talk_power
+        is_suspect = (is_wary and is_low) or (not is_rich and (is_wary or is_low))
+        needed = _STEADY_IF_WARY if is_suspect else 0 if rival.struck else _STEADY_ENOUGH
+        return _steadiness(rival) > needed or (is_rich and _has_vibrato(rival))
 
-    def _holds_pitch(self, note: Note, now_s: float) -> bool:
-        noise_allowance = 1 + min(note.error_cents, 1.0) / 2
-        return _has_steady_centre(note) or any(
-            proof.is_open_to(note) and note.spread_cents(proof.hops) < proof.cents * noise_allowance
-            for proof in self._proofs(note, now_s)
-        )
-
-    def _proofs(self, note: Note, now_s: float) -> tuple[_Proof, ...]:
-        low = note.hz < _HIGHEST_TALK_HZ
-        if low and not note.rich:
-            return _FEW_PARTIALS
-        if now_s - self._last_note_s > _WARY_S:
-            return _AT_EASE
-        may_be_talk = low or not note.rich
-        if note.peak_power < _MUCH_QUIETER * self._last_power:
-            return _AFTER_A_LOUDER_NOTE if may_be_talk else _AFTER_A_PLUCK
-        return _AFTER_A_PLUCK if self._last_was_plucked and may_be_talk else _AT_EASE
-
-
-def _is_surely_music(note: Note) -> bool:
-    """It has died away like a string, or been held for longer than a syllable, with or without vibrato."""
-    return note.dying or note.spread_cents(_SURE_HOPS) < _SURE_CENTS or _has_steady_centre(note)
+    def _is_loud_enough(self, rival: FollowedTone, tone: FollowedTone | None) -> bool:
+        power, last = rival.line.power, self._last
+        if tone and tone.is_heard and power < _RIVAL_POWER * tone.line.power:
+            return False
+        if rival.struck:
+            return power > _FAINTEST_POWER * self._loud_power
+        if last and last.is_fading and is_overtone(rival.hz, last.hz):  # its odd partials may have died first
+            return power > self._loud_power / _RIVAL_POWER
+        return power > _RIVAL_POWER * self._loud_power
 
 
-def _is_hum(note: Note) -> bool:
-    """At a mains frequency, quiet, and never struck."""
-    struck = note.attack_s is not None and note.attack_s > _STREAM_START_S
-    at_mains = any(abs(note.hz / hz - 1) < _MAINS_TOLERANCE for hz in _MAINS_HZ)
-    return at_mains and not struck and note.power < _LOUDEST_HUM_POWER
+def _steadiness(tone: FollowedTone) -> float:
+    total = 0.0
+    for before, after in pairwise(tone.recent_cents):
+        total = max(total + math.log(_TALK_CENTS / (abs(after - before) + _TALK_CENTS / 40)), 0)
+    return total
 
 
-def _has_steady_centre(note: Note) -> bool:
-    """Vibrato: the pitch crosses its mean again and again, and the mean stays put."""
-    may_be_rumble = not note.rich and note.hz < _RUMBLE_HZ
-    if may_be_rumble or note.spread_cents(_VIBRATO_HOPS) > _WIDEST_VIBRATO_CENTS:
+def _has_vibrato(tone: FollowedTone) -> bool:
+    """The pitch crosses its mean again and again, and the mean stays put."""
+    if len(tone.recent_cents) < _VIBRATO_HOPS:
         return False
-    recent = list(note.recent_cents)[-_VIBRATO_HOPS:]
-    mean = statistics.fmean(recent)
+    recent = list(tone.recent_cents)[-_VIBRATO_HOPS:]
+    mean, half = sum(recent) / len(recent), len(recent) // 2
     crossings = sum((a < mean) != (b < mean) for a, b in pairwise(recent))
-    centre_drift_cents = abs(statistics.fmean(recent[: _VIBRATO_HOPS // 2]) - mean)
-    return crossings >= _VIBRATO_CROSSINGS and centre_drift_cents < _CENTRE_DRIFT_CENTS
+    return crossings >= 3 and abs(sum(recent[:half]) / half - mean) < 2 * _TALK_CENTS
+
+
+def is_hum(tone: FollowedTone, *, is_new: bool = True, may_waver: bool = True) -> bool:
+    """On the mains' frequency or a harmonic of it, and neither struck and fading nor wavering as a player does."""
+    count = len(tone.recent_cents)
+    reach_cents = mains_reach_cents(max(tone.line.error_cents, tone.error_cents)) + 4 * _TALK_CENTS / (
+        count + 1
+    )  # the first windows are rough
+    if not is_hum_pitch(tone.hz, tone.line, reach_cents):
+        return False
+    # A stream begins with an onset, whatever it holds.
+    is_struck = tone.pluck is not None or (tone.struck and is_new and tone.start_s > HOP_S)
+    latest = sorted(list(tone.recent_cents)[-_VIBRATO_HOPS:] if not tone.struck else tone.recent_cents)
+    wavers = count > _VIBRATO_HOPS / 2 and latest[-len(latest) // 4] - latest[len(latest) // 4] > reach_cents / 2
+    return not (wavers and may_waver) and (not is_struck or has_stopped_fading(tone))
+
+
+def has_stopped_fading(tone: FollowedTone) -> bool:
+    """It is no weaker than it was a second ago, as a string would be."""
+    powers = tone.recent_powers
+    return len(powers) == powers.maxlen and powers[-1] > 0.9 * powers[0] and min(powers) > 0.8 * powers[0]

@@ -1,107 +1,119 @@
 """The sinusoids in one window of sound, each with its frequency read from its phase."""
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
 
 from akort.dsp import kernel
-from akort.dsp.arrays import Floats, Ints
+from akort.dsp.arrays import Floats
 from akort.dsp.resample import USABLE_BAND
 
-_NUTTALL = (0.355768, -0.487396, 0.144232, -0.012604)  # zero at its ends, side lobes 93 dB down
-_LOWEST_HZ = 42.0  # just under the lowest note; below it lie only rumble and the mic's offset
-_FLOOR_BAND_HZ = 500.0  # enough bins for a steady quartile, and narrow enough to follow the slope of a room's noise
-_FLOOR_PER_QUARTILE = 1.86  # RMS of noise's magnitudes over their lower quartile
-_ABOVE_FLOOR = 3.6  # noise's magnitude passes this many times its RMS in about two bins of a million
+RATE_HZ = 16_000
+"""Sound is measured at about this rate, which leaves a kanun's top course five partials."""
+
+USUAL_WINDOW_S = 0.1  # a reading lags by half its window, and 50 ms is not felt while turning a peg
+LONGEST_WINDOW_S = 0.24  # seven periods of the lowest note
+
+_WANTED_PERIODS = 10  # the taper's main lobe is 6 bins wide, so neighbouring partials then stand well apart
+_LOWEST_HZ = 24.0  # just under the lowest note; below it lies only rumble
+_FLOOR_BANDS = 12  # each has enough bins for a steady quartile, and is narrow enough to follow a room's noise
+_ABOVE_FLOOR = 6.7  # times the lower quartile, which noise passes in about two bins of a million
 _DYNAMIC_RANGE = 1e-3  # a partial 60 dB under the strongest has no weight in any fit, and only costs time
 _QUIETEST = 3e-6  # 110 dB under full scale, where the rounding of 16-bit samples starts to make peaks of its own
-_MOST_PEAKS = 32  # two strings' worth of partials, and some hum
-_ERROR_BINS = 0.6  # standard error of a peak's frequency, in bins, per unit of noise over signal
-_KERNEL_THRESHOLDS = (_FLOOR_PER_QUARTILE, _ABOVE_FLOOR, _DYNAMIC_RANGE, _QUIETEST)
+_MOST_PEAKS = 36  # two strings' worth of partials, and some hum
+_ERROR_BINS = 1.1  # standard error of a peak's frequency, per unit of that quartile over its amplitude
 
 
 @dataclass(slots=True)
 class Peaks:
     """Spectral peaks by rising frequency. Amplitudes are those of the sinusoids themselves."""
 
-    hz: Floats
-    amplitude: Floats
-    error_hz: Floats
-    """The standard error that the noise around each peak causes."""
-    bins: Ints
-    """Where each peak lies in `spectrum`."""
+    rows: Floats
+    """The four properties below, in that order."""
     spectrum: Floats
+    bin_hz: float
     window_s: float
     power: float
     """Of the whole band, in the units of `amplitude` squared."""
 
+    @property
+    def hz(self) -> Floats:
+        return self.rows[0, :]
 
-@lru_cache(maxsize=96)
+    @property
+    def amplitude(self) -> Floats:
+        return self.rows[1, :]
+
+    @property
+    def error_hz(self) -> Floats:
+        """The standard error that the noise around each peak causes."""
+        return self.rows[2, :]
+
+    @property
+    def new(self) -> Floats:
+        """The amplitude that is left once `Background` has taken older sound away."""
+        return self.rows[3, :]
+
+
+def window_s_for(hz: float) -> float:
+    """The length of window that a note is followed with, in whole fiftieths of a second."""
+    return min(max(math.ceil(50 * _WANTED_PERIODS / hz) / 50, USUAL_WINDOW_S), LONGEST_WINDOW_S)
+
+
+@lru_cache(maxsize=128)
 def _windows(count: int) -> tuple[Floats, float]:
-    """The window above its derivative, scaled so that peaks read as amplitudes; and its energy."""
-    order = np.arange(len(_NUTTALL))
-    angle = np.outer(order, 2 * np.pi * (np.arange(count) + 0.5) / count)
-    window = np.dot(_NUTTALL, np.cos(angle))
-    slope = np.dot(-2 * np.pi / count * order * _NUTTALL, np.sin(angle))
+    """The squared Hann window above its derivative, scaled so that peaks read as amplitudes; and its energy."""
+    angle = np.pi * (np.arange(count) + 0.5) / count
+    window = np.sin(angle) ** 4
+    slope = 4 * np.pi / count * np.sin(angle) ** 3 * np.cos(angle)
     pair = np.array([window, slope]) * (2 / window.sum())
     return pair, float(pair[0] @ pair[0])
 
 
-class PeakFinder:
-    """Analyses windows of any length up to `longest_count` on one grid of frequencies."""
+def find_peaks(samples: Floats, rate_hz: float) -> Peaks:
+    """The peaks that stand clear of the noise around them."""
+    count = len(samples)
+    windows, energy = _windows(count)
+    size = max(1 << (count - 1).bit_length(), 1024)
+    band = int(USABLE_BAND * size / _FLOOR_BANDS)
+    grid = (rate_hz, max(1, round(_LOWEST_HZ * size / rate_hz)), band, max(1, band // 32))
+    window_s = count / rate_hz
+    if kernel.compiled:
+        spectrum: Floats = np.empty(_FLOOR_BANDS * band)
+        room = np.empty(4 * _MOST_PEAKS)
+        thresholds = (_ABOVE_FLOOR, _DYNAMIC_RANGE, _QUIETEST, _ERROR_BINS / window_s)
+        found, squares = kernel.compiled.find_peaks(
+            samples, windows, kernel.turns(size), grid, thresholds, spectrum, room
+        )
+        rows: Floats = room[: 4 * found].reshape(4, found)
+    else:
+        spectrum, rows, squares = _find_plainly(samples, windows, size, grid)
+    return Peaks(rows, spectrum, rate_hz / size, window_s, 4 * squares / (energy * size))
 
-    def __init__(self, rate_hz: float, longest_count: int) -> None:
-        self._rate_hz = rate_hz
-        size = 1 << (longest_count - 1).bit_length()
-        self._size = size
-        self._bin_hz = rate_hz / size
-        self._lowest_bin = round(_LOWEST_HZ / self._bin_hz)
-        self._band = round(_FLOOR_BAND_HZ / self._bin_hz / 4) * 4
-        bands = round(USABLE_BAND * rate_hz / _FLOOR_BAND_HZ)
-        self.bin_count = bands * self._band
-        self._band_centres = (np.arange(bands) + 0.5) * self._band
 
-    def find(self, samples: Floats) -> Peaks:
-        """The peaks that stand clear of the noise around them."""
-        windows, energy = _windows(len(samples))
-        if kernel.compiled:
-            spectrum: Floats = np.empty(self.bin_count)
-            rows: Floats = np.empty((4, _MOST_PEAKS))
-            grid = (self._rate_hz, self._lowest_bin, self._band)
-            count, sum_of_squares = kernel.compiled.find_peaks(
-                samples, windows, kernel.turns(self._size), grid, _KERNEL_THRESHOLDS, spectrum, rows
-            )
-            rows = rows[:, :count]
-        else:
-            spectrum, rows, sum_of_squares = self._find_plainly(samples, windows)
-        window_s = len(samples) / self._rate_hz
-        error_hz = rows[2] * (_ERROR_BINS / window_s)
-        power = 4 * sum_of_squares / (energy * self._size)
-        return Peaks(rows[3], rows[1], error_hz, rows[0].astype(np.intp), spectrum, window_s, power)
+def _find_plainly(
+    samples: Floats, windows: Floats, size: int, grid: tuple[float, int, int, int]
+) -> tuple[Floats, Floats, float]:
+    """The spectrum; the peaks' rows; and the band's sum of squares."""
+    rate_hz, lowest_bin, band, stride = grid
+    plain, sloped = np.fft.rfft(windows * (samples - samples @ windows[0] / 2), size)
+    spectrum = np.abs(plain[: _FLOOR_BANDS * band])
+    # A quartile, since the partials of a low note fill most of a band.
+    bands = np.sort(spectrum.reshape(-1, band)[:, ::stride])
+    floors = bands[:, bands.shape[1] // 4] + 1e-12
 
-    def _find_plainly(self, samples: Floats, windows: Floats) -> tuple[Floats, Floats, float]:
-        """The spectrum; rows of the peaks' bins, amplitudes, shares of noise and Hz; and the band's sum of squares."""
-        plain, sloped = np.fft.rfft(windows * (samples - samples @ windows[0] / 2), self._size)
-        spectrum = np.abs(plain[: self.bin_count])
+    inner = spectrum[lowest_bin:-1]
+    least = max(_QUIETEST, _DYNAMIC_RANGE * inner.max())
+    tops = (inner > spectrum[lowest_bin - 1 : -2]) & (inner >= spectrum[lowest_bin + 1 :])
+    bins = (tops & (inner > least)).nonzero()[0] + lowest_bin
+    floor = np.interp(bins, (np.arange(_FLOOR_BANDS) + 0.5) * band, floors)
+    kept = (spectrum[bins] > _ABOVE_FLOOR * floor).nonzero()[0]
+    kept = np.sort(kept[np.argsort(-spectrum[bins[kept]], kind="stable")[:_MOST_PEAKS]])
+    bins, amplitude = bins[kept], spectrum[bins[kept]]
 
-        inner = spectrum[self._lowest_bin : -1]
-        least = max(_QUIETEST, _DYNAMIC_RANGE * inner.max())
-        tops = (inner > spectrum[self._lowest_bin - 1 : -2]) & (inner >= spectrum[self._lowest_bin + 1 :])
-        bins = (tops & (inner > least)).nonzero()[0] + self._lowest_bin
-        floor = np.interp(bins, self._band_centres, self._noise_floor(spectrum))
-        amplitude = spectrum[bins]
-        kept = (amplitude > _ABOVE_FLOOR * floor).nonzero()[0]
-        if len(kept) > _MOST_PEAKS:
-            kept = np.sort(np.argpartition(amplitude * (amplitude > _ABOVE_FLOOR * floor), -_MOST_PEAKS)[-_MOST_PEAKS:])
-        bins, amplitude = bins[kept], amplitude[kept]
-
-        # The derivative window gives the rate at which each bin's phase advances (reassignment).
-        hz = bins * self._bin_hz - (sloped[bins] / plain[bins]).imag * (self._rate_hz / (2 * np.pi))
-        return spectrum, np.array([bins, amplitude, floor[kept] / amplitude, np.maximum(hz, 1.0)]), float(inner @ inner)
-
-    def _noise_floor(self, spectrum: Floats) -> Floats:
-        """The noise in each band, from a quartile: the partials of a low note fill most of a band."""
-        bands = spectrum[::4].reshape(-1, self._band // 4).copy()
-        bands.sort()
-        return bands[:, self._band // 16] * _FLOOR_PER_QUARTILE + 1e-12
+    # The derivative window gives the rate at which each bin's phase advances (reassignment).
+    hz = (bins / size - (sloped[bins] / plain[bins]).imag / (2 * np.pi)) * rate_hz
+    error_hz = floor[kept] / amplitude * (_ERROR_BINS * rate_hz / len(samples))
+    return spectrum, np.array([np.maximum(hz, 1.0), amplitude, error_hz, amplitude]), float(inner @ inner)

@@ -39,7 +39,8 @@ def _averages(count: int) -> tuple[Floats, Floats]:
 class Smoother:
     """Turns one note's measurements, one per hop, into readings. Everything is in cents."""
 
-    def __init__(self) -> None:
+    def __init__(self, longest_hops: int = _SPANS[-1]) -> None:
+        self.longest_hops = longest_hops
         self._values: list[float] = []
         self._suspects: list[float] = []
         self._reading = 0.0
@@ -56,7 +57,7 @@ class Smoother:
         else:
             self._values.append(cents)
         self._suspects.clear()
-        del self._values[: -_SPANS[-1]]
+        del self._values[: -self.longest_hops]
 
         self._scatter = max(error_cents, _swing(self._values[-_SWING_SPAN:]))
         self._reading = _longest_agreeing(self._values, _AGREEMENT * self._scatter)

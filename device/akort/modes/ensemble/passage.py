@@ -1,10 +1,9 @@
 """Listening to a passage of one line, unison or octaves."""
 
 from akort.box.activity import Silent
-from akort.box.held import HeldNotes
 from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
-from akort.dsp.pitch import Estimate
+from akort.dsp.pitch import Estimate, Note, NoteEvent
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import PASSAGE
@@ -13,13 +12,13 @@ from akort.modes.ensemble.findings import Findings, study
 from akort.packs import Pack
 
 MOST_NOTES = 5000
+_SHORTEST_NOTE_S = 0.15
 _SAVE_EVERY_S = 5.0
 
 
 class Passage(Silent):
     def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener) -> None:
         self._open_pack, self._file, self._listener = open_pack, folder.file(PASSAGE), listener
-        self._held = _held_notes()
         notes, gap_counts = self._file.load(_read) or ([], [])
         self.notes = notes
         """Seconds from the first, and Hz."""
@@ -31,10 +30,12 @@ class Passage(Silent):
 
     def toggle(self) -> None:
         """Start a new passage, or end this one. One in which nothing was played leaves the last as it was."""
+        if self.listening and len(self.notes) + 1 < MOST_NOTES and (note := self._listener.notes.note):
+            self._add(note)
         self.listening, self._studied = not self.listening, None
         if self.listening:
             self._earlier = (self.notes, self.agreement)
-            self.notes, self.agreement, self._held, self._saved_s = [], Agreement(self._listener), _held_notes(), 0.0
+            self.notes, self.agreement, self._saved_s = [], Agreement(self._listener), 0.0
         elif self.notes or self.agreement.apart_cents:
             self._save()
         else:
@@ -45,10 +46,15 @@ class Passage(Silent):
             self.toggle()
 
     def hear(self, estimate: Estimate) -> None:
-        if not self.listening:
-            return
-        self.agreement.hear(estimate)
-        if (note := self._held.hear(estimate)) is None:
+        if self.listening:
+            self.agreement.hear(estimate)
+
+    def hear_note(self, event: NoteEvent) -> None:
+        if self.listening and event.kind == "ended":
+            self._add(event.note)
+
+    def _add(self, note: Note) -> None:
+        if note.end_s - note.start_s < _SHORTEST_NOTE_S:
             return
         middle_s = (note.start_s + note.end_s) / 2
         self._start_s = self._start_s if self.notes else middle_s
@@ -71,10 +77,6 @@ class Passage(Silent):
         self._saved_s = self.notes[-1][0] if self.notes else 0.0
         times_s, pitches_hz = [t_s for t_s, _ in self.notes], [hz for _, hz in self.notes]
         self._file.save({"times_s": times_s, "hz": pitches_hz, "gap_counts": self.agreement.counts})
-
-
-def _held_notes() -> HeldNotes:
-    return HeldNotes(least_s=0.12, enough_s=1.5)
 
 
 def _read(fields: Fields) -> tuple[list[tuple[float, float]], list[int]]:

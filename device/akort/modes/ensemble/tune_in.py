@@ -5,14 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from akort.box.activity import Silent
-from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
-from akort.box.plucks import PluckListener
 from akort.box.settings import TOLERANCE_CENTS, Settings
-from akort.box.sustain import Sustain
 from akort.box.tuner import Verdict, judge
-from akort.drivers.audio.ports import Block
-from akort.dsp.pitch import Estimate
+from akort.dsp.pitch import Estimate, Note, NoteEvent, is_same_note
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import TUNE_IN
@@ -22,14 +18,13 @@ from akort.packs.pitches import NEAR_FRAME_CENTS, nearest_frame
 
 MOST_PLAYERS = 60
 _FINISHED_S = 2.0  # of silence; a player who is in tune plucks once more, to be sure, sooner than this
-_BREATH_S = 0.2  # a held note that drops out for less is still the same one
-_OTHER_NOTE_CENTS = 60.0  # more than a vibrato, and less than a step of the scale
 
 
 @dataclass(frozen=True)
 class Member:
     name: str = ""
     hz: float | None = None
+    error_cents: float = 0.0
 
 
 class Standing(NamedTuple):
@@ -42,14 +37,12 @@ class Standing(NamedTuple):
 class TuneIn(Silent):
     """A player keeps the turn through any pause, until it is passed on, or they are in tune and stop."""
 
-    def __init__(self, open_pack: OpenPack, folder: Folder, listener: Listener, settings: Settings) -> None:
+    def __init__(self, open_pack: OpenPack, folder: Folder, settings: Settings) -> None:
         self._open_pack, self._file, self._settings = open_pack, folder.file(TUNE_IN), settings
-        self._plucks, self._sustain = PluckListener(listener, self._frames_hz), Sustain()
         self.players, self.turn = self._file.load(_read) or ([Member()], 0)
         self._now_s = self._last_sound_s = self._turn_began_s = 0.0
-        self._sounding_hz: float | None = None
-        self._left_over_hz: float | None = None
-        """What the last player was still holding when the turn passed."""
+        self._taken_s: float | None = None
+        """When the note began that the player's figure comes from."""
         self._has_played = False
 
     def standing(self, player: Member) -> Standing | None:
@@ -59,26 +52,24 @@ class TuneIn(Silent):
         frame = frames[nearest_frame(frames, player.hz)]
         cents = cents_between(player.hz, frame.hz)
         is_that_note = abs(cents) <= NEAR_FRAME_CENTS
-        return Standing(frame, cents, judge(cents, self._settings[TOLERANCE_CENTS]) if is_that_note else Verdict.FAR)
+        verdict = judge(cents, self._settings[TOLERANCE_CENTS], None, player.error_cents)
+        return Standing(frame, cents, verdict if is_that_note else Verdict.FAR)
 
     def hear(self, estimate: Estimate) -> None:
         self._now_s = estimate.t_s
         if estimate.hz is not None:
-            self._last_sound_s, self._sounding_hz = estimate.t_s, estimate.hz
-            if self._left_over_hz and abs(cents_between(estimate.hz, self._left_over_hz)) > _OTHER_NOTE_CENTS:
-                self._left_over_hz = None
-        silent_s = estimate.t_s - self._last_sound_s
-        if silent_s > _BREATH_S:
-            self._sounding_hz = self._left_over_hz = None
-        if self._left_over_hz is None and (hz := self._sustain.hear(estimate)):
-            self._take(hz)
-        elif silent_s > _FINISHED_S and self._is_finished():
+            self._last_sound_s = estimate.t_s
+        if estimate.t_s - self._last_sound_s > _FINISHED_S and self._is_finished():
             self._move_on()
 
-    def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.verdicts(block):
-            if pluck.start_s >= self._turn_began_s:
-                self._take(pluck.hz)
+    def hear_note(self, event: NoteEvent) -> None:
+        kind, note = event
+        is_given = kind in ("plucked", "held") and note.start_s >= self._turn_began_s
+        if is_given or (kind == "moved" and note.start_s == self._taken_s):
+            self._take(note, is_new=is_given)
+
+    def expected_hz(self) -> list[float]:
+        return [frame.hz for frame in self._open_pack.filled.frames]
 
     def step(self, by: int) -> None:
         """On from the empty place at the end, it goes round to the first player who is not in tune."""
@@ -107,7 +98,7 @@ class TuneIn(Silent):
     def _hand_over(self, index: int) -> None:
         """Whatever is still sounding is the last player's."""
         self._give_turn(index)
-        self._turn_began_s, self._left_over_hz, self._sustain = self._now_s, self._sounding_hz, Sustain()
+        self._turn_began_s, self._taken_s = self._now_s, None
 
     def _is_finished(self) -> bool:
         return self._has_played and self._is_in_tune(self.turn)
@@ -124,21 +115,23 @@ class TuneIn(Silent):
         standing = self.standing(self.players[index])
         return standing is not None and standing.verdict is Verdict.IN_TUNE
 
-    def _frames_hz(self) -> list[float]:
-        return [frame.hz for frame in self._open_pack.filled.frames]
-
-    def _take(self, hz: float) -> None:
+    def _take(self, note: Note, *, is_new: bool) -> None:
         """Once a player is in tune, another note is another player's."""
-        if self._is_finished() and abs(cents_between(hz, self.players[self.turn].hz or hz)) > _OTHER_NOTE_CENTS:
+        if is_new and self._is_finished() and not is_same_note(note.hz, self.players[self.turn].hz or note.hz):
             self._move_on()
-        self.players[self.turn] = dataclasses.replace(self.players[self.turn], hz=hz)
-        self._has_played, self._last_sound_s = True, self._now_s
+        self.players[self.turn] = Member(self.players[self.turn].name, *note.pitch)
+        self._has_played, self._last_sound_s, self._taken_s = True, self._now_s, note.start_s
 
 
 def _read(fields: Fields) -> tuple[list[Member], int]:
     """The players, and whose turn it is. If that is not stored, it is the first who has not played."""
     entries = map(Fields, fields.items("players", MOST_PLAYERS))
-    players = [Member(entry.text("name"), entry.optional_number("hz", 1, 20_000)) for entry in entries] or [Member()]
+    players = [
+        Member(
+            each.text("name"), each.optional_number("hz", 1, 20_000), each.optional_number("error_cents", 0, 1200) or 0
+        )
+        for each in entries
+    ] or [Member()]
     turn = fields.optional_number("turn", 0, len(players) - 1)
     first_unheard = next((index for index, player in enumerate(players) if player.hz is None), 0)
     return players, first_unheard if turn is None else int(turn)

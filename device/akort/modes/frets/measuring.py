@@ -1,52 +1,73 @@
 """Measuring frets and the bridge. Each is a ratio of two notes played moments apart, so drift cancels."""
 
+import math
 from typing import Literal
 
 from akort.box.activity import Silent
-from akort.box.listener import Listener
-from akort.box.plucks import PluckListener
-from akort.drivers.audio.ports import Block
+from akort.dsp.pitch import Measurement, NoteEvent, pooled
+from akort.modes.frets.report import TOLERANCE_CENTS
 from akort.modes.frets.workshop import Neck
 from akort.music.pitch import cents_between, transpose
 
+_SURE_CENTS = 1.0  # the widest ± with which a fret is called in place
 _OPEN_CENTS = 45.0
 _FRET_CENTS = 60.0
 _AGAIN_CENTS = 15.0
 
 
 class _Measuring(Silent):
-    def __init__(self, neck: Neck, listener: Listener) -> None:
+    def __init__(self, neck: Neck) -> None:
         self.neck, self.report = neck, neck.report
-        self._plucks = PluckListener(listener, self._expected_hz)
+        self._rounds: list[Measurement] = []
+        """Since the last verdict, each as a ratio to what is wanted."""
 
-    def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.verdicts(block):
-            self._take(pluck.hz)
+    @property
+    def undecided(self) -> tuple[float, float] | None:
+        """The cents so far and their ±, while another round is needed."""
+        if not self._rounds:
+            return None
+        ratio, error_cents = pooled(self._rounds)
+        return cents_between(ratio, 1), error_cents
 
-    def _expected_hz(self) -> tuple[float, ...]:
+    def hear_note(self, event: NoteEvent) -> None:
+        if event.kind == "plucked":
+            self._take(event.note.pitch)
+
+    def _take(self, pitch: Measurement) -> None:
         raise NotImplementedError
 
-    def _take(self, hz: float) -> None:
-        raise NotImplementedError
+    def _decided_cents(self, first: Measurement, second: Measurement, wanted_cents: float) -> float | None:
+        """Add a round of two plucks. Gives how sharp the second is, once the rounds are enough for a verdict."""
+        ratio = transpose(second.hz / first.hz, -wanted_cents)
+        latest = Measurement(ratio, math.hypot(first.error_cents, second.error_cents))
+        # One that is far from the others comes after a move.
+        is_moved = self._rounds and abs(cents_between(ratio, pooled(self._rounds).hz)) > 3 * latest.error_cents
+        self._rounds = [latest] if is_moved else [*self._rounds, latest]
+        cents, error_cents = self.undecided or (0, 0)
+        is_fine_enough = error_cents <= _SURE_CENTS and not TOLERANCE_CENTS < abs(cents) <= error_cents
+        if not (is_fine_enough or abs(cents) > _SURE_CENTS + error_cents):
+            return None
+        self._rounds = []
+        return cents
 
 
 class FretMeasuring(_Measuring):
     """Asks for the open string before every measurement, and moves on when a fret is right."""
 
-    def __init__(self, neck: Neck, listener: Listener) -> None:
-        super().__init__(neck, listener)
+    def __init__(self, neck: Neck) -> None:
+        super().__init__(neck)
         self.index = next(iter(self.report.waiting()), 0)
         self.wanted: Literal["open", "fret"] = "open"
-        self.slip: Literal["note", "octave"] | None = None
+        self.mistake: Literal["note", "octave"] | None = None
         """What was wrong with the last pluck."""
-        self._open_hz: float | None = None
+        self._open: Measurement | None = None
         self._last_hz, self._has_measured = 1.0, False
 
     def step(self, by: int) -> None:
         self.go_to((self.index + by) % len(self.report.frets))
 
     def go_to(self, index: int) -> None:
-        self.index, self.wanted, self.slip = index, "open", None
+        self.index, self.wanted, self.mistake, self._rounds = index, "open", None, []
 
     def follow_removal(self, removed: int) -> None:
         """Stay on the same fret, or on a neighbour if it was the one that went."""
@@ -54,14 +75,15 @@ class FretMeasuring(_Measuring):
 
     def forget_open_string(self) -> None:
         """For when it has been retuned by more than a quarter tone."""
-        self._open_hz, self._has_measured = None, False
+        self._open, self._has_measured = None, False
         self.go_to(self.index)
 
-    def _expected_hz(self) -> tuple[float, ...]:
-        return (self._open_hz, transpose(self._open_hz, self.report.frets[self.index].cents)) if self._open_hz else ()
+    def expected_hz(self) -> tuple[float, ...]:
+        return (self._open.hz, transpose(self._open.hz, self.report.frets[self.index].cents)) if self._open else ()
 
-    def _take(self, hz: float) -> None:
-        cents = cents_between(hz, self._open_hz or hz)
+    def _take(self, pitch: Measurement) -> None:
+        hz, open_string = pitch.hz, self._open or pitch
+        cents = cents_between(hz, open_string.hz)
         wanted_cents = self.report.frets[self.index].cents
         is_fret, is_again = (
             abs(cents - wanted_cents) <= _FRET_CENTS,
@@ -73,16 +95,18 @@ class FretMeasuring(_Measuring):
         is_octave_off = abs(abs(cents - wanted_cents) - 1200) <= _FRET_CENTS and abs(cents) > _AGAIN_CENTS
         if self.wanted == "fret" and is_octave_off:
             self.forget_open_string()
-            self.slip = "octave"
+            self.mistake = "octave"
             return
         # One stray note may be another player's. Played twice, it is the open string, retuned or first misheard.
         is_new_open = is_again and not is_fret and (cents < 0 or self.wanted == "open" or not self._has_measured)
         if is_new_open or -_OPEN_CENTS < cents < min(_OPEN_CENTS, wanted_cents / 2):
-            self._open_hz, self.wanted, self.slip = hz, "fret", None
+            self._open, self.wanted, self.mistake = pitch, "fret", None
         elif self.wanted == "open" or not is_fret:
-            self.slip = "note"
+            self.mistake = "note"
+        elif (off_cents := self._decided_cents(open_string, pitch, wanted_cents)) is None:
+            self.wanted, self.mistake, self._has_measured = "open", None, True
         else:
-            self.report.off_cents[self.index], self._has_measured = cents - wanted_cents, True
+            self.report.off_cents[self.index], self._has_measured = off_cents, True
             self.neck.save()
             waiting = self.report.waiting() or [self.index]
             self.go_to(next((index for index in waiting if index >= self.index), waiting[0]))
@@ -91,16 +115,17 @@ class FretMeasuring(_Measuring):
 class BridgeCheck(_Measuring):
     """The octave harmonic, then the octave fret."""
 
-    def __init__(self, neck: Neck, listener: Listener) -> None:
-        super().__init__(neck, listener)
-        self.harmonic_hz: float | None = None
+    def __init__(self, neck: Neck) -> None:
+        super().__init__(neck)
+        self.harmonic: Measurement | None = None
 
-    def _expected_hz(self) -> tuple[float, ...]:
-        return (self.harmonic_hz,) if self.harmonic_hz else ()
+    def expected_hz(self) -> tuple[float, ...]:
+        return (self.harmonic.hz,) if self.harmonic else ()
 
-    def _take(self, hz: float) -> None:
-        if self.harmonic_hz is None or abs(cents := cents_between(hz, self.harmonic_hz)) > _FRET_CENTS:
-            self.harmonic_hz = hz
-        else:
-            self.report.bridge_cents, self.harmonic_hz = cents, None
+    def _take(self, pitch: Measurement) -> None:
+        harmonic, self.harmonic = self.harmonic, None
+        if harmonic is None or abs(cents_between(pitch.hz, harmonic.hz)) > _FRET_CENTS:
+            self.harmonic = pitch
+        elif (cents := self._decided_cents(harmonic, pitch, 0)) is not None:
+            self.report.bridge_cents = cents
             self.neck.save()

@@ -4,6 +4,7 @@ from akort.box import settings as keys
 from akort.box.open_pack import OpenPack
 from akort.box.settings import Settings
 from akort.box.tuner import Verdict, judge
+from akort.dsp.pitch import Measurement, pooled
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import COURSES
@@ -14,7 +15,9 @@ from akort.music.instruments import MOST_COURSES, Profile, built_in_profiles
 from akort.music.pitch import cents_between, is_western_name, transpose
 from akort.packs.naming import is_given_name
 
-_MOVED_CENTS = 5.0  # plucks of one real course agree within this
+MOVED_CENTS = 5.0
+"""Plucks of one real course agree within this, and it sinks by less as it dies."""
+_MOST_POOLED = 8
 
 
 class Instrument:
@@ -25,6 +28,8 @@ class Instrument:
         self.profiles = Profiles(folder)
         self._file = folder.file(COURSES)
         self._heard_hz: dict[int, float] = {}
+        self._plucks: dict[int, list[Measurement]] = {}
+        """Those that a course's home pitch rests on."""
         self._moved: dict[int, int] = {}
         self._done: set[int] = set()
         self._ticked_hz: dict[int, float] = {}
@@ -124,23 +129,55 @@ class Instrument:
         self.undo(index)
         self.save()
 
-    def verdict(self, index: int) -> Verdict | None:
-        cents = self.cents(index)
-        before = Verdict.IN_TUNE if index in self._done else None
-        return None if cents is None else judge(cents, self.tolerance_cents, before)
+    def error_cents(self, index: int) -> float:
+        """The ± of `cents`."""
+        return pooled(self._plucks[index]).error_cents if index in self._plucks else 0.0
 
-    def record(self, index: int, hz: float, *, done: bool) -> None:
-        before_hz = self._heard_hz.get(index) or self._home_target_hz(index)
-        self._heard_hz[index] = transpose(hz, -self._mandal_cents(index))
-        if done or abs(cents_between(self._heard_hz[index], before_hz)) > _MOVED_CENTS:
+    def verdict(self, index: int) -> Verdict | None:
+        if (cents := self.cents(index)) is None:
+            return None
+        verdict = judge(cents, self.tolerance_cents, Verdict.IN_TUNE if index in self._done else None)
+        return verdict if self._is_decisive(verdict, cents, self._plucks[index]) else Verdict.UNSURE
+
+    def record(self, index: int, pitch: Measurement) -> None:
+        """Take a pluck. One that cannot decide alone joins those before it, unless the peg was to be turned since."""
+        home = pitch._replace(hz=transpose(pitch.hz, -self._mandal_cents(index)))
+        earlier = self._plucks.get(index, []) if self.verdict(index) in (Verdict.UNSURE, Verdict.IN_TUNE) else []
+        cents = cents_between(pitch.hz, self.target_hz(index))
+        is_enough = self._is_decisive(judge(cents, self.tolerance_cents), cents, [home])
+        if is_enough or not (earlier and home.agrees_with(pooled(earlier))):
+            earlier = []
+        self._hear(index, [*earlier, home][-_MOST_POOLED:])
+        if self.verdict(index) is Verdict.IN_TUNE:
+            self._done.add(index)
             self._ticked_hz.pop(index, None)
-        (self._done.add if done else self._done.discard)(index)
+        else:
+            self.undo(index)
+
+    def record_turn(self, index: int, pitch: Measurement) -> None:
+        """Take where a peg has moved a ringing course to. It is not done until it has been plucked there."""
+        self._hear(index, [pitch._replace(hz=transpose(pitch.hz, -self._mandal_cents(index)))])
+        self.undo(index)
+
+    def _is_decisive(self, verdict: Verdict, cents: float, plucks: list[Measurement]) -> bool:
+        """In tune needs a ± within the tolerance. Out needs more than the ±, and from a lone pluck some margin too."""
+        error_cents = pooled(plucks).error_cents
+        if verdict is Verdict.IN_TUNE:
+            return error_cents <= self.tolerance_cents
+        return abs(cents) > max(error_cents, self.tolerance_cents + error_cents / 2 * (len(plucks) == 1))
+
+    def _hear(self, index: int, plucks: list[Measurement]) -> None:
+        before_hz = self._heard_hz.get(index) or self._home_target_hz(index)
+        self._plucks[index], self._heard_hz[index] = plucks, pooled(plucks).hz
+        if abs(cents_between(self._heard_hz[index], before_hz)) > MOVED_CENTS:
+            self._ticked_hz.pop(index, None)
 
     def undo(self, index: int) -> None:
         self._done.discard(index)
 
     def forget(self) -> None:
         self._heard_hz.clear()
+        self._plucks.clear()
         self._done.clear()
         self._ticked_hz.clear()
         self.save()
@@ -149,6 +186,7 @@ class Instrument:
         courses = [
             {
                 "home_hz": self._heard_hz.get(index),
+                "error_cents": round(self.error_cents(index), 2) or None,
                 "done": index in self._done,
                 "ticked_hz": self._ticked_hz.get(index),
                 "mandals_up": self._moved.get(index),
@@ -175,6 +213,7 @@ class Instrument:
         for index, course in enumerate(map(Fields, items[: self.count])):
             if hz := course.optional_number("home_hz", 1, 20_000):
                 self._heard_hz[index] = hz
+                self._plucks[index] = [Measurement(hz, course.optional_number("error_cents", 0, 1200) or 0.0)]
             if hz := course.optional_number("ticked_hz", 1, 20_000):
                 self._ticked_hz[index] = hz
             if (up := course.optional_number("mandals_up", 0, 2 * MOST_MANDALS)) is not None:

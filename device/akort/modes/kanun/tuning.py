@@ -5,27 +5,21 @@ import dataclasses
 from akort.box import settings as keys
 from akort.box.activity import Activity
 from akort.box.listener import Listener
-from akort.box.plucks import PluckListener
 from akort.box.settings import Settings
-from akort.box.sustain import Sustain
-from akort.box.tuner import FAR_CENTS, Verdict
-from akort.drivers.audio.ports import Block
-from akort.dsp.pitch import Estimate
-from akort.dsp.plucks import Pluck, Spread
-from akort.modes.kanun.instrument import Instrument
+from akort.box.tuner import FAR_CENTS, Verdict, judge
+from akort.box.unisons import RungOut, UnisonListener, first_spread
+from akort.dsp.courses import Spread
+from akort.dsp.pitch import Estimate, Note, NoteEvent, Pluck, is_same_note
+from akort.modes.kanun.instrument import MOVED_CENTS, Instrument
 from akort.modes.kanun.nearness import Nearness
-from akort.music.pitch import cents_between, fold_cents
+from akort.music.pitch import cents_between, fold_cents, transpose
 from akort.packs import Frame
 
 DANGER_CENTS = 70.0
 _FRESH_S = 1.5  # for so long after a verdict, which is until its beats are known, it is shown bright
 _SHOWN_DONE_S = 0.4  # time to see "in tune" before the next course is asked for
-_SAME_STRING_CENTS = 45.0  # between one pluck and the next, while a peg is being turned
 _OTHER_COURSE_CENTS = 350.0
 _ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
-_TURN_CENTS_PER_S, _TURN_SLACK_S = 250.0, 0.08  # the fastest that a peg moves a ringing string, and its wavering
-_RINGING_S = 2.5  # what is still there so long after a pluck is a voice or a bow
-_LOST_S = 0.4  # the live reading falters for less than this while a peg is turned
 # From nevâ: dügâh, hüseynî and bûselik by rising fifths, then rast, çârgâh and acem by falling ones.
 _FIFTHS_CENTS = (0, 700, 200, 900, 500, 1000, 300)
 
@@ -48,22 +42,24 @@ def walking_order(instrument: Instrument, order: str) -> list[int]:
 class CourseTuning(Activity):
     """Either recognises each plucked course, or walks through them in order.
 
-    Each pluck gets one verdict. The live reading serves only to warn of a peg that is turned too far meanwhile.
+    Each pluck gets one verdict. While it rings, its figure follows the peg as the tuner's does.
     """
 
     def __init__(self, instrument: Instrument, settings: Settings, listener: Listener) -> None:
         self.instrument, self._settings = instrument, settings
-        self._leak, self._nearness = listener.leak, Nearness()
-        self._plucks, self._sustain = PluckListener(listener, instrument.targets_hz), Sustain()
+        self._nearness, self._unisons = Nearness(), UnisonListener(listener, self._read_spread)
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
         self.unison: tuple[int, Spread | None] | None = None
         """The last course that rang out, and its spread if that could be told."""
         self._hz: float | None = None
-        self._live_hz: float | None = None
-        self._live_s = 0.0
+        self._note: Note | None = None
+        """The one that the figure comes from, as it was judged."""
+        self._judged_hz = 0.0
+        """The figure then, which may rest on earlier plucks too."""
+        self._turned = False
         self._now_s, self._judged_s, self._chosen_s = 0.0, -_FRESH_S, -1.0
-        self._faint_s = -_FRESH_S
+        self._faint_s = self._moved_s = -_FRESH_S
         self._ringing: dict[float, int] = {}
         self._finished: int | None = None
         self._ticked: int | None = None
@@ -72,7 +68,8 @@ class CourseTuning(Activity):
 
     @property
     def sounding(self) -> bool:
-        return self.cents is not None and self._now_s - self._judged_s < _FRESH_S
+        is_fresh = self._now_s - self._judged_s < _FRESH_S or self._now_s - self._moved_s < _SHOWN_DONE_S
+        return self.cents is not None and is_fresh
 
     @property
     def too_faint(self) -> bool:
@@ -87,11 +84,24 @@ class CourseTuning(Activity):
         return cents_between(self._hz, self.instrument.target_hz(self.index))
 
     @property
+    def error_cents(self) -> float:
+        return self.instrument.error_cents(self.index)
+
+    @property
     def verdict(self) -> Verdict | None:
         """A pluck that is far from its course is shown, and changes nothing on the map."""
         if self.cents is None:
             return None
-        return Verdict.FAR if abs(self.cents) > FAR_CENTS else self.instrument.verdict(self.index)
+        if abs(self.cents) > FAR_CENTS:
+            return Verdict.FAR
+        if self._hz == self._judged_hz or self._note is None:
+            return self.instrument.verdict(self.index)
+        # It has moved as it rang. That can show it to be out, but only another pluck can show it to be in.
+        is_done, error_cents = self.instrument.is_done(self.index), self._note.pitch.error_cents
+        live = judge(self.cents, self.instrument.tolerance_cents + error_cents * is_done, None, error_cents)
+        if live in (Verdict.FLAT, Verdict.SHARP):
+            return live
+        return Verdict.IN_TUNE if is_done and not self.instrument.is_ticked(self.index) else Verdict.UNSURE
 
     @property
     def walking(self) -> bool:
@@ -99,10 +109,7 @@ class CourseTuning(Activity):
 
     @property
     def in_danger(self) -> bool:
-        if self._live_hz is None or self.cents is None:
-            return False
-        live_cents = cents_between(self._live_hz, self.instrument.target_hz(self.index))
-        return self.cents > DANGER_CENTS or (live_cents > DANGER_CENTS and self._now_s - self._live_s < _FRESH_S)
+        return self.cents is not None and self.cents > DANGER_CENTS
 
     @property
     def is_rough(self) -> bool:
@@ -163,68 +170,69 @@ class CourseTuning(Activity):
     def go_to(self, index: int) -> None:
         """The note that is still ringing belongs to the course that is being left."""
         self.index, self._finished, self._chosen_s = index, None, self._now_s
-        self._hz, self._live_hz, self._ticked, self.other_course = None, None, None, False
+        self._hz, self._note, self._ticked, self.other_course = None, None, None, False
+
+    def expected_hz(self) -> list[float]:
+        return self.instrument.targets_hz()
 
     def hear(self, estimate: Estimate) -> None:
         self._now_s = estimate.t_s
-        self._follow_peg(estimate)
-        # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
-        if not self.instrument.profile.has_mandals and (hz := self._sustain.hear(estimate)):
-            self._read(hz, may_be_twin=False)
-            self.instrument.save()
+        self._unisons.update(estimate.t_s)
         is_shown = self.verdict is Verdict.IN_TUNE and self._now_s - self._judged_s >= _SHOWN_DONE_S
         if is_shown and self.walking and self.instrument.is_done(self.index):
             self._move_on()
 
-    def hear_sound(self, block: Block, clock_s: float) -> None:
-        for pluck in self._plucks.hear(block):
-            if pluck.complete:
-                self._read_spread(pluck)
-            elif self._leak.may_have_made(pluck.hz, pluck.start_s):
-                continue
-            elif not self._nearness.is_players(pluck):
-                self._faint_s = self._now_s
-            elif pluck.start_s > self._chosen_s or self._finished is not None:
-                self._read(pluck.hz, may_be_twin=True)
-                if self.verdict not in (None, Verdict.FAR):
-                    self._ringing[pluck.start_s] = self.index
-                    if pluck.spread:
-                        self.unison = (self.index, pluck.spread)
-                        self.instrument.undo(self.index)
+    def hear_note(self, event: NoteEvent) -> None:
+        kind, note = event
+        if kind == "plucked" and note.pluck:
+            self._hear_pluck(note, note.pluck)
+        elif kind == "held" and not self.instrument.profile.has_mandals:
+            # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
+            self._read(note, may_be_twin=False)
+            self.instrument.save()
+        elif kind == "moved" and self._note and self._note.start_s == note.start_s:
+            self._follow_peg(self._note, note)
 
-    def _follow_peg(self, estimate: Estimate) -> None:
-        gap_s = estimate.t_s - self._live_s
-        reach_cents = min(_TURN_CENTS_PER_S * (gap_s + _TURN_SLACK_S), _SAME_STRING_CENTS)
-        if (
-            estimate.hz
-            and self._live_hz
-            and gap_s < _LOST_S
-            and estimate.t_s - self._judged_s < _RINGING_S
-            and abs(cents_between(estimate.hz, self._live_hz)) < reach_cents
-        ):
-            self._live_hz, self._live_s = estimate.hz, estimate.t_s
+    def _hear_pluck(self, note: Note, pluck: Pluck) -> None:
+        self._unisons.add(pluck)
+        if not self._nearness.is_players(pluck):
+            self._faint_s = self._now_s
+        elif pluck.start_s > self._chosen_s or self._finished is not None:
+            self._read(note, may_be_twin=True)
+            if self.verdict not in (None, Verdict.FAR):
+                self._ringing[pluck.start_s] = self.index
+                if spread := first_spread(pluck):
+                    self.unison = (self.index, spread)
+                    self.instrument.undo(self.index)
 
-    def _read(self, hz: float, *, may_be_twin: bool) -> None:
+    def _follow_peg(self, judged: Note, now: Note) -> None:
+        """The map is left alone until the course has moved further than it does by itself."""
+        moved_cents = cents_between(now.hz, judged.hz)
+        self._hz, self._moved_s = transpose(self._judged_hz, moved_cents), self._now_s
+        self._turned |= abs(moved_cents) > MOVED_CENTS
+        if self._turned and self.verdict not in (None, Verdict.FAR):
+            self.instrument.record_turn(self.index, now.pitch._replace(hz=self._hz))
+
+    def _read(self, note: Note, *, may_be_twin: bool) -> None:
         instrument = self.instrument
-        leapt = self._live_hz is None or abs(cents_between(hz, self._live_hz)) > _SAME_STRING_CENTS
+        leapt = self._hz is None or not is_same_note(note.hz, self._hz)
         if leapt or (may_be_twin and not self.walking and self._has_twin_waiting()):
-            self._recognise(hz)
-        self._hz, self._live_hz, self._ticked = hz, hz, None
-        self._judged_s = self._live_s = self._now_s
+            self._recognise(note.hz)
+        self._hz, self._note, self._ticked, self._turned, self._judged_s = note.hz, note, None, False, self._now_s
         if self.unison and self.unison[0] != self.index:
             self.unison = None
-        if self.cents is not None and self.verdict is not Verdict.FAR:
-            in_tune = abs(self.cents) <= instrument.tolerance_cents
-            was_measured_done = instrument.is_done(self.index) and not instrument.is_ticked(self.index)
-            instrument.record(self.index, hz, done=in_tune or was_measured_done)
+        if self.cents is not None and abs(self.cents) <= FAR_CENTS:
+            instrument.record(self.index, note.pitch)
+            self._hz = transpose(instrument.target_hz(self.index), instrument.cents(self.index) or 0)
+        self._judged_hz = self._hz
 
-    def _read_spread(self, pluck: Pluck) -> None:
+    def _read_spread(self, rung: RungOut) -> None:
         """A course whose strings lie far apart is not done, though their middle may be in tune."""
-        if (index := self._ringing.pop(pluck.start_s, None)) is None:
+        if (index := self._ringing.pop(rung.pluck.start_s, None)) is None:
             return
         if all(later == index for later in self._ringing.values()):
-            self.unison = (index, pluck.spread)
-        if pluck.spread and pluck.spread.is_rough and index not in self._ringing.values():
+            self.unison = (index, rung.spread)
+        if rung.spread and rung.spread.is_rough and index not in self._ringing.values():
             self.instrument.undo(index)
         self.instrument.save()
 

@@ -37,7 +37,9 @@ class ChromaticScreen(Screen):
         readout, dial = area.cut_left(area.width * 0.42)
         canvas.keep(bar, self._naming(canvas), self._draw_bar)
         shown = tuner.cents is not None and canvas.say.offset(tuner.cents)
-        canvas.keep(readout, (key, shown, tuner.verdict, tuner.sounding), self._draw_readout)
+        canvas.keep(
+            readout, (key, shown, tuner.verdict, tuner.sounding, round(tuner.error_cents, 1)), self._draw_readout
+        )
         canvas.keep(dial, None, self._draw_dial)
         if notice:
             canvas.keep(foot, None, partial(draw_condition, box=self.box, notice=notice))
@@ -61,7 +63,7 @@ class ChromaticScreen(Screen):
     def _draw_readout(self, canvas: Canvas, area: Area) -> None:
         tuner, key = self._chromatic.tuner, self._chromatic.key
         name, caption = (f"{self._names(canvas)[key[1]]}{key[0]}", canvas.say.hz(tuner.frame.hz)) if key else ("", "")
-        draw_readout(canvas, area, name, caption, tuner.cents, tuner.verdict, tuner.sounding)
+        draw_readout(canvas, area, name, caption, tuner.cents, tuner.verdict, tuner.sounding, tuner.error_cents)
 
     def _draw_dial(self, canvas: Canvas, area: Area) -> None:
         canvas.panel(area)

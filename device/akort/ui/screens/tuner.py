@@ -70,7 +70,9 @@ class TunerScreen(Screen):
             readout, area = area.cut_left(area.width * 0.38)
             shown = tuner.cents is not None and canvas.say.offset(tuner.cents)
             canvas.keep(
-                readout, (view, notice, tuner.frame.hz, shown, tuner.verdict, tuner.sounding), self._draw_readout
+                readout,
+                (view, notice, tuner.frame.hz, shown, tuner.verdict, tuner.sounding, round(tuner.error_cents, 1)),
+                self._draw_readout,
             )
         if notice:
             banner, area = area.cut_bottom(TOUCH)
@@ -87,7 +89,9 @@ class TunerScreen(Screen):
         is_between = tuner.hz and not tuner.locked and abs(tuner.cents or 0) > NEAR_FRAME_CENTS
         if tuner.hz and is_between and (name := self.box.open_pack.name_of(tuner.hz)) != tuner.frame.name:
             caption = canvas.say("pack_lacks", name=name)
-        draw_readout(canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding)
+        draw_readout(
+            canvas, area, tuner.frame.name, caption, tuner.cents, tuner.verdict, tuner.sounding, tuner.error_cents
+        )
 
     def _draw_view(self, canvas: Canvas, area: Area) -> None:
         canvas.panel(area)

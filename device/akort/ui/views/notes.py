@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 
 from akort.box.tuner import judge
-from akort.displays.notes import NoteDetector
+from akort.displays.notes import NoteNamer
 from akort.displays.teaching import TaughtNotes
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -26,29 +26,25 @@ class NotesView(View):
         self._listen()
 
     def _listen(self) -> None:
-        self.activity = self._detector = NoteDetector(self.box.listener, self._taught.pack, self._taught.examples)
+        self.activity = self._namer = NoteNamer(self.box.listener, self._taught.pack, self._taught.examples)
 
     def _teach(self) -> None:
         self.navigator.open(TeachScreen(self.navigator, self._taught, self._listen))
 
     def is_moving(self) -> bool:
-        return self.box.tuner.sounding or self._detector.current is not None
+        return self.box.tuner.sounding or self._namer.current is not None
 
     def picture_key(self) -> Hashable:
-        ended, current = self._detector.ended, self._detector.current
-        return (
-            self._detector,
-            ended[-1].start_s if ended else None,
-            current and (current.start_s, round(current.cents)),
-        )
+        ended, current = self._namer.ended, self._namer.current
+        return (self._namer, ended[-1].start_s if ended else None, current and (current.start_s, round(current.cents)))
 
     def draw(self, canvas: Canvas, area: Area) -> None:
-        say, theme, detector = canvas.say, canvas.theme, self._detector
+        say, theme, namer = canvas.say, canvas.theme, self._namer
         side, area = area.inset(GAP).cut_right(84)
         widgets.button(canvas, side.cut_top(TOUCH)[0], "teach", self._teach, label=say("teach"))
-        widgets.button(canvas, side.cut_bottom(TOUCH)[0], "clear", detector.ended.clear, icon="restart")
+        widgets.button(canvas, side.cut_bottom(TOUCH)[0], "clear", namer.ended.clear, icon="restart")
 
-        notes = [*detector.ended, *filter(None, [detector.current])]
+        notes = [*namer.ended, *filter(None, [namer.current])]
         if not notes:
             canvas.text(say("notes_hint"), area.inset(20), 22, theme.quiet, lines=3)
         columns, rows = (4, max(1, int(area.height // 76))) if canvas.compact else (6, int(area.height // 90))
@@ -58,5 +54,7 @@ class NotesView(View):
             canvas.panel(cell, blend(theme.raised, theme.accent, 0.3 * latest))
             name, offset = cell.inset(4).bands(3, 2)
             canvas.text(note.name, name, 24, bold=True, lines=2)
-            colour = verdict_colour(theme, judge(note.cents, self.box.tuner.tolerance_cents))
+            colour = verdict_colour(
+                theme, judge(note.cents, self.box.tuner.tolerance_cents, None, note.pitch.error_cents)
+            )
             canvas.text(say.offset(note.cents), offset, 20, colour)

@@ -20,9 +20,7 @@ class UnisonView(View):
 
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
-        self.activity = self._unison = Unison(
-            self.box.listener, lambda: [frame.hz for frame in self.box.tuner.compass.frames]
-        )
+        self.activity = self._unison = Unison(self.box.listener)
         self._drawn: Hashable = None
 
     def is_moving(self) -> bool:

@@ -6,6 +6,7 @@ import math
 
 import soundfile
 
+from akort.drivers.audio.cleaning import Cleaner
 from akort.drivers.audio.ports import Block
 from akort.dsp.pitch import Engine
 from akort.dsp.resample import resample
@@ -22,7 +23,7 @@ class MicRecording:
         self.path = Folder().new_path(RECORDINGS, f"{datetime.datetime.now():%Y-%m-%d %H.%M.%S}")
         self.readings: collections.deque[tuple[float, float]] = collections.deque(maxlen=_SHOWN_READINGS)
         """The latest seconds and cents from A4; NaN for no pitch."""
-        self._engine = Engine(rate_hz)
+        self._cleaner, self._engine = Cleaner(), Engine(rate_hz)
         try:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             self._file = soundfile.SoundFile(self.path, "w", rate_hz, 1, "PCM_24")
@@ -30,7 +31,7 @@ class MicRecording:
             raise self._refusal() from error
 
     def add(self, block: Block) -> None:
-        samples = resample(block.samples, block.rate_hz, self._file.samplerate)
+        samples = resample(self._cleaner.clean(block).samples, block.rate_hz, self._file.samplerate)
         try:
             self._file.write(samples.clip(-1, 1))
         except (soundfile.SoundFileError, AssertionError) as error:  # soundfile asserts that all was written

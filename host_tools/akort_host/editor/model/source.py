@@ -9,7 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
-from akort.music.pitch import cents_between
+from akort.dsp.pitch import is_same_note
 from akort_host.analysis import Track, find_drift
 from akort_host.editor.model.waveform import decoded
 from akort_host.packing.frames import Cutter, Take
@@ -17,7 +17,6 @@ from akort_host.packing.making import TRACKER, melody_of
 from akort_host.packing.notes import MAX_DEVIATION_CENTS, MIN_DURATION_S, Notes, find_notes
 from akort_host.tracking.track import Progress
 
-_SAME_NOTE_CENTS = 70.0  # a wide vibrato's
 _ONE_NOTE_SHARE = 0.6
 _SHORTEST_CUT_S = 0.04
 
@@ -74,11 +73,11 @@ class Source:
         if end_s - start_s < _SHORTEST_CUT_S:
             return None
         take = Take(start_s, end_s, 0.0)
-        hz = self.track.hz[round(start_s / self.track.hop_s) : round(take.span_s[1] / self.track.hop_s)]
+        hz = self.track.hz[round(start_s / self.track.hop_s) : round(take.sound_end_s / self.track.hop_s)]
         if not hz.any():
             return None
         middle_hz = float(np.median(hz[hz > 0]))
-        near = [each > 0 and abs(cents_between(each, middle_hz)) < _SAME_NOTE_CENTS for each in hz.tolist()]
+        near = [each > 0 and is_same_note(each, middle_hz) for each in hz.tolist()]
         moved_cents = -float(self.drift.at(np.array(start_s))) if search.remove_drift else 0.0
         return Take(start_s, end_s, middle_hz, 0, moved_cents) if np.mean(near) > _ONE_NOTE_SHARE else None
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.errors import AkortError, os_reason
-from akort_host.tracking.recording import open_recording
+from akort_host.tracking.recording import from_a_whole_hop, open_recording
 from akort_host.tracking.track import Progress
 
 _PEAK_COUNT = 256
@@ -49,7 +49,7 @@ def decoded(path: Path, progress: Progress) -> Waveform:
         with open_recording(path) as recording, tempfile.TemporaryFile() as file:
             peaks: list[Floats] = []
             rest: Floats = np.zeros(0, dtype=np.float32)
-            for block in recording.blocks:
+            for block in from_a_whole_hop(recording):
                 file.write(np.clip(block, -1e4, 1e4).astype(np.float16).tobytes())
                 joined = np.concatenate((rest, block))
                 whole, rest = np.split(joined, [len(joined) // _PEAK_COUNT * _PEAK_COUNT])

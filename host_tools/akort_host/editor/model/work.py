@@ -104,7 +104,7 @@ def notes_on(draft: Draft, source: Source | None) -> list[Notes] | None:
 def next_take(source: Source, notes: Notes, frame: Frame) -> Frame | None:
     """The next best of a frame's notes, going round at the end."""
     takes = [Take.of(notes, index) for index in best_first(notes, cents_between(frame.hz, A4_HZ))] if notes else []
-    now = next((place for place, take in enumerate(takes) if take.start_s == frame.start_s), -1)
+    now = next((place for place, take in enumerate(takes) if round(take.start_s, 3) == frame.start_s), -1)
     others = takes[now + 1 :] + takes[: max(now, 0)]
     return source.cutter.lone_frame(others[0]) if others else None
 

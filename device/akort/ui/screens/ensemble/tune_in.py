@@ -22,7 +22,7 @@ class TuneInScreen(ListScreen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         box = self.box
-        self._tune_in = self.doing = TuneIn(box.open_pack, box.folder, box.listener, box.settings)
+        self._tune_in = self.doing = TuneIn(box.open_pack, box.folder, box.settings)
         self._shown_turn = -1
 
     def leave(self) -> None:
@@ -61,7 +61,7 @@ class TuneInScreen(ListScreen):
         else:
             frame, cents, verdict = standing or (None, None, None)
             name, perde = self._name(say, tune_in.turn), frame.name if frame else ""
-            draw_readout(canvas, reading, name, perde, cents, verdict, sounding=True)
+            draw_readout(canvas, reading, name, perde, cents, verdict, True, tune_in.players[tune_in.turn].error_cents)
         back, forward = buttons.cut_left(TOUCH)
         widgets.button(canvas, back, "turn:less", partial(tune_in.step, -1), icon="up")
         widgets.button(canvas, forward, "turn:more", partial(tune_in.step, 1), label=say("pass_on"))

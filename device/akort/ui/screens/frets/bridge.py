@@ -9,6 +9,7 @@ from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.frets.table import draw_undecided
 from akort.ui.theme import GAP
 
 
@@ -18,14 +19,16 @@ class BridgeScreen(Screen):
         self._check = self.doing = check
 
     def picture_key(self) -> Hashable:
-        return (self._check.harmonic_hz, self._check.report.bridge_cents)
+        return (self._check.harmonic, self._check.undecided, self._check.report.bridge_cents)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, theme, report = canvas.say, canvas.theme, self._check.report
         _, body = widgets.title_bar(canvas, area, say("bridge"), self.navigator.back)
         canvas.panel(body)
         verdict, offset, prompt = body.inset(20, GAP).bands(5, 1.5, 3)
-        if (cents := report.bridge_cents) is not None:
+        if undecided := self._check.undecided:
+            draw_undecided(canvas, verdict, offset, *undecided)
+        elif (cents := report.bridge_cents) is not None:
             key = "bridge_right" if abs(cents) <= TOLERANCE_CENTS else "bridge_away" if cents > 0 else "bridge_toward"
             move_mm = say.number(abs(bridge_away_mm(report.length_mm, cents)), 1)
             canvas.text(
@@ -37,4 +40,4 @@ class BridgeScreen(Screen):
                 lines=2,
             )
             canvas.text(say.interval(cents), offset, 22, theme.quiet)
-        canvas.text(say("play.octave" if self._check.harmonic_hz else "play.harmonic"), prompt, 26, lines=2)
+        canvas.text(say("play.octave" if self._check.harmonic else "play.harmonic"), prompt, 26, lines=2)

@@ -12,7 +12,7 @@ from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
 from akort.ui.fret_names import fret_title
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.frets.neck import NeckScreen
-from akort.ui.screens.frets.table import advice, doubt, place
+from akort.ui.screens.frets.table import advice, doubt, draw_undecided, place
 from akort.ui.theme import GAP, TOUCH, Colour
 
 
@@ -20,11 +20,12 @@ class FretScreen(Screen):
     def __init__(self, navigator: Navigator, neck: Neck) -> None:
         super().__init__(navigator)
         self._report = neck.report
-        self._measuring = self.doing = FretMeasuring(neck, self.box.listener)
+        self._measuring = self.doing = FretMeasuring(neck)
 
     def picture_key(self) -> Hashable:
         measuring = self._measuring
-        return (measuring.index, measuring.wanted, measuring.slip, self._report.off_cents.get(measuring.index))
+        off_cents = self._report.off_cents.get(measuring.index)
+        return (measuring.index, measuring.wanted, measuring.mistake, measuring.undecided, off_cents)
 
     def control(self, control: Control) -> bool:
         if step := (FOOT_STEPS | SIDE_STEPS).get(control):
@@ -44,14 +45,18 @@ class FretScreen(Screen):
         canvas.text(fret_title(say, report, measuring.index), name, 48, bold=True)
         canvas.text(place(say, report, report.frets[measuring.index]), from_nut, 22, theme.quiet)
         self._draw_verdict(canvas, verdict)
-        key = f"play.{measuring.wanted}" + (f".{measuring.slip}" if measuring.slip else "")
+        key = f"play.{measuring.wanted}" + (f".{measuring.mistake}" if measuring.mistake else "")
         canvas.panel(prompt.inset(0, 3), theme.raised)
-        colour = theme.in_tune if not report.waiting() else theme.warning if measuring.slip else theme.text
-        canvas.text(say(key if report.waiting() else "frets_done"), prompt.inset(GAP, 3), 26, colour)
+        is_working = bool(report.waiting() or measuring.undecided)
+        colour = theme.in_tune if not is_working else theme.warning if measuring.mistake else theme.text
+        canvas.text(say(key if is_working else "frets_done"), prompt.inset(GAP, 3), 26, colour)
 
     def _draw_verdict(self, canvas: Canvas, area: Area) -> None:
         say, theme, report, index = canvas.say, canvas.theme, self._report, self._measuring.index
-        if index not in report.off_cents:
+        if undecided := self._measuring.undecided:
+            above, below = area.bands(5, 2)
+            draw_undecided(canvas, above, below, *undecided)
+        elif index not in report.off_cents:
             canvas.text(say("one_string"), area, 22, theme.quiet, lines=2)
         elif question := doubt(say, report, index):
             above, below = area.bands(4, 3)

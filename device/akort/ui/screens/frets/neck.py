@@ -37,7 +37,7 @@ class NeckScreen(ListScreen):
         rename = partial(KeyboardScreen, prompt_key="instrument_name", text=report.name, done=neck.rename)
         return [
             self.link("all_frets", say, self._table, detail=progress),
-            self.link("bridge", say, partial(BridgeScreen, check=BridgeCheck(neck, self.box.listener))),
+            self.link("bridge", say, partial(BridgeScreen, check=BridgeCheck(neck))),
             Row("template", say("template"), partial(self._hand_out_template, say), stick_hint),
             self._length_row(say),
             self.link("add_fret", say, partial(AddFretScreen, measuring=measuring, show=self._show), icon="plus"),

@@ -5,6 +5,8 @@ from functools import partial
 
 from akort.modes.frets.report import FretReport
 from akort.music.frets import Fret
+from akort.ui.area import Area
+from akort.ui.canvas import Canvas
 from akort.ui.fret_names import fret_title
 from akort.ui.screen import Navigator
 from akort.ui.screens.lists import ListScreen
@@ -19,6 +21,13 @@ def advice(say: Words, report: FretReport, index: int) -> str:
     if report.is_right(index):
         return say("in_place")
     return say("toward_nut" if move_mm > 0 else "toward_bridge", mm=say.number(max(abs(move_mm), 0.1), 1))
+
+
+def draw_undecided(canvas: Canvas, above: Area, below: Area, cents: float, error_cents: float) -> None:
+    """In place of advice, while the plucks so far cannot decide."""
+    say = canvas.say
+    canvas.text(say("once_more"), above, 44, bold=True)
+    canvas.text(f"{say.interval(cents)} {say.error(error_cents)}", below, 22, canvas.theme.quiet)
 
 
 def doubt(say: Words, report: FretReport, index: int) -> str:

@@ -32,7 +32,7 @@ def _draw_course(canvas: Canvas, cell: Area, tuning: CourseTuning, index: int, t
     canvas.panel(cell, colour if measured else blend(theme.panel, colour, 0.2 * (verdict is not None)), 8)
     ink = theme.background if measured else colour
     mark, label = cell.inset(2).bands(4, 5) if cell.height >= 50 else (cell, None)
-    if verdict and (done or verdict is not Verdict.IN_TUNE):
+    if verdict and (done or verdict not in (Verdict.IN_TUNE, Verdict.UNSURE)):
         canvas.icon(VERDICT_ICONS[verdict], mark.centre, min(mark.height * 0.8, 44), ink)
     else:
         canvas.text(str(index + 1), mark, 22, ink, bold=True)

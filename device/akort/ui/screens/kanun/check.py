@@ -22,7 +22,7 @@ class CheckScreen(Screen):
     def __init__(self, navigator: Navigator, instrument: Instrument, tune: Callable[[int], object]) -> None:
         super().__init__(navigator)
         self._instrument, self._tune, self._pager = instrument, tune, Pager()
-        self._check = self.doing = QuickCheck(instrument, self.box.listener)
+        self._check = self.doing = QuickCheck(instrument)
 
     def picture_key(self) -> Hashable:
         return self._check.pluck_count
@@ -40,19 +40,19 @@ class CheckScreen(Screen):
         count, body = widgets.title_bar(canvas, area, say("quick_check"), self.navigator.back, 190)
         words = say("heard_count", heard=len(heard), total=self._instrument.count)
         canvas.text(words, count, 20, theme.quiet, align="right")
-        if heard and (unheard := self._check.unheard()):
+        if heard and (wanted := self._check.wanted()):
             side, body = body.cut_right(body.width * 0.34)
-            self._draw_unheard(canvas, side, unheard)
+            self._draw_wanted(canvas, side, wanted)
         if out:
             self._pager.draw(canvas, body, out, lambda index: self._row(canvas, index, heard[index]))
             return
-        is_whole = len(heard) == self._instrument.count
+        is_whole = not self._check.wanted()
         canvas.panel(body)
         key = "all_done" if is_whole else "none_out" if heard else "check_hint"
         canvas.text(say(key), body.inset(24), 28, theme.in_tune if is_whole else theme.quiet, lines=3)
 
     def _row(self, canvas: Canvas, index: int, cents: float) -> Row:
-        say, theme, slipped = canvas.say, canvas.theme, self._check.has_slipped(index)
+        say, theme, slipped = canvas.say, canvas.theme, self._check.has_far_string(index)
         icon, colour = ("lower", theme.sharp) if cents > 0 else ("raise", theme.flat)
         return Row(
             f"course:{index}",
@@ -64,11 +64,12 @@ class CheckScreen(Screen):
             colour=theme.warning if slipped else colour,
         )
 
-    def _draw_unheard(self, canvas: Canvas, area: Area, runs: list[range]) -> None:
+    def _draw_wanted(self, canvas: Canvas, area: Area, runs: list[range]) -> None:
         """One to a line where they fit; otherwise each run by its first and last; otherwise by number alone."""
         canvas.panel(area)
         heading, body = area.inset(10, 4).cut_top(TOUCH * 0.6, 0)
-        canvas.text(canvas.say("not_heard"), heading, 21, canvas.theme.warning, align="left", bold=True)
+        key = "pluck_again" if any(map(self._check.is_unsure, self._check.heard)) else "not_heard"
+        canvas.text(canvas.say(key), heading, 21, canvas.theme.warning, align="left", bold=True)
         room = int(body.height // _NAMED_LINE)
         each = [self._named(index) for run in runs for index in run]
         by_runs = [line for run in runs for line in self._run_lines(run)]

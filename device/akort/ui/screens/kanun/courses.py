@@ -52,7 +52,13 @@ class CoursesScreen(Screen):
 
     def picture_key(self) -> Hashable:
         tuning = self._tuning
-        heard = (tuning.cents, tuning.sounding and self.box.clock(), tuning.other_course, tuning.in_danger)
+        heard = (
+            tuning.cents,
+            tuning.verdict,
+            tuning.sounding and self.box.clock(),
+            tuning.other_course,
+            tuning.in_danger,
+        )
         return (tuning.index, heard, tuning.unison, tuning.too_faint, self._lock.is_offered, condition(self.box))
 
     def control(self, control: Control) -> bool:
@@ -72,7 +78,7 @@ class CoursesScreen(Screen):
         readout, chart = body.cut_left(body.width * (0.42 if canvas.compact else 0.38))
         message, chart = chart.cut_bottom(TOUCH)
         unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
-        told = (tuning.index, tuning.cents, tuning.unison, tuning.other_course, tuning.in_danger, tuning.done_count)
+        told = (tuning.index, tuning.verdict, tuning.unison, tuning.other_course, tuning.in_danger, tuning.done_count)
         self._draw_border(canvas)
         canvas.keep(bar, (locked, self._lock.is_offered), self._draw_bar)
         canvas.keep(readout, None, self._draw_readout)
@@ -107,7 +113,8 @@ class CoursesScreen(Screen):
             parts.append(say("mandals_up", count=instrument.standing_up(index)))
         reading = (tuning.cents, tuning.verdict, tuning.sounding)
         self._strobe.turn(*reading)
-        draw_readout(canvas, area, name, " · ".join(parts), *reading, gauge=self._strobe.draw_band)
+        gauge, error_cents = self._strobe.draw_band, tuning.error_cents
+        draw_readout(canvas, area, name, " · ".join(parts), *reading, error_cents, gauge, unsure_key="pluck_again")
 
     def _draw_message(self, canvas: Canvas, area: Area) -> None:
         if self._tuning.in_danger:
