@@ -32,11 +32,27 @@ def measure(_):
     yield from built_courses()
     spreads = [judged(real_course("kanun", hz, [0]))[0].spread for hz, _ in recorded("kanun")]
     yield f"real kanun courses' spreads: {[spread and round(spread.cents, 1) for spread in spreads]}"
-    gaps = []
-    for hz, samples in recorded("kanun"):
-        t, shown = readings(in_a_room(samples))
-        gaps.append(abs(cents(np.nanmedian(shown[(t > 0.3) & (t < 0.55)]), hz)))
-    yield f"real kanun courses, live reading against the verdict: median {np.median(gaps):.1f}, worst {max(gaps):.1f}"
+    yield from single_plucks()
+
+
+def single_plucks():
+    notes = [*recorded("kanun"), *recorded("dantranh"), *recorded("guitar"), *recorded("", "plucks")]
+    for name, wet_db in (("dry", -99), ("in a room", -15)):
+        off, inside, wander, errors = [], [], [], []
+        for seed, (hz, samples) in enumerate(notes):
+            sound = echoing(in_a_room(samples, np.zeros(RATE // 2)), wet_db, seed)
+            t, shown = readings(sound)
+            ringing = cents(shown[(t > 0.59) & (t < 1.4) & (shown > 0)], hz)
+            off.append(abs(ringing[0]) if len(ringing) else np.inf)
+            wander += [np.ptp(ringing)] if len(ringing) else []
+            for pluck in judged(sound)[:1]:
+                inside.append(abs(cents(pluck.hz, hz)) <= pluck.error_cents)
+                errors.append(pluck.error_cents)
+        yield (
+            f"{len(notes)} real plucks, {name}: at 0.4 s {np.mean(np.array(off) < 3):.0%} within 3 cents of their "
+            f"partials' line, median {np.median(off):.2f}; wander to 1.2 s, 90th percentile "
+            f"{np.percentile(wander, 90):.1f}; median ±{np.median(errors):.1f}, which holds {np.mean(inside):.0%}"
+        )
 
 
 def voices():

@@ -123,7 +123,7 @@ def _middle_bin(bins: Complexes, place: float) -> int:
     """Of the power near a place."""
     low = int(place * (1 - _SEARCH_RATIO))
     power = np.abs(bins[low : int(place * (1 + _SEARCH_RATIO)) + 2]) ** 2 + 1e-30
-    return low + round(power @ np.arange(len(power)) / power.sum())
+    return low + round(float(power @ np.arange(len(power)) / power.sum()))
 
 
 def _live_count(series: Complexes) -> int:

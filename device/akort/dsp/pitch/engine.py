@@ -9,12 +9,12 @@ import numpy as np
 
 from akort.dsp.arrays import Floats, History
 from akort.dsp.pitch.background import Background, sound_before
-from akort.dsp.pitch.fundamental import HIGHEST_HZ, LOWEST_HZ, guess_fundamental, is_same_note
+from akort.dsp.pitch.fundamental import HIGHEST_HZ, LOWEST_HZ, Guess, guess_fundamental, is_same_note
 from akort.dsp.pitch.gate import Gate, has_stopped_fading, is_hum
 from akort.dsp.pitch.line import fit_line
 from akort.dsp.pitch.onsets import ROOM_S, NoteOnsets
 from akort.dsp.pitch.peaks import LONGEST_WINDOW_S, RATE_HZ, USUAL_WINDOW_S, Peaks, find_peaks, window_s_for
-from akort.dsp.pitch.plucks import PLUCK_S, Pluck, judge_pluck
+from akort.dsp.pitch.plucks import PLUCK_S, HeardOnset, Pluck, judge_pluck
 from akort.dsp.pitch.tone import FollowedTone
 from akort.dsp.resample import Decimator
 
@@ -121,40 +121,47 @@ class Engine:
 
     def _listen(self, age_s: float) -> None:
         """Measure the tone, and whatever else is new since the last onset, `age_s` ago."""
-        tone, rival = self._tone, self._rival
-        wanted_s = window_s_for(min((each.hz for each in (tone, rival) if each), default=LOWEST_HZ))
-        count = int(min(age_s, wanted_s) * self.rate_hz) // _WINDOW_STEP * _WINDOW_STEP
-        peaks = find_peaks(self.history.last(count), self.rate_hz)
-        new_power = self._background.discount(peaks)
-        guess = guess_fundamental(peaks)
-        self._guess_hz = guess.hz if guess and LOWEST_HZ <= guess.hz <= HIGHEST_HZ else None
-        hz = guess.hz if guess and guess.power > _CLARITY * new_power else None
-        if hz and hz * peaks.window_s < _FEWEST_PERIODS and age_s < wanted_s:
-            hz = None
-        onset_s, is_struck = self._onset.at / self.rate_hz, age_s < LONGEST_WINDOW_S
-        same_hz = hz if tone and hz and is_same_note(hz, tone.line.hz) else None
-        is_interrupted = tone is not None and tone.start_s < onset_s
+        tone = self._tone
+        peaks, guess = self._analyse(age_s)
+        is_same = bool(tone and guess and is_same_note(guess.hz, tone.line.hz))
+        is_interrupted = tone is not None and tone.start_s < self._onset.at / self.rate_hz
         # After an onset, the reading stands until there is a whole window to tell a knock from a new note.
         is_waiting = tone is not None and is_interrupted and age_s < window_s_for(tone.hz)
         if tone and not is_waiting:
-            tone.follow(peaks, same_hz if same_hz and not tone.pluck else tone.line.hz, self._now_s)
+            tone.follow(peaks, guess.hz if guess and is_same and not tone.pluck else tone.line.hz, self._now_s)
 
-        if hz is None or (same_hz and not (is_interrupted and is_struck)):
-            rival = None
-        elif rival and is_same_note(hz, rival.line.hz):
-            rival.follow(peaks, hz, self._now_s)
-        else:
-            line, start_s = fit_line(peaks, hz), onset_s if is_struck else self._now_s - USUAL_WINDOW_S / 2
-            rival = FollowedTone(start_s, self._now_s, line, struck=is_struck) if line else None
-        self._rival = rival
-        if rival and tone and same_hz:
+        is_only_the_tone = is_same and not (is_interrupted and age_s < LONGEST_WINDOW_S)
+        rival = self._rival = self._rival_at(guess.hz, peaks, age_s) if guess and not is_only_the_tone else None
+        if not (guess and rival):
+            return
+        if tone and is_same:
             takes_over = not is_waiting and self._is_played_again(tone, rival, age_s)
         else:
             # In a short window, a bass's second or third partial passes for the note.
-            is_plain = rival is not None and age_s >= _FEWEST_PERIODS / max(rival.hz / 3, LOWEST_HZ)
-            takes_over = bool(rival and guess and is_plain and self._gate.admits(rival, guess.power, tone, self._now_s))
+            is_plain = age_s >= _FEWEST_PERIODS / max(rival.hz / 3, LOWEST_HZ)
+            takes_over = is_plain and self._gate.admits(rival, guess.power, tone, self._now_s)
         if takes_over:
             self._tone, self._rival = rival, None
+
+    def _analyse(self, age_s: float) -> tuple[Peaks, Guess | None]:
+        """The latest window, which reaches no further back than the onset; and its note, if it has a clear one."""
+        wanted_s = window_s_for(min((each.hz for each in (self._tone, self._rival) if each), default=LOWEST_HZ))
+        count = int(min(age_s, wanted_s) * self.rate_hz) // _WINDOW_STEP * _WINDOW_STEP
+        peaks = find_peaks(self.history.last(count), self.rate_hz)
+        new_power, guess = self._background.discount(peaks), guess_fundamental(peaks)
+        self._guess_hz = guess.hz if guess and LOWEST_HZ <= guess.hz <= HIGHEST_HZ else None
+        if guess is None or guess.power <= _CLARITY * new_power:
+            return peaks, None
+        # Once the window is full, a guess that is too low for it is let through, to be given a longer one.
+        return peaks, None if guess.hz * peaks.window_s < _FEWEST_PERIODS and age_s < wanted_s else guess
+
+    def _rival_at(self, hz: float, peaks: Peaks, age_s: float) -> FollowedTone | None:
+        if self._rival and is_same_note(hz, self._rival.line.hz):
+            self._rival.follow(peaks, hz, self._now_s)
+            return self._rival
+        line, is_struck = fit_line(peaks, hz), age_s < LONGEST_WINDOW_S
+        start_s = self._onset.at / self.rate_hz if is_struck else self._now_s - USUAL_WINDOW_S / 2
+        return FollowedTone(start_s, self._now_s, line, struck=is_struck) if line else None
 
     def _is_played_again(self, tone: FollowedTone, rival: FollowedTone, age_s: float) -> bool:
         """A knock leaves a note as loud as it was, and a beat brings back only a little of it."""
@@ -174,7 +181,8 @@ class Engine:
         if last and last.attack.room_db is not None and attack.room_db is not None and start_s - last.start_s < ROOM_S:
             room_db = max(last.attack.room_db, attack.room_db - _RINGING_DB)
             attack = attack._replace(room_db=min(attack.room_db, room_db))
-        pluck = judge_pluck(start_s, samples, self.rate_hz, onset.before, attack, np.array(self._expected_hz(), float))
+        heard = HeardOnset(start_s, onset.before, attack, samples, self.rate_hz)
+        pluck = judge_pluck(heard, np.array(self._expected_hz(), float))
         if pluck:
             self._last_pluck = pluck
             self._show(pluck)

@@ -37,7 +37,7 @@ class Gate:
             if now_s - tone.start_s > 2 * LONGEST_WINDOW_S:
                 # After a pluck, any sound may be talk. After a held note, one that is much softer may.
                 self._wary_until_s = now_s + _WARY_S
-                self._talk_power = math.inf if tone.is_fading else _RIVAL_POWER**2 * tone.peak_power
+                self._talk_power = math.inf if tone.pluck else _RIVAL_POWER**2 * tone.peak_power
 
     def admits(self, rival: FollowedTone, new_power: float, tone: FollowedTone | None, now_s: float) -> bool:
         """Whether `rival` is to be shown, in place of `tone` if there is one. `new_power` of it came with the onset."""
@@ -54,6 +54,7 @@ class Gate:
         is_low, is_rich = rival.hz < _HIGHEST_TALK_HZ, rival.line.is_rich
         is_wary = now_s < self._wary_until_s and rival.line.power < self._talk_power
         is_suspect = (is_wary and is_low) or (not is_rich and (is_wary or is_low))
+        is_suspect |= tone is not None and is_overtone(rival.hz, tone.hz)  # it may be the same string, plucked again
         needed = _STEADY_IF_WARY if is_suspect else 0 if rival.struck else _STEADY_ENOUGH
         return _steadiness(rival) > needed or (is_rich and _has_vibrato(rival))
 
@@ -88,9 +89,8 @@ def _has_vibrato(tone: FollowedTone) -> bool:
 def is_hum(tone: FollowedTone, *, is_new: bool = True, may_waver: bool = True) -> bool:
     """On the mains' frequency or a harmonic of it, and neither struck and fading nor wavering as a player does."""
     count = len(tone.recent_cents)
-    reach_cents = mains_reach_cents(max(tone.line.error_cents, tone.error_cents)) + 4 * _TALK_CENTS / (
-        count + 1
-    )  # the first windows are rough
+    rough_cents = 4 * _TALK_CENTS / (count + 1)  # of the first, short windows
+    reach_cents = mains_reach_cents(max(tone.line.error_cents, tone.error_cents)) + rough_cents
     if not is_hum_pitch(tone.hz, tone.line, reach_cents):
         return False
     # A stream begins with an onset, whatever it holds.

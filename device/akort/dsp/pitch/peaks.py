@@ -1,7 +1,7 @@
 """The sinusoids in one window of sound, each with its frequency read from its phase."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 import numpy as np
@@ -55,6 +55,9 @@ class Peaks:
     def new(self) -> Floats:
         """The amplitude that is left once `Background` has taken older sound away."""
         return self.rows[3, :]
+
+    def new_only(self) -> "Peaks":
+        return replace(self, rows=self.rows[[0, 3, 2, 3]])
 
 
 def window_s_for(hz: float) -> float:

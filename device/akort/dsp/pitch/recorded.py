@@ -2,13 +2,15 @@
 
 import math
 
+import numpy as np
+
 from akort.dsp.arrays import Floats, History
 from akort.dsp.pitch.background import sound_before
 from akort.dsp.pitch.line import fit_line
 from akort.dsp.pitch.measurement import Measurement
 from akort.dsp.pitch.onsets import NoteOnsets
 from akort.dsp.pitch.peaks import RATE_HZ, find_peaks
-from akort.dsp.pitch.plucks import PLUCK_S, Pluck, judge_pluck
+from akort.dsp.pitch.plucks import PLUCK_S, HeardOnset, Pluck, judge_pluck
 from akort.dsp.resample import Decimator
 
 
@@ -26,7 +28,9 @@ def recorded_pluck(samples: Floats, rate_hz: float, near_hz: float, span_s: tupl
         return None
     attack = detector.attack((history.total - at) / rate_hz)._replace(room_db=-math.inf)
     before = sound_before(history, at, rate_hz)
-    return judge_pluck(at / rate_hz, samples[at : at + count], rate_hz, before, attack, near_hz)
+    return judge_pluck(
+        HeardOnset(at / rate_hz, before, attack, samples[at : at + count], rate_hz), np.array([near_hz]), near_hz
+    )
 
 
 def held_pitch(samples: Floats, rate_hz: float, near_hz: float) -> Measurement | None:
