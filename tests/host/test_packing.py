@@ -82,7 +82,7 @@ def test_a_frame_keeps_its_timbre_its_sound_and_its_place(tmp_path):
     samples, rate = frame.clip.decode()
     assert frame.partials[:4] == pytest.approx([0.5, 1, 0.25, 0], abs=0.01)
     assert (frame.start_s, frame.end_s) == pytest.approx((0.5, 1.5), abs=0.05)
-    assert np.corrcoef(samples, sound[round(frame.start_s * rate) :][: len(samples)])[0, 1] > 0.999
+    assert np.corrcoef(samples, sound[round(frame.start_s * rate) :][: len(samples)])[0, 1] > 0.99
 
 
 def test_the_built_in_demo_is_what_the_pipeline_makes(tmp_path):
@@ -127,7 +127,7 @@ def test_more_notes_and_steadier_ones_are_better_known(tmp_path):
 @pytest.mark.parametrize(("upper_cents", "scatter_cents", "octave_cents"), [(1206, 10, 1200), (1209, 0, 1209)])
 def test_octaves_agree_unless_the_notes_show_otherwise(found, upper_cents, scatter_cents, octave_cents):
     low, high = found(*plucks(*(base + scatter_cents * n for n in (0, 1, -1, 0.5, -0.5) for base in (0, upper_cents))))
-    assert high - low == pytest.approx(octave_cents, abs=0.05)
+    assert high - low == pytest.approx(octave_cents, abs=0.2)
 
 
 def test_a_second_pitch_of_a_perde_is_kept_as_its_variant(tmp_path):

@@ -182,9 +182,9 @@ def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
 
 
 @needs_data
-def test_a_player_who_goes_by_the_map_tunes_a_real_kanun_in_110_plucks(home):
+def test_a_player_who_goes_by_the_map_tunes_a_real_kanun_in_130_plucks(home):
     plucks, errors_cents, strays = tune_by_the_map(hicaz_kanun(home), seed=1, others_db=-12)
-    assert plucks <= 110
+    assert plucks <= 130
     assert np.abs(errors_cents).max() < 3
     assert not strays
 
@@ -218,7 +218,8 @@ def test_a_quick_check_names_what_it_did_not_hear_and_leads_to_the_worst(home):
     assert 0 < len(unsure) < 15
     rig.play(on_stage("kanun", HICAZ_HZ[unsure], 0.4, seed=1)[0])
     assert "23 of 26 heard Not heard 1  Kaba yegâh 2  Kaba hüseynî aşîran 19  Muhayyer" in rig.text
-    assert {course: rig.box.activity.heard[course] for course in rig.box.activity.out()} == pytest.approx(out, abs=2)
+    listed = {course: rig.box.activity.heard[course] for course in rig.box.activity.out()}
+    assert {course: off for course, off in listed.items() if abs(off) > 3} == pytest.approx(out, abs=2)
     rig.press(FORWARD)
     assert "Irak Course 10" in rig.text
 

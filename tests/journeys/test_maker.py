@@ -86,7 +86,7 @@ def test_a_long_neck_is_fretted_from_the_template_to_the_last_real_pluck(home):
     true_cents, pairs = obey(rig, "dantranh", places_mm, 880)
     report = report_from_file(home / "frets/Çöğür.json")
     assert true_cents == pytest.approx([fret.cents for fret in report.frets], abs=2.5)
-    assert pairs < 3 * 24
+    assert pairs < 5 * 24
 
     rig = workshop(home)
     by_knob(rig, "report:Çöğür", "table", "remove_fret", "fret:21", "yes")

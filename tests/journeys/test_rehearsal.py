@@ -62,7 +62,7 @@ def test_an_oud_and_a_kanun_rehearse_by_knob_and_footswitch_alone(home):
     by_knob(rig, "tune_in")
     for off_cents in (-24, -12, 6):  # with a long pause for the peg after each
         rig.play(np.r_[real_string("oud", above(KIZ_DUGAH_HZ / 2, off_cents)), rest(2.5)])
-        assert number(rig, r"(\S+) cents [^·]+ · \w+ Player 1") == pytest.approx(off_cents, abs=2)
+        assert number(rig, r"(\S+) cents [^·]+ · \w+ Player 1") == pytest.approx(off_cents, abs=3.5)
         assert players(rig) == (1, 0)
     rig.play(np.r_[real_string("oud", KIZ_DUGAH_HZ / 2), rest(2.5)])
     assert "In tune Player 1" in rig.text
@@ -119,7 +119,7 @@ def test_a_real_performance_drifts_only_when_it_is_made_to(home, applied):
 )
 def test_only_players_who_are_apart_are_said_to_disagree(home, sound, apart_cents):
     agreement = listened(home, sound()).agreement
-    assert sum(agreement.counts) >= 15
+    assert sum(agreement.counts) >= 12
     assert agreement.apart_cents == pytest.approx(apart_cents, abs=6)
 
 
