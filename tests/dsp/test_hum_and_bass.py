@@ -2,8 +2,22 @@
 
 import numpy as np
 import pytest
+from scipy.signal import resample_poly
 
-from tests.sounds import RATE, above, cents, held, in_a_room, needs_data, noise, readings, string, times
+from tests.sounds import (
+    DATA,
+    RATE,
+    above,
+    cents,
+    held,
+    in_a_room,
+    needs_data,
+    noise,
+    readings,
+    real_note,
+    string,
+    times,
+)
 from tests.stage import judged, laid, real_string
 
 BUZZES = {
@@ -35,12 +49,21 @@ def test_a_dying_note_does_not_hand_over_to_hum(family, hz, mains_hz, kind, gain
     assert np.nanmax(np.abs(cents(shown[t > 1.4], hz))) < 12
 
 
+@needs_data
+def test_a_long_note_and_the_hum_under_it_are_not_read_as_one_lower_note():
+    samples, rate = real_note(DATA / "notes/guitar_0196.wav", 7)
+    buzz = held(50.02, 8, levels=(0.2, 1, 0.3, 0.5, 0.2, 0.3, 0.1, 0.2), peak=0.006)
+    t, shown = readings(laid([resample_poly(samples, RATE, rate)], [1], 7) + buzz + noise(8, 1e-4))
+    assert np.abs(cents(shown[(t > 1.4) & (t < 2.4)], 196)).max() < 6
+    assert np.nanmax(np.abs(cents(shown, 196))) < 20
+
+
 @pytest.mark.parametrize("kind", BUZZES)
 def test_hum_that_is_switched_on_is_no_pluck_and_soon_goes(kind):
     sound = in_a_room(string(330, 1, ring_s=0.2), np.zeros(RATE), hum(50, kind, 4, 0.02))
     t, shown = readings(sound)
     assert cents([pluck.hz for pluck in judged(sound)], 330) == pytest.approx([0], abs=0.1)
-    assert np.isnan(shown[t > 3.5]).all()
+    assert np.isnan(shown[t > 3.1]).all()
 
 
 @pytest.mark.parametrize("hz", [100, 120, 150, 200, 240])
@@ -67,7 +90,7 @@ def test_a_bass_is_read_at_its_own_pitch_however_quickly_it_is_plucked(hz, kind,
 @needs_data
 @pytest.mark.parametrize("hz", [31, 41.2, 55])
 @pytest.mark.parametrize("family", ["guitar", "oud"])
-@pytest.mark.parametrize("gap_s", [1.5, 0.45])
+@pytest.mark.parametrize("gap_s", [1.5, 0.45, 0.3])
 def test_a_real_string_that_is_slowed_down_to_a_bass_is_read(family, hz, gap_s):
     note = real_string(family, hz)[: round(gap_s * RATE)]
     t, shown = readings(in_a_room(*(gain * note for gain in (1, 0.8, 1.1, 0.9))))

@@ -62,6 +62,16 @@ def test_every_real_pluck_gets_one_verdict_on_its_note_with_the_tap_before_it_an
 
 
 @needs_data
+@pytest.mark.parametrize("tap_s", [0.1, 0.15, 0.19, 0.23, 0.28])
+def test_a_tap_of_the_plectrum_is_not_judged_in_place_of_the_pluck_that_follows_it(tap_s):
+    note = real_string("kanun", 660)
+    sound = laid([0.03 * note, note], [0.6 - tap_s, 0.6])
+    plucks = judged(sound + noise(len(sound) / RATE, 2e-4))
+    assert [pluck.start_s for pluck in plucks] == pytest.approx([0.6], abs=0.02)
+    assert abs(cents(plucks[0].hz, 660)) < 2
+
+
+@needs_data
 @pytest.mark.parametrize("name", ["noise/speech.wav", "noise/rain.wav", "rhythm/bendir.wav"])
 def test_talk_rain_and_a_drum_after_a_pluck_get_no_verdict(name):
     samples, rate = soundfile.read(DATA / name, always_2d=True)

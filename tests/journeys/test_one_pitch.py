@@ -120,7 +120,7 @@ def test_a_course_is_not_called_in_or_out_on_less_than_its_plus_or_minus_and_bot
 
 
 @pytest.mark.parametrize(
-    ("rounds_cents", "advice"), [((1.5, -1.1, 0.2, 0.2), "1 of 48 in place"), ((2.2, 2.4), "0 of 48")]
+    ("rounds_cents", "advice"), [((1.5, -1.1, 0.2, 0.2), "1 of 48 in place"), ((3.9, 4.1), "0 of 48")]
 )
 def test_a_fret_gets_no_advice_until_its_rounds_agree(home, rounds_cents, advice):
     rig = new_tanbur(home)
@@ -182,7 +182,7 @@ def test_a_clipped_pluck_is_remarked_on_and_gets_no_false_spread(akort, tmp_path
     (line,) = akort.json("plucks", path, "--hz", hz)
     assert line["clipped"]
     assert abs(line["cents"]) < 4
-    assert (line["spread_cents"] or 0) < 8
+    assert line["spread_cents"] is None
     assert "less gain" in akort.attempt("plucks", path)[2]
 
 

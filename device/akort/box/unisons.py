@@ -9,7 +9,7 @@ from akort.dsp.courses import PartialBands, Spread, spread_of, with_far_string
 from akort.dsp.pitch import Pluck
 
 _RINGING_S = 1.3  # a kanun has died by then
-_CLICK_S = 0.01  # either side of an onset or a clipped sample, within which the sound is not the string's own
+_CLICK_S = 0.01  # before the next onset, which may have been placed late
 
 
 class RungOut(NamedTuple):
@@ -51,11 +51,11 @@ class UnisonListener:
         pluck, listener = self._ringing.popleft(), self._listener
         end_s = min([pluck.start_s + _RINGING_S, *(later.start_s - _CLICK_S for later in self._ringing)])
         # Clipping makes partials of its own, which beat with the string's.
-        start_s = max([pluck.start_s, *(t_s + _CLICK_S for t_s in listener.clipped_s if t_s < end_s)])
-        samples, rate_hz = listener.recording_between(start_s, end_s)
+        is_clipped = any(pluck.start_s < t_s < end_s for t_s in listener.clipped_s)
+        samples, rate_hz = listener.recording_between(pluck.start_s, end_s)
         bands = PartialBands.of(samples, rate_hz * (1 + listener.clock_error_ppm / 1e6), pluck.line)
         yield from (None, None)
-        spread = spread_of(bands) if bands else None
+        spread = spread_of(bands) if bands and not is_clipped else None
         if pluck.far_string:
             spread = with_far_string(spread, pluck.line.hz, pluck.far_string.hz)
         self._on_rung_out(RungOut(pluck, spread))

@@ -96,13 +96,16 @@ class NoteNamer(Activity):
     def _name(self, note: Note) -> None:
         self._unnamed_s, start_s, listener = None, note.start_s, self._listener
         samples = listener.sound_between(start_s + _SKIPPED_S, min(note.end_s, start_s + _SKIPPED_S + _WINDOW_S))
-        if len(samples) < 100 or self._is_background(start_s, level := float(samples.std())):
+        if len(samples) < 100:
             return
-        self._loud_notes.append((start_s, level))
         earlier = listener.sound_between(start_s - _SKIPPED_S - _WINDOW_S, start_s - _SKIPPED_S)
         spectrum = spectrum_of(samples)
         old = spectrum_of(earlier) if len(earlier) > 100 else 0 * spectrum
         new = np.sqrt(np.maximum(spectrum**2 - old**2, 0.02 * spectrum**2))
+        level = float(samples.std() * np.linalg.norm(new) / (np.linalg.norm(spectrum) + 1e-30))
+        if self._is_background(start_s, level):
+            return
+        self._loud_notes.append((start_s, level))
         feature = product_feature(new, listener.engine.rate_hz, note.hz)
         target = self._compass.targets[self._neighbours.classify(feature)]
         self.current = PlayedNote(start_s, note.end_s, note.pitch, target, feature)

@@ -19,8 +19,8 @@ from akort_host.editor.look import colour
 from akort_host.editor.model.draft import Item
 from akort_host.editor.parts import Part, attempt, column
 from akort_host.editor.plots import add_plot
-from akort_host.packing.frames import Take
 from akort_host.packing.notes import Notes
+from akort_host.packing.takes import Take
 
 _WIDTH_CENTS = 50
 _OFFSETS_CENTS = np.linspace(-_WIDTH_CENTS, _WIDTH_CENTS, 51)

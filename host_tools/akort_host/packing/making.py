@@ -18,10 +18,11 @@ from akort_host.analysis.distributions import pack_histogram
 from akort_host.makam.identify import Identity, identify
 from akort_host.packing.choosing import choose_pitches
 from akort_host.packing.completing import completed
-from akort_host.packing.frames import Cutter, Take, takes_needed
+from akort_host.packing.frames import Cutter
 from akort_host.packing.merging import end_to_end, match_to
 from akort_host.packing.notes import MAX_DEVIATION_CENTS, MIN_DURATION_S, Notes, find_notes
 from akort_host.packing.pitches import Pitch
+from akort_host.packing.takes import Take, best_takes
 from akort_host.tracking.loading import cached_track
 from akort_host.tracking.recording import read_spans
 from akort_host.tracking.track import Progress, Track
@@ -117,14 +118,14 @@ def melody_of(path: Path, progress: Progress | None, tracker: str = TRACKER) -> 
 
 def _frames(paths: list[Path], pitches: list[Pitch]) -> list[Frame]:
     """Each recording is decoded once more, for just the takes that are needed."""
-    needed = [takes_needed(pitch) for pitch in pitches]
+    needed = [best_takes(pitch) for pitch in pitches]
     sounds: dict[Take, tuple[Floats, int]] = {}
     for recording, path in enumerate(paths):
-        takes = [take for best, read in needed for take in (best, *read) if take.recording == recording]
+        takes = [take for best in needed for take in best if take.recording == recording]
         excerpts, rate_hz = read_spans(path, [take.span_s for take in takes], from_first_sound=True)
         sounds |= {take: (excerpt, rate_hz) for take, excerpt in zip(takes, excerpts, strict=True)}
     cutter = Cutter(sounds.__getitem__)
-    sources = [printable(paths[best.recording].name) if len(paths) > 1 else None for best, _ in needed]
+    sources = [printable(paths[best.recording].name) if len(paths) > 1 else None for best, *_ in needed]
     return [dataclasses.replace(cutter.frame(p), source=source) for p, source in zip(pitches, sources, strict=True)]
 
 

@@ -26,7 +26,7 @@ def _frets(rig: Rig) -> Iterator[str]:
     rig.tap("table", "all_frets")
     yield "frets-table"
     rig.tap("back", "bridge")
-    rig.play(np.r_[pluck(220, 0, 1), pluck(220, 3, 1)])
+    rig.play(np.tile(np.r_[pluck(220, 0, 0.6), pluck(220, 3, 0.6)], 2))
     yield "frets-bridge"
     rig.tap("back", "back", "back")
     yield "frets-workshop"

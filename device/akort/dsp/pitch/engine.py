@@ -15,7 +15,7 @@ from akort.dsp.pitch.line import fit_line
 from akort.dsp.pitch.onsets import ROOM_S, NoteOnsets
 from akort.dsp.pitch.peaks import LONGEST_WINDOW_S, RATE_HZ, USUAL_WINDOW_S, Peaks, find_peaks, window_s_for
 from akort.dsp.pitch.plucks import PLUCK_S, HeardOnset, Pluck, judge_pluck
-from akort.dsp.pitch.tone import FollowedTone
+from akort.dsp.pitch.tone import REMEMBERED_HOPS, FollowedTone
 from akort.dsp.resample import Decimator
 
 HISTORY_S = 3.0  # the displays and the recorder look back over a whole note
@@ -181,7 +181,7 @@ class Engine:
         if last and last.attack.room_db is not None and attack.room_db is not None and start_s - last.start_s < ROOM_S:
             room_db = max(last.attack.room_db, attack.room_db - _RINGING_DB)
             attack = attack._replace(room_db=min(attack.room_db, room_db))
-        heard = HeardOnset(start_s, onset.before, attack, samples, self.rate_hz)
+        heard = HeardOnset(start_s, onset.before, attack, samples, self.rate_hz, self._tone.hz if self._tone else None)
         pluck = judge_pluck(heard, np.array(self._expected_hz(), float))
         if pluck:
             self._last_pluck = pluck
@@ -204,5 +204,9 @@ class Engine:
 
 def _is_over(tone: FollowedTone, now_s: float) -> bool:
     """It is lost, or a steady sound has taken over its partials as it died."""
-    is_taken_over = tone.line.power < _AGAIN_POWER**3 * tone.peak_power and tone.struck and has_stopped_fading(tone)
+    is_taken_over = (
+        tone.line.power < _AGAIN_POWER**3 * tone.peak_power
+        and tone.struck
+        and has_stopped_fading(tone, REMEMBERED_HOPS)
+    )
     return now_s - tone.heard_s > window_s_for(tone.hz) + _LOST_S or is_taken_over or is_hum(tone)

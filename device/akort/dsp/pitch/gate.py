@@ -3,10 +3,10 @@
 import math
 from itertools import pairwise
 
-from akort.dsp.pitch.fundamental import is_overtone
+from akort.dsp.pitch.fundamental import LOWEST_HZ, is_overtone
 from akort.dsp.pitch.hum import is_hum_pitch, mains_reach_cents
 from akort.dsp.pitch.peaks import LONGEST_WINDOW_S
-from akort.dsp.pitch.tone import HOP_S, FollowedTone
+from akort.dsp.pitch.tone import HOP_S, VAGUE_CENTS, FollowedTone
 
 # Powers, against the loudest that has lately been shown.
 _FORGOTTEN_DB_PER_S = 10.0  # more slowly than a string dies
@@ -19,6 +19,7 @@ _STEADY_ENOUGH = 1.5  # for a sound with no onset. With one, a single hop that i
 _STEADY_IF_WARY = 9.0  # a string gets there in a few hops, and a syllable ends first
 _WARY_S = 12.0  # about as long as people talk between plucks before they have put the instrument down
 _HIGHEST_TALK_HZ = 340.0
+_HUM_HOPS = 35  # by when a player has wavered, or a string faded
 _VIBRATO_HOPS = 18  # one and a half cycles of the slowest
 
 
@@ -45,7 +46,7 @@ class Gate:
         if tone and tone.is_heard and new_share < _RIVAL_POWER:
             return False  # it has been ringing all along
         is_first_guess = tone is not None and not tone.pluck and now_s - tone.start_s < LONGEST_WINDOW_S
-        is_new = new_share > 1 - _RIVAL_POWER and now_s - rival.start_s < LONGEST_WINDOW_S
+        is_new = new_share > 1 - _RIVAL_POWER and (now_s - rival.start_s < LONGEST_WINDOW_S or rival.is_fading)
         # A string that is dying beside hum makes it seem to waver.
         if is_hum(rival, is_new=is_new, may_waver=not (tone and tone.pluck)):
             return False
@@ -55,6 +56,9 @@ class Gate:
         is_wary = now_s < self._wary_until_s and rival.line.power < self._talk_power
         is_suspect = (is_wary and is_low) or (not is_rich and (is_wary or is_low))
         is_suspect |= tone is not None and is_overtone(rival.hz, tone.hz)  # it may be the same string, plucked again
+        is_suspect |= rival.hz < 2 * LOWEST_HZ  # so fine a comb fits some of any rumble
+        if is_suspect and not rival.struck and rival.line.error_cents > VAGUE_CENTS:
+            return False  # two sounds whose partials fall roughly into one row
         needed = _STEADY_IF_WARY if is_suspect else 0 if rival.struck else _STEADY_ENOUGH
         return _steadiness(rival) > needed or (is_rich and _has_vibrato(rival))
 
@@ -97,10 +101,10 @@ def is_hum(tone: FollowedTone, *, is_new: bool = True, may_waver: bool = True) -
     is_struck = tone.pluck is not None or (tone.struck and is_new and tone.start_s > HOP_S)
     latest = sorted(list(tone.recent_cents)[-_VIBRATO_HOPS:] if not tone.struck else tone.recent_cents)
     wavers = count > _VIBRATO_HOPS / 2 and latest[-len(latest) // 4] - latest[len(latest) // 4] > reach_cents / 2
-    return not (wavers and may_waver) and (not is_struck or has_stopped_fading(tone))
+    return not (wavers and may_waver) and (not is_struck or has_stopped_fading(tone, _HUM_HOPS))
 
 
-def has_stopped_fading(tone: FollowedTone) -> bool:
-    """It is no weaker than it was a second ago, as a string would be."""
-    powers = tone.recent_powers
-    return len(powers) == powers.maxlen and powers[-1] > 0.9 * powers[0] and min(powers) > 0.8 * powers[0]
+def has_stopped_fading(tone: FollowedTone, hops: int) -> bool:
+    """It is no weaker than it was so many hops ago, as a string would be."""
+    powers = list(tone.recent_powers)[-hops:]
+    return len(powers) == hops and powers[-1] > 0.9 * powers[0] and min(powers) > 0.8 * powers[0]

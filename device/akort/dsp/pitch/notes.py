@@ -1,5 +1,6 @@
 """The one stream of note events, cut from the engine's estimates."""
 
+import math
 import statistics
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
@@ -66,7 +67,7 @@ class NoteCutter:
         if not goes_on:
             self._followed = None
         if last and not (goes_on and is_same_note(hz or self._mean_hz, self._mean_hz)):
-            events += self.finish()
+            events += self.finish(estimate.start_s if hz and estimate.start_s > last.start_s else math.inf)
         if hz:
             events += self._read(estimate, hz, is_slur=goes_on)
         if pluck := estimate.pluck:
@@ -79,10 +80,10 @@ class NoteCutter:
             events.append(NoteEvent("moved", self._followed))
         return events
 
-    def finish(self) -> list[NoteEvent]:
-        """End the note that is sounding, if one is."""
+    def finish(self, latest_s: float = math.inf) -> list[NoteEvent]:
+        """End the note that is sounding, if one is. Its reading may have outlasted the next onset, `latest_s`."""
         note, self._readings, self._pluck = self.note, [], None
-        return [NoteEvent("ended", note)] if note else []
+        return [NoteEvent("ended", replace(note, end_s=max(min(note.end_s, latest_s), note.start_s)))] if note else []
 
     def _read(self, estimate: Estimate, hz: float, *, is_slur: bool) -> list[NoteEvent]:
         now_s, pitch = estimate.t_s, Measurement(hz, estimate.error_cents)

@@ -78,6 +78,8 @@ class HeardOnset(NamedTuple):
     attack: Attack
     samples: Floats
     rate_hz: float
+    read_hz: float | None = None
+    """The live reading, which is a likely note too."""
 
 
 class _Ringing(NamedTuple):
@@ -110,7 +112,8 @@ def judge_pluck(onset: HeardOnset, expected_hz: Floats, near_hz: float | None = 
     opening, whole = find_peaks(samples[: round(_OPENING_S * rate_hz)], rate_hz), find_peaks(samples, rate_hz)
     for peaks in (opening, whole):
         Background(onset.before).discount(peaks)
-    if near_hz is None and (guess := guess_fundamental(opening, expected_hz)):
+    likely_hz = np.append(expected_hz, onset.read_hz) if onset.read_hz else expected_hz
+    if near_hz is None and (guess := guess_fundamental(opening, likely_hz)):
         near_hz = guess.hz
     line = fit_line(whole, near_hz) if near_hz and LOWEST_HZ <= near_hz <= HIGHEST_HZ else None
     line = fit_line(whole, line.hz) if line else None  # again, since the guess may have lain between two strings
@@ -139,12 +142,13 @@ def _is_plucked(onset: HeardOnset, opening: Peaks, line: Line, ringing: _Ringing
     is_drum = line.error_cents > _MOST_ERROR_CENTS * found_share
     is_bowed = ringing.is_steady and ringing.wander_cents > _SCATTER_CENTS
     is_hum = ringing.is_steady and is_hum_pitch(line.hz, line, mains_reach_cents(line.error_cents))
-    if is_drum or is_bowed or is_hum or ringing.doubtful_cents > _MOST_WANDER_CENTS:
+    fall_db = 10 * math.log10(ringing.lines[0].power / ringing.lines[-1].power)
+    is_tap = fall_db < -_LATEST_PEAK_DB  # the pluck itself comes late in the stretch
+    if is_drum or is_bowed or is_hum or is_tap or ringing.doubtful_cents > _MOST_WANDER_CENTS:
         return False
     onset_db = (_UNSEEN_DB[ringing.has_faded],) * 3
     if attack.room_db is not None:
         onset_db = (attack.loudest_db - attack.room_db, attack.jump_db, _rise_db(line, onset.before, opening))
-    fall_db = 10 * math.log10(ringing.lines[0].power / ringing.lines[-1].power)
     return _Evidence(*onset_db, fall_db, found_share, line.error_cents, math.log1p(ringing.doubtful_cents)).log_odds > 0
 
 

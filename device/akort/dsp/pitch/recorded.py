@@ -33,8 +33,8 @@ def recorded_pluck(samples: Floats, rate_hz: float, near_hz: float, span_s: tupl
     )
 
 
-def held_pitch(samples: Floats, rate_hz: float, near_hz: float) -> Measurement | None:
-    """Of a note that keeps still, from its middle."""
+def recorded_line(samples: Floats, rate_hz: float, near_hz: float) -> Measurement | None:
+    """From the middle of a note, however it began."""
     decimator = Decimator(rate_hz, RATE_HZ)
     spare = max(len(samples) - round(PLUCK_S * rate_hz), 0) // 2
     line = fit_line(

@@ -10,6 +10,8 @@ from akort.modes.frets.workshop import Neck
 from akort.music.pitch import cents_between, transpose
 
 _SURE_CENTS = 1.0  # the widest ± with which a fret is called in place
+# Beyond its ±, which one round gives. Finger and nail, or another place on the string, differ by this much more.
+_PLAIN_CENTS = 2.8
 _OPEN_CENTS = 45.0
 _FRET_CENTS = 60.0
 _AGAIN_CENTS = 15.0
@@ -45,7 +47,7 @@ class _Measuring(Silent):
         self._rounds = [latest] if is_moved else [*self._rounds, latest]
         cents, error_cents = self.undecided or (0, 0)
         is_fine_enough = error_cents <= _SURE_CENTS and not TOLERANCE_CENTS < abs(cents) <= error_cents
-        if not (is_fine_enough or abs(cents) > _SURE_CENTS + error_cents):
+        if not (is_fine_enough or abs(cents) > _PLAIN_CENTS + error_cents):
             return None
         self._rounds = []
         return cents

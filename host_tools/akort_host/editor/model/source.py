@@ -12,9 +12,10 @@ import numpy as np
 from akort.dsp.pitch import is_same_note
 from akort_host.analysis import Track, find_drift
 from akort_host.editor.model.waveform import decoded
-from akort_host.packing.frames import Cutter, Take
+from akort_host.packing.frames import Cutter
 from akort_host.packing.making import TRACKER, melody_of
 from akort_host.packing.notes import MAX_DEVIATION_CENTS, MIN_DURATION_S, Notes, find_notes
+from akort_host.packing.takes import Take
 from akort_host.tracking.track import Progress
 
 _ONE_NOTE_SHARE = 0.6

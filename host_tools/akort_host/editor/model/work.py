@@ -23,10 +23,11 @@ from akort_host.editor.model.source import Search, Source
 from akort_host.editor.model.waveform import Waveform
 from akort_host.makam.identify import identify
 from akort_host.packing.choosing import choose_pitches
-from akort_host.packing.frames import Take, best_first, sketch_of
+from akort_host.packing.frames import sketch_of
 from akort_host.packing.notes import Notes
 from akort_host.packing.pitches import REACH_CENTS
 from akort_host.packing.rhythm import find_strokes_s
+from akort_host.packing.takes import Take, best_first
 from akort_host.study import Study, class_histogram
 from akort_host.tracking.track import Progress
 
