@@ -5,12 +5,11 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from akort.dsp.arrays import Floats
-from akort.dsp.pitch import Measurement
 from akort.dsp.resample import resample
 from akort.dsp.timbre import measure_partials
 from akort.music.pitch import transpose, western_name
 from akort.packs import Clip, Frame
-from akort_host.packing.measuring import measure_take, measured_hz, trusted
+from akort_host.packing.measuring import Measured, measure_take, measured_hz, trusted
 from akort_host.packing.pitches import Pitch
 from akort_host.packing.takes import Take, best_takes
 
@@ -40,8 +39,8 @@ class Cutter:
 
     def frame(self, pitch: Pitch) -> Frame:
         best, *_ = takes = best_takes(pitch)
-        heard = self._heard(takes)
-        hz = measured_hz(pitch, heard)
+        measured = self._measure(takes)
+        hz, heard = measured_hz(pitch, measured), trusted(measured)
         sketch = dataclasses.replace(sketch_of(pitch), name=western_name(hz), hz=round(hz, 5))
         return self._sounding(sketch, best, heard[best].hz if best in heard else best.hz * hz / pitch.hz)
 
@@ -64,11 +63,11 @@ class Cutter:
             frame, partials=partials, clip=clip, speed=speed, start_s=times_s[0], end_s=times_s[1]
         )
 
-    def _heard(self, takes: list[Take]) -> dict[Take, Measurement]:
-        return trusted({take: measured for take in takes if (measured := self._measured(take))})
+    def _measure(self, takes: list[Take]) -> dict[Take, Measured]:
+        return {take: measured for take in takes if (measured := self._measured(take))}
 
     def _take_hz(self, take: Take) -> float:
-        return self._heard([take]).get(take, take).hz
+        return trusted(self._measure([take])).get(take, take).hz
 
 
 def _sound(take: Take, excerpt: Floats, rate_hz: int) -> tuple[tuple[float, ...], Clip | None]:

@@ -15,13 +15,12 @@ from akort.dsp.pitch.recorded import recorded_line, recorded_pluck
 from akort.music.pitch import cents_between, transpose
 from akort_host.packing.centres import centre_of
 from akort_host.packing.pitches import Pitch
-from akort_host.packing.takes import EARLY_S, LATE_S, READ_TAKES, Take
+from akort_host.packing.takes import EARLY_S, LATE_S, Take
 
 _SHORTEST_S = 0.08
 _STILL_CENTS = 1.0  # a held note that wavers by more is known better from the tracker, which has heard all of them
 _UNJUDGED_CENTS = 3.0  # how far a piece of a plucked note may be from its pitch as a pluck
-_TRACKER_ERROR_CENTS = 6.0
-_FEW_NOTES = 5
+_TRACKER_ERROR_CENTS = 3.5  # on most pitches; a few takes must know a pitch better than this to move it
 
 
 class Measured(NamedTuple):
@@ -56,18 +55,19 @@ def trusted(measured: dict[Take, Measured]) -> dict[Take, Measurement]:
     }
 
 
-def measured_hz(pitch: Pitch, heard: dict[Take, Measurement]) -> float:
+def measured_hz(pitch: Pitch, takes: dict[Take, Measured]) -> float:
     """Where a player's notes scatter, these few may lie to one side of the rest, and the tracker says by how much."""
+    heard = trusted(takes)
     if not heard:
         return pitch.hz
     measured = np.array([cents_between(each.hz, pitch.hz) + take.moved_cents for take, each in heard.items()])
     tracked = np.array([cents_between(take.hz, pitch.hz) + take.moved_cents for take in heard])
     whole_shares = np.array([min(take.duration_s / PLUCK_S, 1) for take in heard])
-    weights = whole_shares**2 / (np.array([each.error_cents for each in heard.values()]) ** 3 + 1e-9)
+    weights = whole_shares**2 / (np.array([each.error_cents for each in heard.values()]) ** 4 + 1e-9)
     # What the two measures have in common is the player's scatter.
     scatter, apart = (centre_of(each, weights, 0).spread_cents ** 2 for each in (measured, measured - tracked))
     offset = centre_of(measured - tracked * (scatter / (scatter + apart + 1e-9)) ** 2, weights, 0)
-    # A few takes say little about many.
-    unheard = 1 - len(heard) / min(len(pitch.notes), READ_TAKES) if pitch.notes_heard > _FEW_NOTES else 0
-    variance = (offset.spread_cents**2 + pitch.spread_cents**2 * unheard) / len(heard) * unheard
-    return transpose(pitch.hz, offset.cents / (1 + variance / _TRACKER_ERROR_CENTS**2))
+    # A few takes say little about many that scatter, and the tracker has heard them all.
+    count = sum(each.is_pluck for each in takes.values()) or len(heard)
+    chance_cents = pitch.player_spread_cents * math.sqrt(max(1 / count - 1 / pitch.notes_heard, 0))
+    return transpose(pitch.hz, offset.cents / (1 + (chance_cents / _TRACKER_ERROR_CENTS) ** 6))

@@ -6,7 +6,7 @@ distribution are the scale's degrees. A degree gives one pitch for each octave i
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import ndimage
@@ -50,8 +50,6 @@ class Pitch:
     cents: float
     """From A4."""
     uncertainty_cents: float
-    spread_cents: float
-    """Of its own notes."""
     notes: Notes
     support_s: float
     """The time spent on it, counting faint notes and stray leaps for less."""
@@ -59,6 +57,8 @@ class Pitch:
     """The same for all of its octaves together."""
     prominence: float
     """How far its degree stands out of the distribution; 1 is not at all."""
+    player_spread_cents: float = 0.0
+    """Of all the performance's notes, long or brief, about their own pitches."""
 
     @property
     def hz(self) -> float:
@@ -91,7 +91,9 @@ def find_pitches(notes: Notes, makam: Makam | None = None, tonic_cents: float | 
     for heap in heaps:
         prominence = _prominence(heights, tops[nearest[heap[0]]])
         pitches += _octaves_of(notes[heap], offsets[heap], weights[heap], support_s[heap], scatter_cents, prominence)
-    return sorted(pitches, key=lambda pitch: pitch.cents)
+    misses = np.concatenate([np.zeros(1), *(each.notes.cents - each.cents for each in pitches if len(each.notes) > 1)])
+    spread_cents = robust_spread(misses, np.ones(len(misses)))
+    return sorted((replace(each, player_spread_cents=spread_cents) for each in pitches), key=lambda pitch: pitch.cents)
 
 
 def _support_s(notes: Notes) -> Floats:
@@ -166,21 +168,14 @@ def _octaves_of(
     whole = centre_of(offsets, weights, scatter_cents)
     for base in np.unique(bases):
         here = bases == base
-        own = centre = whole
+        centre = whole
         if not here.all():
             own, others = (centre_of(offsets[part], weights[part], scatter_cents) for part in (here, ~here))
             by_chance_cents = _OWN_OCTAVE_ERRORS * np.hypot(own.error_cents, others.error_cents)
             stands_apart = abs(own.cents - others.cents) > by_chance_cents + _OWN_OCTAVE_SCATTERS * scatter_cents
             centre = own if stands_apart else whole
         supports_s = float(support_s[here].sum()), float(support_s.sum())
-        yield Pitch(
-            float(base + centre.cents),
-            _uncertainty_cents(centre),
-            own.spread_cents,
-            notes[here],
-            *supports_s,
-            prominence,
-        )
+        yield Pitch(float(base + centre.cents), _uncertainty_cents(centre), notes[here], *supports_s, prominence)
 
 
 def _uncertainty_cents(centre: Centre) -> float:
