@@ -93,6 +93,17 @@ def test_the_built_in_demo_is_what_the_pipeline_makes(tmp_path):
         assert np.abs(cents([frame.hz for frame in pack.frames], wanted)).max() < 0.05
 
 
+@pytest.mark.parametrize("seed", range(3))
+def test_notes_that_are_slid_into_do_not_move_a_frame(found, seed):
+    rng, wanted = np.random.default_rng(seed), [0, 148, 294, 498, 702]
+    notes = []
+    for index, note_cents in enumerate(rng.permutation(np.repeat(wanted, 3))):
+        seconds = rng.uniform(0.45, 0.9)
+        slide = np.interp(times(seconds), [0, 0.08], [-80, 0]) * (index % 3 == 0)
+        notes.append(string(above(220, note_cents), seconds, bend=slide, seed=index))
+    assert found(*notes) == pytest.approx(wanted, abs=0.05)
+
+
 def packed(tmp_path, *sounds, **options):
     return make_pack(save(tmp_path / "a.wav", in_a_room(*sounds)), **options).pack
 

@@ -73,7 +73,11 @@ def draw_readout(
         canvas.text(say("play_a_note"), badge, 22, theme.quiet)
         return
     canvas.text(say.offset(cents), figure, 80, colour, bold=True)
-    canvas.text(say(say.unit) * roomy, unit._replace(y=unit.y - 4), 17, theme.quiet)
+    unit, has_error = unit._replace(y=unit.y - 4), error_cents >= _FINEST_CENTS and not far
+    beside = figure.cut_bottom(18, 0)[0].cut_right(figure.width / 5, 0)[0]
+    if roomy and has_error:
+        unit, beside = unit.cut_left(unit.width / 2, 6)
+    canvas.text(say(say.unit) * roomy, unit, 17, theme.quiet, align="right" if has_error else "centre")
 
     filled = verdict is Verdict.IN_TUNE and sounding
     badge = badge.inset(0, 3)
@@ -85,15 +89,8 @@ def draw_readout(
     mark, word = badge.middle(min(badge.width - 16, 190), badge.height).cut_left(badge.height * 0.7, 0)
     canvas.icon(VERDICT_ICONS[verdict], mark.centre, badge.height * 0.6, ink)
     canvas.text(say(unsure_key if verdict is Verdict.UNSURE else verdict.value), word, 34, ink, bold=True)
-    if error_cents >= _FINEST_CENTS:
-        beside = unit._replace(y=unit.y - 4) if roomy else figure.cut_bottom(18, 0)[0]
-        canvas.text(
-            say.error(error_cents),
-            beside.cut_right(beside.width / (3 if roomy else 5), 0)[0],
-            17,
-            theme.quiet,
-            align="left" if roomy else "right",
-        )
+    if has_error:
+        canvas.text(say.error(error_cents), beside, 17, theme.quiet, align="left" if roomy else "right")
 
 
 def draw_needle(canvas: Canvas, area: Area, cents: float | None, colour: Colour) -> None:
