@@ -99,7 +99,7 @@ def test_a_stray_note_is_not_taken_for_the_open_string_and_a_misheard_one_is_put
     rig = new_tanbur(home)
     for _ in range(9):
         rig.press(FORWARD)
-    for first_hz, off_cents in (([98, 110, 110], 5), ([110, 82], -4)):
+    for first_hz, off_cents in (([98, 110, 110], 5), ([110, 82], -6)):
         rig.play(np.concatenate([plucked(hz, 0.6) for hz in (*first_hz, above(110, 498.11 + off_cents))]))
         assert number(rig, r"toward the \w+ (\S+) cents") == off_cents
 

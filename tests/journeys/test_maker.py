@@ -100,14 +100,14 @@ def test_a_long_neck_is_fretted_from_the_template_to_the_last_real_pluck(home):
 def test_a_course_heard_by_its_octave_string_is_never_taken_for_a_measurement(home, fret, fret_cents):
     rig = new_neck(home)
     rig.tap("table", "all_frets", f"fret:{fret}")
-    fret_hz = above(OPEN_HZ, fret_cents + 5)
+    fret_hz = above(OPEN_HZ, fret_cents + 8)
     steel, starts_s = on_stage("dantranh", [OPEN_HZ, fret_hz], 0.8, seed=4)
     wound = laid([real_string("guitar", fret_hz / 2)], starts_s[1:] + 0.003)[: len(steel)]
     rig.play(steel + 0.7 * wound * steel.std() / wound.std())
     assert "An octave off" in rig.text
     assert "Move" not in rig.text
     rig.play(steel)
-    assert number(rig, r"toward the nut (\S+) cents") == pytest.approx(5, abs=2)
+    assert number(rig, r"toward the nut (\S+) cents") == pytest.approx(8, abs=2)
 
 
 def test_a_wrong_length_is_corrected_later_and_the_measurements_stay(home):
