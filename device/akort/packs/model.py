@@ -68,7 +68,7 @@ class Frame:
 
     name: str
     hz: float
-    """The frequency of the first partial."""
+    """Its pitch: where the line through its partials starts."""
     perde: str | None = None
     """The id of the perde that it stands for."""
     filled: str | None = None

@@ -1,6 +1,6 @@
 """Which of the pitches that were played deserve a frame.
 
-A pitch must be *meant*: played enough to be no slip. It then gets a frame if it is one of the makam's own
+A pitch must be *meant*: played enough to be no wrong note. It then gets a frame if it is one of the makam's own
 scale, however roughly it is known, or if it is *clear* enough to be worth having besides.
 """
 
@@ -19,7 +19,7 @@ from akort_host.packing.pitches import Pitch, find_pitches
 
 # Support is a share of that of a main pitch: the mean of the seven strongest, a scale's worth.
 _MAIN_COUNT = 7
-_STRONG = 0.3  # beyond the range of such pitches lie the bass, the drum and the tracker's slips
+_STRONG = 0.3  # beyond the range of such pitches lie the bass, the drum and the tracker's errors
 _LEAST_DEGREE = 0.08  # half a dozen quick notes in a minute's taksim
 _LEAST_FOREIGN_DEGREE = 0.25  # one that the makam lacks is more often a slide than a modulation
 _LEAST_PITCH = 0.05  # another octave may vouch for the degree, so this one need only be heard

@@ -44,7 +44,7 @@ class Nearness:
         return is_own
 
     def _usual_db(self) -> float:
-        """Among the louder, so that a stray which has slipped in does not lower the bar for the next."""
+        """Among the louder, so that a stray which was let in does not lower the bar for the next."""
         return sorted(own.attack.loudest_db for own in self._own)[3 * len(self._own) // 4]
 
     def _may_be_first(self, pluck: Pluck) -> bool:

@@ -52,16 +52,16 @@ class CheckScreen(Screen):
         canvas.text(say(key), body.inset(24), 28, theme.in_tune if is_whole else theme.quiet, lines=3)
 
     def _row(self, canvas: Canvas, index: int, cents: float) -> Row:
-        say, theme, slipped = canvas.say, canvas.theme, self._check.has_far_string(index)
+        say, theme, is_split = canvas.say, canvas.theme, self._check.has_far_string(index)
         icon, colour = ("lower", theme.sharp) if cents > 0 else ("raise", theme.flat)
         return Row(
             f"course:{index}",
             self._named(index),
             partial(self._leave_for, index),
-            detail=say("slipped") if slipped else "",
-            value="" if slipped else say.offset(cents),
-            icon="warning" if slipped else icon,
-            colour=theme.warning if slipped else colour,
+            detail=say("slipped") if is_split else "",
+            value="" if is_split else say.offset(cents),
+            icon="warning" if is_split else icon,
+            colour=theme.warning if is_split else colour,
         )
 
     def _draw_wanted(self, canvas: Canvas, area: Area, runs: list[range]) -> None:
