@@ -83,6 +83,9 @@ class Engine:
     def feed(self, samples: Floats) -> list[Estimate]:
         """Take any number of mono samples; return an estimate for each hop that they complete."""
         samples = self._decimator.process(samples)
+        if len(samples) == self._hop and not self.history.total % self._hop:  # as a mic's blocks usually come
+            self.history.extend(samples)
+            return [self._step()]
         estimates = []
         while len(samples):
             room = self._hop - self.history.total % self._hop
@@ -145,7 +148,8 @@ class Engine:
 
     def _analyse(self, age_s: float) -> tuple[Peaks, Guess | None]:
         """The latest window, which reaches no further back than the onset; and its note, if it has a clear one."""
-        wanted_s = window_s_for(min((each.hz for each in (self._tone, self._rival) if each), default=LOWEST_HZ))
+        tone, rival = self._tone or self._rival, self._rival or self._tone
+        wanted_s = window_s_for(min(tone.hz, rival.hz) if tone and rival else LOWEST_HZ)
         count = int(min(age_s, wanted_s) * self.rate_hz) // _WINDOW_STEP * _WINDOW_STEP
         peaks = find_peaks(self.history.last(count), self.rate_hz)
         new_power, guess = self._background.discount(peaks), guess_fundamental(peaks)
@@ -209,4 +213,5 @@ def _is_over(tone: FollowedTone, now_s: float) -> bool:
         and tone.struck
         and has_stopped_fading(tone, REMEMBERED_HOPS)
     )
-    return now_s - tone.heard_s > window_s_for(tone.hz) + _LOST_S or is_taken_over or is_hum(tone)
+    is_lost = now_s > tone.heard_s and now_s - tone.heard_s > window_s_for(tone.hz) + _LOST_S
+    return is_lost or is_taken_over or is_hum(tone)

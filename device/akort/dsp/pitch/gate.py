@@ -4,7 +4,7 @@ import math
 from itertools import pairwise
 
 from akort.dsp.pitch.fundamental import LOWEST_HZ, is_overtone
-from akort.dsp.pitch.hum import is_hum_pitch, mains_reach_cents
+from akort.dsp.pitch.hum import HIGHEST_HUM_ROW_HZ, is_hum_pitch, mains_reach_cents
 from akort.dsp.pitch.peaks import LONGEST_WINDOW_S
 from akort.dsp.pitch.tone import HOP_S, VAGUE_CENTS, FollowedTone
 
@@ -92,6 +92,8 @@ def _has_vibrato(tone: FollowedTone) -> bool:
 
 def is_hum(tone: FollowedTone, *, is_new: bool = True, may_waver: bool = True) -> bool:
     """On the mains' frequency or a harmonic of it, and neither struck and fading nor wavering as a player does."""
+    if tone.hz > HIGHEST_HUM_ROW_HZ and tone.line.is_rich:
+        return False
     count = len(tone.recent_cents)
     rough_cents = 4 * _TALK_CENTS / (count + 1)  # of the first, short windows
     reach_cents = mains_reach_cents(max(tone.line.error_cents, tone.error_cents)) + rough_cents

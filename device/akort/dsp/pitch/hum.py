@@ -8,6 +8,8 @@ import numpy as np
 from akort.dsp.pitch.line import Line
 
 _MAINS_HZ = (50.0, 60.0)
+HIGHEST_HUM_ROW_HZ = 2.2 * max(_MAINS_HZ)
+"""No whole row of partials that starts higher is hum, however roughly it was measured."""
 _MAINS_CENTS = 5.0  # the grid wanders by less
 _HUM_HARMONICS = 9  # any one of them may be all that a mic picks up
 
@@ -35,6 +37,7 @@ def is_hum_pitch(hz: float, line: Line, reach_cents: float) -> bool:
 
 def is_only_hum(line: Line) -> bool:
     """Whether all that was found of a note's partials might be hum."""
-    return _is_on_mains(
-        line.partials_hz[np.isfinite(line.offsets_cents)].tolist(), mains_reach_cents(line.error_cents), _HUM_HARMONICS
-    )
+    if line.hz * line.partial_count > (_HUM_HARMONICS + 1) * max(_MAINS_HZ):
+        return False
+    found_hz = line.partials_hz[np.isfinite(line.offsets_cents)].tolist()
+    return _is_on_mains(found_hz, mains_reach_cents(line.error_cents), _HUM_HARMONICS)

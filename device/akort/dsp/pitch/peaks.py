@@ -75,25 +75,30 @@ def _windows(count: int) -> tuple[Floats, float]:
     return pair, float(pair[0] @ pair[0])
 
 
+@lru_cache(maxsize=128)
+def _layout(count: int, rate_hz: float) -> tuple[int, tuple[float, int, int, int], tuple[float, float, float, float]]:
+    """The transform's size; its rate, lowest bin, and the width and stride of a floor's band; the thresholds."""
+    size = max(1 << (count - 1).bit_length(), 1024)
+    band = int(USABLE_BAND * size / _FLOOR_BANDS)
+    grid = (rate_hz, max(1, round(_LOWEST_HZ * size / rate_hz)), band, max(1, band // 32))
+    return size, grid, (_ABOVE_FLOOR, _DYNAMIC_RANGE, _QUIETEST, _ERROR_BINS / (count / rate_hz))
+
+
 def find_peaks(samples: Floats, rate_hz: float) -> Peaks:
     """The peaks that stand clear of the noise around them."""
     count = len(samples)
     windows, energy = _windows(count)
-    size = max(1 << (count - 1).bit_length(), 1024)
-    band = int(USABLE_BAND * size / _FLOOR_BANDS)
-    grid = (rate_hz, max(1, round(_LOWEST_HZ * size / rate_hz)), band, max(1, band // 32))
-    window_s = count / rate_hz
+    size, grid, thresholds = _layout(count, rate_hz)
     if kernel.compiled:
-        spectrum: Floats = np.empty(_FLOOR_BANDS * band)
+        spectrum: Floats = np.empty(_FLOOR_BANDS * grid[2])
         room = np.empty(4 * _MOST_PEAKS)
-        thresholds = (_ABOVE_FLOOR, _DYNAMIC_RANGE, _QUIETEST, _ERROR_BINS / window_s)
         found, squares = kernel.compiled.find_peaks(
             samples, windows, kernel.turns(size), grid, thresholds, spectrum, room
         )
         rows: Floats = room[: 4 * found].reshape(4, found)
     else:
         spectrum, rows, squares = _find_plainly(samples, windows, size, grid)
-    return Peaks(rows, spectrum, rate_hz / size, window_s, 4 * squares / (energy * size))
+    return Peaks(rows, spectrum, rate_hz / size, count / rate_hz, 4 * squares / (energy * size))
 
 
 def _find_plainly(
