@@ -249,7 +249,7 @@ def test_a_take_through_virtual_audio_is_scored(audio, home, tmp_path):
         rig.until("Your turn")
         with subprocess.Popen(["paplay", "-d", "mic_feed", save(tmp_path / "a.wav", drummed(2, 150)[RATE:])]):
             rig.until("Again")
-        assert score(rig) >= 85  # a busy machine may drop a block
+        assert (score(rig) or 0) >= 85, rig.text  # a busy machine may drop a block
         assert json.loads((home / "history/duyek.json").read_text())["attempts"][0]["way"] == "repeat"
 
         audio.run(
