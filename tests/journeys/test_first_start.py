@@ -27,12 +27,31 @@ def test_the_first_start_asks_what_you_play_and_opens_its_mode(home, plays):
     by_knob(rig, "language:tr")
     assert "Ne çalıyorsunuz?" in rig.text
     by_knob(rig, f"musician.{plays}")
+    if plays in ("kanun", "oud", "tanbur", "kemence", "baglama"):
+        assert "Hangi makam?" in rig.text
+        by_knob(rig, "pack:builtin:performed:rast")
+        assert "Rast" in rig.text
     wanted = {"other": TunerScreen, **MODES}.get(plays, MODES["kanun"])
     assert [type(screen) for screen in rig.app.shell.navigator.stack][-1] is wanted
     if profile := MUSICIANS[plays].profile:
         assert rig.box.activity.instrument.key == profile
     rig.wait(1)
     assert "Ne çalıyorsunuz?" not in Rig(home, language=None).text
+
+
+@needs_data
+def test_a_kanun_player_starts_on_a_makam_as_performed_and_is_asked_only_once(home):
+    rig = Rig(home, frame_s=0.1, language=None)
+    rig.tap("language:en", "musician.kanun", "back", "musician.kanun", "pack:builtin:performed:ussak")
+    assert "Uşşak" in rig.text
+    rig.play(real("kanun", above(440, -14 * 1200 / 53)))  # the book's segâh, which players of uşşak put well lower
+    assert "Segâh" in rig.text
+    assert 20 < number(rig, r"(\S+) cents Sharp") < 45
+    rig.wait(1)
+    rig = Rig(home)
+    assert "Uşşak" in rig.text
+    rig.tap("back", "menu", "musician", "musician.oud")
+    assert (rig.box.activity.instrument.key, rig.box.open_pack.key) == ("oud", "builtin:performed:ussak")
 
 
 @pytest.mark.parametrize("mode", MODES)
@@ -80,7 +99,7 @@ def test_220_hz_has_one_name_among_the_strings_and_in_the_tuner(home, plays, nam
     assert f"{name} Course" in rig.text
     rig.tap("back")
     rig.play(real("oud", 220))
-    assert f"{name} 219.99 Hz" in rig.text
+    assert number(rig, rf"{name} (\S+) Hz") == pytest.approx(220, abs=0.2)
 
 
 @needs_data

@@ -7,15 +7,18 @@ import pygame
 from scipy import signal
 
 from akort.app.rig import Rig
+from akort.modes.musicians import MUSICIANS
 from akort.ui.controls import Control
 from tests.sounds import RATE, cents, labels, noise, real_note, string
 
 FORWARD, BACKWARD = pygame.K_PAGEDOWN, pygame.K_PAGEUP
 
 
-def new_box(home, language="en", plays="other"):
+def new_box(home, language="en", plays="other", makam="ussak"):
     rig = Rig(home, frame_s=0.1, language=None)
     rig.tap(f"language:{language}", f"musician.{plays}")
+    if MUSICIANS[plays].profile:
+        rig.tap(f"pack:builtin:performed:{makam}")
     return rig
 
 

@@ -13,4 +13,5 @@ SHOWS = {
     "frets-add": ["1560.2 cents 522.7 mm from the nut Tiz do diyez 3"],
     "frets-remove": ["Remove a fret .* 22  Tiz do diyez 3"],
     "frets-template": ["Dut bağlama 880 mm.pdf is on the stick"],
+    "which-makam": [r"Which makam\? As performed Acemaşîran As performed Acemkürdî"],
 }

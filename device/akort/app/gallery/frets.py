@@ -52,4 +52,9 @@ def _baglama(rig: Rig) -> Iterator[str]:
     yield "frets-template"
 
 
-SCENES = (_frets, _baglama)
+def _first_makam(rig: Rig) -> Iterator[str]:
+    rig.tap("menu", "musician", "musician.baglama")
+    yield "which-makam"
+
+
+SCENES = (_frets, _baglama, _first_makam)

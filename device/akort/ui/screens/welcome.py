@@ -1,15 +1,21 @@
 """The first start."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from akort.box.settings import LANGUAGE
 from akort.modes.musicians import MUSICIANS, Musician
+from akort.packs.library import DEMO
+from akort.packs.theory import theory_packs
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
-from akort.ui.screen import Screen
+from akort.ui.screen import Navigator, Screen
+from akort.ui.screens.lists import ListScreen
 from akort.ui.screens.modes import enter
 from akort.ui.tiles import Tile, draw_tiles
+from akort.ui.widgets import Row
+from akort.ui.words import Words
 
 
 class WelcomeScreen(Screen):
@@ -36,6 +42,33 @@ class MusicianScreen(Screen):
         draw_tiles(canvas, body, 3, tiles)
 
     def _choose(self, musician: Musician) -> None:
-        musician.set_up(self.box.settings)
-        self.box.open_pack.follow_settings()
-        enter(self.navigator, musician.mode)
+        """Nobody should tune strings to the demo. Any other pack was chosen, and stays."""
+        if musician.profile and self.box.open_pack.key == DEMO:
+            self.navigator.open(FirstMakamScreen(self.navigator, musician))
+        else:
+            _begin(self.navigator, musician)
+
+
+class FirstMakamScreen(ListScreen):
+    title_key = "which_makam"
+
+    def __init__(self, navigator: Navigator, musician: Musician) -> None:
+        super().__init__(navigator)
+        self._musician = musician
+        self._names = {key: make().name for key, make in theory_packs()["performed"].items()}
+
+    def rows(self, say: Words) -> Sequence[Row]:
+        return [
+            Row(f"pack:{key}", name, partial(self._choose, key), say("origin.performed"))
+            for key, name in self._names.items()
+        ]
+
+    def _choose(self, key: str) -> None:
+        self.box.open_pack.choose(key)
+        _begin(self.navigator, self._musician)
+
+
+def _begin(navigator: Navigator, musician: Musician) -> None:
+    musician.set_up(navigator.box.settings)
+    navigator.box.open_pack.follow_settings()
+    enter(navigator, musician.mode)
