@@ -4,7 +4,7 @@ import shutil
 
 import pytest
 
-from akort.packs import Frame, Pack, write_pack
+from akort.packs import Frame, Pack, read_pack, write_pack
 from tests.commands import ROOT
 from tests.printouts import printed_frets_mm, printed_text
 
@@ -87,6 +87,20 @@ def test_a_report_is_corrected_and_keeps_its_measurements(host, tmp_path):
     assert (len(rows), rows[1]["toward_nut_mm"], rows[-1]["name"]) == (48, 3.04, "Tiz dik hicaz")
     rows = host.json("frets", "--report", report, "--add", "tiz neva")
     assert (rows[-1]["name"], rows[-1]["from_nut_mm"]) == ("Tiz nevâ", 825)
+
+
+def test_a_survey_is_copied_to_another_length_and_saved_as_a_pack(host, tmp_path):
+    frets = [{"name": "Re", "cents": 498.045, "error_cents": 0.8}, {"name": "Mi", "cents": 701.955}]
+    about = {"name": "Usta", "layout": "Usta", "length_mm": 900, "surveyed_open_hz": 240}
+    survey, copy, pack = (tmp_path / name for name in ("Usta.json", "copy.json", "a.akort"))
+    survey.write_text(json.dumps({"format": "akort-fret-report", "version": 1, **about, "frets": frets}))
+    rows = host.json("frets", "--report", survey, "--pack", pack)
+    assert [(row["from_nut_mm"], row["uncertainty_cents"]) for row in rows] == [(225, 0.8), (300, None)]
+    assert [frame.hz for frame in read_pack(pack).frames] == pytest.approx([240, 320, 360])
+    rows = host.json("frets", "--layout", survey, "--length", 600, "--save", copy)
+    assert [row["from_nut_mm"] for row in rows] == [150, 200]
+    assert "Only a survey" in host.refusal("frets", "--report", copy, "--pack", tmp_path / "b.akort")
+    assert "would be lost" in host.refusal("frets", "--layout", survey, "--length", 600, "--save", survey)
 
 
 def test_names_stay_text_in_the_csv_and_the_pdf(host, tmp_path):

@@ -37,6 +37,8 @@ def test_misplaced_frets_are_corrected_to_a_cent_by_obeying_the_screen(home, hos
         rig.play(
             np.r_[plucked(open_hz * pressing * LENGTH_MM / (LENGTH_MM - places_mm[fret]), 0.6, turn), np.zeros(24_000)]
         )
+        if "Was that fret" in rig.text:
+            rig.tap("no")
         if int(number(rig, r"(\d+)  \w")) - 1 == fret:
             places_mm[fret] += (number(rig, r"Move (\S+) mm toward the bridge") or 0) - (
                 number(rig, r"Move (\S+) mm toward the nut") or 0

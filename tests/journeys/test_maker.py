@@ -1,5 +1,7 @@
 """A maker frets a whole bağlama, with the knob and the footswitch alone."""
 
+import json
+
 import numpy as np
 import pygame
 import pytest
@@ -32,6 +34,10 @@ def new_neck(home, layout="baglama_long", length="880", language="en"):
         rig.tap("keep")
     rig.type("Saz")
     return rig
+
+
+def stored(home, name):
+    return json.loads((home / f"frets/{name}.json").read_text(encoding="utf-8"))["frets"]
 
 
 def on_one_string(family, pitches_hz, seed=0):
@@ -110,6 +116,65 @@ def test_a_course_heard_by_its_octave_string_is_never_taken_for_a_measurement(ho
     assert number(rig, r"toward the nut (\S+) cents") == pytest.approx(8, abs=2)
 
 
+def stored_off_cents(home):
+    return {i: off for i, fret in enumerate(stored(home, "Saz")) if (off := fret["off_cents"]) is not None}
+
+
+@needs_data
+@pytest.mark.parametrize(
+    ("answer", "shown", "off_cents"),
+    [
+        (lambda rig: rig.tap("yes"), "2  Si bemol 2", {0: 8, 1: -12}),
+        (lambda rig: rig.press(FORWARD), "2  Si bemol 2", {0: 8, 1: -12}),
+        (lambda rig: by_knob(rig, "no"), "1  Si bemol", {0: 48.2}),
+        (lambda rig: rig.press(BACKWARD), "1  Si bemol", {0: 48.2}),
+        (lambda rig: rig.play(on_one_string("dantranh", [above(OPEN_HZ, 93)])), "1  Si bemol", {0: -7}),
+    ],
+    ids=["yes by touch", "yes by foot", "no by knob", "no by foot", "playing on"],
+)
+def test_a_note_nearer_to_another_fret_changes_nothing_until_it_is_answered(home, answer, shown, off_cents):
+    rig = new_neck(home)
+    rig.play(on_one_string("dantranh", above(OPEN_HZ, np.array([0, 108, 0, 148.2, 0, 148.2]))))
+    assert "Was that fret 2?" in rig.text
+    assert stored_off_cents(home) == pytest.approx({0: 8}, abs=1.5)
+    answer(rig)
+    assert f"{shown} " in rig.text
+    assert "Move" in rig.text
+    assert "Was that" not in rig.text
+    assert stored_off_cents(home) == pytest.approx(off_cents, abs=1.5)
+
+
+def is_bright(rig):
+    """Whether the advice is in a colour, and not in grey."""
+    (area,) = (written.area for written in rig.canvas.written if written.text.startswith("Move"))
+    return np.ptp(pygame.surfarray.array3d(rig.surface.subsurface(rig.canvas.pixels(area))), axis=2).max() > 80
+
+
+@needs_data
+@pytest.mark.parametrize(("taps", "first_hz", "wanted_cents"), [((), OPEN_HZ, 100), (("table", "bridge"), 524, 0)])
+def test_advice_fades_once_it_may_have_been_followed_and_goes_once_it_has(home, taps, first_hz, wanted_cents):
+    def play(*cents_above):
+        rig.play(on_one_string("dantranh", above(first_hz, np.array(cents_above))))
+
+    rig = new_neck(home)
+    rig.tap(*taps)
+    play(0, wanted_cents + 12)
+    assert is_bright(rig)
+    play(0)
+    assert not is_bright(rig)
+    assert "when last played" in rig.text
+    play(wanted_cents + 9)
+    rig.wait(10)
+    assert is_bright(rig)
+    rig.wait(6)
+    assert not is_bright(rig)
+    play(0, wanted_cents)
+    assert "Once more, to be sure" in rig.text
+    rig = workshop(home)
+    rig.tap("report:Saz", *taps)
+    assert "Move" not in rig.text
+
+
 def test_a_wrong_length_is_corrected_later_and_the_measurements_stay(home):
     rig = new_neck(home, "tanbur_aeu", "104")
     rig.play(np.r_[plucked(110, 0.6), plucked(above(110, 95.57), 0.6)])
@@ -122,7 +187,7 @@ def test_a_wrong_length_is_corrected_later_and_the_measurements_stay(home):
     spell(rig, "1040")
     rig = workshop(home)
     rig.tap("report:Saz")
-    assert "53.0 mm from the nut Move 2.9 mm toward the nut +5.0 cents" in rig.text
+    assert "53.0 mm from the nut Move 2.9 mm toward the nut +5.0 cents when last played" in rig.text
 
 
 def test_frets_are_added_by_pitch_or_place_and_given_another_pitch(home):

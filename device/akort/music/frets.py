@@ -1,7 +1,9 @@
 """Where frets go, and how to correct one that is out."""
 
 import math
-from dataclasses import dataclass
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cache
 
 from akort.music.perdes import all_perdes, find_perde
@@ -13,6 +15,7 @@ FRET_RANGE_CENTS = (10.0, 3600.0)
 """Of a fret that is added: any nearer would touch the nut, and no neck reaches three octaves."""
 _ANY_LUTE_MM = (300.0, 1300.0)  # from under the smallest cura to over the bowed tanbur
 _SLIPS = (10, 1000, 0.1)  # centimetres or a lost digit; metres or "1.040"; a digit too many
+_FURTHEST_NAME_CENTS = 40.0  # players put segâh about 33 cents under the book
 _BRIDGE_SHARE_PER_CENT = math.log(2) / 1200
 
 
@@ -21,6 +24,8 @@ class Fret:
     name: str
     cents: float
     """Above the open string."""
+    error_cents: float | None = None
+    """Its ±, if it was found by a survey."""
 
     def from_nut_mm(self, length_mm: float) -> float:
         return length_mm * (1 - math.exp2(-self.cents / 1200))
@@ -45,6 +50,33 @@ class Layout:
     def meant_mm(self, typed: float) -> float | None:
         """The usual length of which an unusual one may be a slip."""
         return next(filter(self.is_usual, (round(typed * slip, 6) for slip in _SLIPS)), None)
+
+
+def name_by_pitch(cents: float) -> str:
+    return f"{cents:.0f}¢"
+
+
+def named_after(layout: Layout, frets: Sequence[Fret]) -> tuple[Fret, ...]:
+    """Rising frets with the layout's names, each used once and in order, as near to its own pitch as can be.
+
+    A fret that gets none is named by its pitch. A name of the user's own is kept.
+    """
+    known = sorted(layout.frets + layout.spares, key=lambda fret: fret.cents)
+    # For each count of the known frets: the best score so far, and its pairs of an index and a name.
+    best: list[tuple[float, tuple[tuple[int, str], ...]]] = [(0.0, ())] * (len(known) + 1)
+    for index, fret in enumerate(frets):
+        before, best = best, best[:1]
+        for count, namesake in enumerate(known):
+            score, pairs = before[count]
+            paired = (score + _FURTHEST_NAME_CENTS - abs(fret.cents - namesake.cents), (*pairs, (index, namesake.name)))
+            best.append(max(best[-1], before[count + 1], paired, key=lambda each: each[0]))
+    names, known_names = dict(best[-1][1]), {fret.name for fret in known}
+    return tuple(
+        replace(fret, name=names.get(index, name_by_pitch(fret.cents)))
+        if fret.name in known_names or re.fullmatch(r"\d+¢", fret.name)
+        else fret
+        for index, fret in enumerate(frets)
+    )
 
 
 def is_possible(length_mm: float) -> bool:

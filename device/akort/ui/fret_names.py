@@ -9,6 +9,11 @@ def layout_title(say: Words, layout: Layout) -> str:
     return say.phrase_or(f"layout.{layout.id}", layout.name)
 
 
+def kind_title(say: Words, layout: Layout) -> str:
+    """The instrument that has such a layout."""
+    return say.phrase_or(f"kind.{layout.id}", layout_title(say, layout))
+
+
 def fret_name(say: Words, report: FretReport, fret: Fret) -> str:
     return say.phrase_or(f"{report.origin.id}.{fret.name}", fret.name)
 

@@ -17,10 +17,10 @@ from akort.files.stored import json_of
 from akort.modes.frets.editing import add_fret, new_fret, remove_fret, spare_frets
 from akort.modes.frets.report import FretReport, report_from_file
 from akort.music.frets import Fret, Layout, all_layouts, find_layout, is_possible
-from akort.packs import read_pack
+from akort.packs import read_pack, write_pack
 from akort.packs.archive import SUFFIX
 from akort.packs.filling import filled
-from akort.packs.layouts import pack_layout, scala_layout
+from akort.packs.layouts import neck_pack, pack_layout, scala_layout
 from akort.packs.scala import SCALA_SUFFIX
 from akort_host.cli.terminal import Commands, add_command, add_csv_option, print_json, print_table
 from akort_host.export.template import write_template
@@ -37,7 +37,7 @@ def add_to(commands: Commands) -> None:
     parser = add_command(commands, "frets", "print where frets go, and write a CSV or a true-scale template", _run)
     source = parser.add_mutually_exclusive_group(required=True)
     layouts = ", ".join(layout.id for layout in all_layouts())
-    source.add_argument("--layout", metavar="ID", help=f"{layouts}, a pack or a Scala file")
+    source.add_argument("--layout", metavar="ID", help=f"{layouts}, a pack, a Scala file, or a report to copy")
     source.add_argument("--report", type=Path, metavar="FILE.json", help="measurements made on the box")
     parser.add_argument(
         "--length", type=_length, metavar="MM", help="from nut to bridge, as 1040 or 104cm; it corrects a report's"
@@ -51,13 +51,18 @@ def add_to(commands: Commands) -> None:
     parser.add_argument("--pdf", type=Path, metavar="OUT.pdf")
     parser.add_argument("--language", choices=LANGUAGE.choices, default="en", help="of the PDF (default: en)")
     parser.add_argument("--save", type=Path, metavar="OUT.json", help="write the result as a report")
+    parser.add_argument("--pack", type=Path, metavar="OUT.akort", help="write a survey's pitches as a pack")
 
 
 def _run(options: argparse.Namespace) -> None:
     report = _report(options)
     _edit(report, options.remove, options.add)
-    for output in filter(None, (options.csv, options.pdf, options.layout and options.save)):
+    for output in filter(None, (options.csv, options.pdf, options.pack, options.layout and options.save)):
         protect_input(options.report or Path(options.layout), output)
+    if options.pack:
+        if report.open_hz is None:
+            raise AkortError("Only a survey knows its open string's pitch. Give one from the box with --report.")
+        write_pack(neck_pack(report.name, report.open_hz, report.frets), options.pack)
     if options.csv:
         report.write_csv(options.csv, semicolons=options.semicolons)
     if options.pdf:
@@ -153,6 +158,8 @@ def _layout(name: str, open_name: str | None) -> Layout:
     path = Path(name)
     if path.suffix.lower() == SCALA_SUFFIX:
         return scala_layout(path)
+    if path.suffix.lower() == FRET_REPORTS.suffix:
+        return report_from_file(path).as_layout()
     if path.suffix.lower() != SUFFIX:
         return find_layout(name)
     pack = read_pack(path)

@@ -23,6 +23,8 @@ def _frets(rig: Rig) -> Iterator[str]:
     for cents in (181, 208.8):
         rig.play(np.r_[pluck(110, 0, 0.6), pluck(110, cents, 0.6)])
     yield "frets"
+    rig.play(pluck(110, 0, 0.6))
+    yield "frets-old-advice"
     rig.tap("table", "all_frets")
     yield "frets-table"
     rig.tap("back", "bridge")
@@ -52,9 +54,27 @@ def _baglama(rig: Rig) -> Iterator[str]:
     yield "frets-template"
 
 
+def _survey(rig: Rig) -> Iterator[str]:
+    def play(*cents: float) -> None:
+        rig.play(np.concatenate([pluck(220, each, 0.5) for each in cents]))
+
+    rig.tap("menu", "mode.frets", "survey", "choice:0")
+    rig.type("880")
+    rig.type("Ustanın sazı")
+    yield "frets-survey-start"
+    play(0, 0, 96, 0, 141, 0, 203, 0, 296, 0, 344)
+    yield "frets-survey-heard-once"
+    play(344, 0)
+    yield "frets-survey"
+    play(252, 252)
+    yield "frets-survey-question"
+    rig.tap("no", "table")
+    yield "frets-surveyed"
+
+
 def _first_makam(rig: Rig) -> Iterator[str]:
     rig.tap("menu", "musician", "musician.baglama")
     yield "which-makam"
 
 
-SCENES = (_frets, _baglama, _first_makam)
+SCENES = (_frets, _baglama, _survey, _first_makam)

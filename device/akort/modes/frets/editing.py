@@ -2,7 +2,7 @@
 
 from akort.errors import AkortError
 from akort.modes.frets.report import MOST_OFF_CENTS, FretReport
-from akort.music.frets import FRET_RANGE_CENTS, MOST_FRETS, Fret
+from akort.music.frets import FRET_RANGE_CENTS, MOST_FRETS, Fret, name_by_pitch
 from akort.notices import Notice
 
 _LEAST_GAP_CENTS = 3.0  # under 2 mm on any neck, which is the width of the two ties
@@ -28,7 +28,9 @@ def new_fret(report: FretReport, cents: float) -> Fret:
     """One for which there is room, named as the layout would name it, or else by its pitch."""
     _check_room(report, cents)
     nearest = min(spare_frets(report), key=lambda fret: abs(fret.cents - cents), default=None)
-    return Fret(nearest.name if nearest and abs(nearest.cents - cents) <= _NAMESAKE_CENTS else f"{cents:.0f}¢", cents)
+    if nearest and abs(nearest.cents - cents) <= _NAMESAKE_CENTS:
+        return Fret(nearest.name, cents)
+    return Fret(name_by_pitch(cents), cents)
 
 
 def add_fret(report: FretReport, fret: Fret) -> int:
@@ -46,12 +48,12 @@ def remove_fret(report: FretReport, index: int) -> None:
     _refit(report, frets)
 
 
-def repitch_fret(report: FretReport, index: int, cents: float) -> int:
+def repitch_fret(report: FretReport, index: int, cents: float, error_cents: float | None = None) -> int:
     """Gives its new index. The tie has not moved, so what was measured now counts from the new pitch."""
     _check_room(report, cents, leaving=index)
     frets = _measured(report)
     old, off_cents = frets[index]
-    fret = Fret(old.name, cents)
+    fret = Fret(old.name, cents, error_cents)
     if off_cents is not None:
         off_cents += old.cents - cents
     frets[index] = (fret, off_cents if abs(off_cents or 0) <= MOST_OFF_CENTS else None)

@@ -1,5 +1,6 @@
 """The instruments that are being fretted, and the scales that they may be fretted to."""
 
+import contextlib
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -7,7 +8,7 @@ from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import EXPORTS, FRET_REPORTS, SCALES
 from akort.files.names import as_on_disk, file_names
-from akort.modes.frets.report import FretReport, read_report
+from akort.modes.frets.report import FretReport, read_report, report_from_file
 from akort.music.frets import Layout
 from akort.notices import Notice
 from akort.packs.layouts import scala_layout
@@ -62,6 +63,14 @@ class Workshop:
         """Titles by key."""
         return {key: Path(key).stem for key in self._folder.names(FRET_REPORTS)}
 
+    def surveys(self) -> dict[str, FretReport]:
+        """By key. A file's fault is told only when the user opens it."""
+        reports = {}
+        for key in self._folder.names(FRET_REPORTS):
+            with contextlib.suppress(AkortError):
+                reports[key] = report_from_file(self._folder.path(FRET_REPORTS, key))
+        return {key: report for key, report in reports.items() if report.is_survey}
+
     def resume(self, key: str) -> Neck | None:
         report = self._folder.file(FRET_REPORTS, key).load(read_report)
         return Neck(report, self._folder, key) if report else None
@@ -71,6 +80,11 @@ class Workshop:
         neck = Neck(report, self._folder, self._folder.new_path(FRET_REPORTS, name).name)
         neck.save()
         return neck
+
+    def start_survey(self, name: str, kind: Layout, length_mm: float) -> Neck:
+        """`kind` only lends its names. There is no file until a fret has been heard."""
+        report = FretReport(name, kind.name or name, length_mm, (), is_survey=True)
+        return Neck(report, self._folder, self._folder.new_path(FRET_REPORTS, name).name)
 
     def scales(self) -> dict[str, str]:
         """Titles by key."""

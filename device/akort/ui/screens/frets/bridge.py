@@ -9,7 +9,7 @@ from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator, Screen
-from akort.ui.screens.frets.table import draw_undecided
+from akort.ui.screens.frets.table import draw_old_advice, draw_undecided
 from akort.ui.theme import GAP
 
 
@@ -19,7 +19,8 @@ class BridgeScreen(Screen):
         self._check = self.doing = check
 
     def picture_key(self) -> Hashable:
-        return (self._check.harmonic, self._check.undecided, self._check.report.bridge_cents)
+        check = self._check
+        return (check.harmonic, check.undecided, check.report.bridge_cents, check.is_fresh)
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, theme, report = canvas.say, canvas.theme, self._check.report
@@ -30,14 +31,11 @@ class BridgeScreen(Screen):
             draw_undecided(canvas, verdict, offset, *undecided)
         elif (cents := report.bridge_cents) is not None:
             key = "bridge_right" if abs(cents) <= TOLERANCE_CENTS else "bridge_away" if cents > 0 else "bridge_toward"
-            move_mm = say.number(abs(bridge_away_mm(report.length_mm, cents)), 1)
-            canvas.text(
-                say(key, mm=move_mm),
-                verdict,
-                46,
-                theme.in_tune if key == "bridge_right" else theme.accent,
-                bold=True,
-                lines=2,
-            )
-            canvas.text(say.interval(cents), offset, 22, theme.quiet)
+            text = say(key, mm=say.number(abs(bridge_away_mm(report.length_mm, cents)), 1))
+            if self._check.is_fresh or key == "bridge_right":
+                colour = theme.in_tune if key == "bridge_right" else theme.accent
+                canvas.text(text, verdict, 46, colour, bold=True, lines=2)
+                canvas.text(say.interval(cents), offset, 22, theme.quiet)
+            else:
+                draw_old_advice(canvas, verdict, offset, text, cents)
         canvas.text(say("play.octave" if self._check.harmonic else "play.harmonic"), prompt, 26, lines=2)

@@ -6,7 +6,7 @@ from functools import partial
 
 from akort.box.box import Box
 from akort.modes.frets import editing
-from akort.modes.frets.measuring import FretMeasuring
+from akort.modes.frets.at_fret import AtFret
 from akort.music.frets import Fret, cents_at
 from akort.ui.fret_names import fret_name
 from akort.ui.screen import Navigator
@@ -32,9 +32,9 @@ def _telling_refusal(box: Box) -> Iterator[None]:
 class AddFretScreen(ListScreen):
     title_key = "add_fret"
 
-    def __init__(self, navigator: Navigator, measuring: FretMeasuring, show: ShowFret) -> None:
+    def __init__(self, navigator: Navigator, work: AtFret, show: ShowFret) -> None:
         super().__init__(navigator)
-        self._neck, self._report, self._show = measuring.neck, measuring.report, show
+        self._neck, self._report, self._show = work.neck, work.report, show
 
     def rows(self, say: Words) -> Sequence[Row]:
         report = self._report
@@ -73,39 +73,39 @@ class AddFretScreen(ListScreen):
             self._show(index)
 
 
-def removing_screen(navigator: Navigator, say: Words, measuring: FretMeasuring) -> FretTableScreen:
+def removing_screen(navigator: Navigator, say: Words, work: AtFret) -> FretTableScreen:
     """It stays open, for a neck that is to lose several."""
-    report = measuring.report
+    report = work.report
 
     def remove(index: int) -> None:
         with _telling_refusal(navigator.box):
             editing.remove_fret(report, index)
-            measuring.neck.save()
-            measuring.follow_removal(index)
+            work.neck.save()
+            work.follow_removal(index)
 
     def ask(index: int) -> None:
         confirm(navigator, "remove_fret.question", partial(remove, index), fret_name(say, report, report.frets[index]))
 
-    return _pitches_screen(navigator, "remove_fret", measuring, ask)
+    return _pitches_screen(navigator, "remove_fret", work, ask)
 
 
-def repitching_screen(navigator: Navigator, measuring: FretMeasuring, show: ShowFret) -> FretTableScreen:
+def repitching_screen(navigator: Navigator, work: AtFret, show: ShowFret) -> FretTableScreen:
     def repitch(index: int, cents: float) -> None:
         with _telling_refusal(navigator.box):
-            index = editing.repitch_fret(measuring.report, index, cents)
-            measuring.neck.save()
+            index = editing.repitch_fret(work.report, index, cents)
+            work.neck.save()
             show(index)
 
     def ask(index: int) -> None:
         navigator.open(NumberScreen(navigator, "fret_cents", "cents", partial(repitch, index)))
 
-    return _pitches_screen(navigator, "repitch_fret", measuring, ask)
+    return _pitches_screen(navigator, "repitch_fret", work, ask)
 
 
 def _pitches_screen(
-    navigator: Navigator, title_key: str, measuring: FretMeasuring, choose: Callable[[int], object]
+    navigator: Navigator, title_key: str, work: AtFret, choose: Callable[[int], object]
 ) -> FretTableScreen:
-    report = measuring.report
+    report = work.report
     return FretTableScreen(
-        navigator, title_key, report, measuring.index, choose, lambda say, index: pitch(say, report.frets[index])
+        navigator, title_key, report, work.index, choose, lambda say, index: pitch(say, report.frets[index])
     )

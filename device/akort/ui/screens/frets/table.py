@@ -30,9 +30,10 @@ def draw_undecided(canvas: Canvas, above: Area, below: Area, cents: float, error
     canvas.text(f"{say.interval(cents)} {say.error(error_cents)}", below, 22, canvas.theme.quiet)
 
 
-def doubt(say: Words, report: FretReport, index: int) -> str:
-    other = report.sounds_like(index)
-    return "" if other == index else say("sounds_like", number=other + 1)
+def draw_old_advice(canvas: Canvas, above: Area, below: Area, text: str, cents: float) -> None:
+    """Advice that may have been acted on since."""
+    canvas.text(text, above, 30, canvas.theme.quiet, lines=2)
+    canvas.text(canvas.say("last_played", interval=canvas.say.interval(cents)), below, 22, canvas.theme.quiet)
 
 
 def place(say: Words, report: FretReport, fret: Fret) -> str:
@@ -41,6 +42,11 @@ def place(say: Words, report: FretReport, fret: Fret) -> str:
 
 def pitch(say: Words, fret: Fret) -> str:
     return say("above_open", cents=say.number(round(fret.cents, 1)))
+
+
+def heard_pitch(say: Words, cents: float, error_cents: float | None) -> str:
+    text = say("above_open", cents=say.number(cents, 1))
+    return text if error_cents is None else f"{text} ±{say.number(max(error_cents, 0.1), 1)}"
 
 
 class FretTableScreen(ListScreen):

@@ -4,22 +4,31 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from akort.errors import AkortError
-from akort.modes.frets.workshop import Workshop
-from akort.music.frets import Layout, all_layouts
+from akort.modes.frets.report import FretReport
+from akort.modes.frets.workshop import Neck, Workshop
+from akort.music.frets import Layout, all_layouts, find_layout
 from akort.notices import Notice
 from akort.packs import Frame
 from akort.packs.filling import filled
 from akort.packs.layouts import pack_layout
 from akort.packs.pitches import base_hz, nearest_frame
-from akort.ui.fret_names import layout_title
+from akort.ui.fret_names import kind_title, layout_title
 from akort.ui.screen import Navigator
 from akort.ui.screens.frets.length import ask_length
 from akort.ui.screens.frets.measuring import FretScreen
+from akort.ui.screens.frets.survey import SurveyScreen
 from akort.ui.screens.keyboard import KeyboardScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
 from akort.ui.screens.packs import PacksScreen
 from akort.ui.widgets import Row
 from akort.ui.words import Words
+
+_SURVEYED_KINDS = ("baglama_long", "baglama_short", "tanbur_aeu")
+_OTHER_KIND = Layout("other", "", ())
+
+
+def _survey_facts(say: Words, report: FretReport) -> str:
+    return say("survey.facts", count=len(report.frets), mm=say.number(report.length_mm))
 
 
 class WorkshopScreen(ListScreen):
@@ -28,34 +37,76 @@ class WorkshopScreen(ListScreen):
     def __init__(self, navigator: Navigator) -> None:
         super().__init__(navigator)
         self._workshop = Workshop(self.box.folder)
+        self._surveys = self._workshop.surveys()
+
+    def resume(self) -> None:
+        self._surveys = self._workshop.surveys()
 
     def rows(self, say: Words) -> Sequence[Row]:
-        necks = self._workshop.necks()
+        layouts = partial(LayoutScreen, workshop=self._workshop, start=self._start)
+        necks = [
+            Row(
+                f"report:{title}",
+                title,
+                partial(self._reopen, key),
+                _survey_facts(say, self._surveys[key]) if key in self._surveys else "",
+                icon="right",
+            )
+            for key, title in self._workshop.necks().items()
+        ]
         return [
-            self.link("new_instrument", say, partial(LayoutScreen, workshop=self._workshop), icon="plus"),
-            *(Row(f"report:{title}", title, partial(self._resume, key), icon="right") for key, title in necks.items()),
+            self.link("new_instrument", say, layouts, icon="plus"),
+            self.link("survey", say, self._kinds, detail=say("survey.hint"), icon="plus"),
+            *necks,
         ]
 
-    def _resume(self, key: str) -> None:
+    def _kinds(self, navigator: Navigator) -> ChoiceScreen[Layout]:
+        kinds = [*map(find_layout, _SURVEYED_KINDS), _OTHER_KIND]
+        survey = partial(self._ask_length_and_name, self._workshop.start_survey)
+        return ChoiceScreen(navigator, "survey.kind", kinds, None, kind_title, survey)
+
+    def _start(self, layout: Layout) -> None:
+        self._ask_length_and_name(self._workshop.start, layout)
+
+    def _ask_length_and_name(self, start: Callable[[str, Layout, float], Neck], layout: Layout) -> None:
+        def ask_name(length_mm: float) -> None:
+            def begin(name: str) -> None:
+                self._open(start(name, layout, length_mm))
+
+            self.navigator.open(KeyboardScreen(self.navigator, "instrument_name", "", begin))
+
+        ask_length(self.navigator, layout, ask_name)
+
+    def _reopen(self, key: str) -> None:
         if neck := self._workshop.resume(key):
+            self._open(neck)
+
+    def _open(self, neck: Neck) -> None:
+        self.navigator.back_to(self)
+        if neck.report.is_survey:
+            self.navigator.open(SurveyScreen(self.navigator, neck, lambda report: self._start(report.as_layout())))
+        else:
             self.navigator.open(FretScreen(self.navigator, neck))
 
 
 class LayoutScreen(ListScreen):
-    """Asks for a layout, then a string length, then a name."""
-
     title_key = "which_layout"
 
-    def __init__(self, navigator: Navigator, workshop: Workshop) -> None:
+    def __init__(self, navigator: Navigator, workshop: Workshop, start: Callable[[Layout], object]) -> None:
         super().__init__(navigator)
-        self._workshop = workshop
+        self._workshop, self._start = workshop, start
+        self._surveys = workshop.surveys()
 
     def rows(self, say: Words) -> Sequence[Row]:
+        surveyed = [
+            Row(f"survey:{key}", report.name, partial(self._start, report.as_layout()), _survey_facts(say, report))
+            for key, report in self._surveys.items()
+        ]
         built_in = [
             Row(
                 f"layout:{each.id}",
                 layout_title(say, each),
-                partial(self._ask_length, each),
+                partial(self._start, each),
                 say("fret_count", count=len(each.frets)),
             )
             for each in all_layouts()
@@ -69,7 +120,8 @@ class LayoutScreen(ListScreen):
             )
             for key, title in self._workshop.scales().items()
         ]
-        return [*built_in, self.link("from_pack", say, partial(PacksScreen, choose=self._ask_open_string)), *scales]
+        from_pack = self.link("from_pack", say, partial(PacksScreen, choose=self._ask_open_string))
+        return [*surveyed, *built_in, from_pack, *scales]
 
     def _ask_open_string(self, key: str) -> None:
         if (pack := self.box.library.open_or_tell(key)) is None:
@@ -86,18 +138,6 @@ class LayoutScreen(ListScreen):
 
     def _try(self, make: Callable[[], Layout], subject: str) -> None:
         try:
-            self._ask_length(make())
+            self._start(make())
         except AkortError:
             self.box.tell(Notice("no_layout", subject))
-
-    def _ask_length(self, layout: Layout) -> None:
-        def ask_name(length_mm: float) -> None:
-            self.navigator.open(
-                KeyboardScreen(self.navigator, "instrument_name", "", partial(self._start, layout, length_mm))
-            )
-
-        ask_length(self.navigator, layout, ask_name)
-
-    def _start(self, layout: Layout, length_mm: float, name: str) -> None:
-        self.navigator.back()
-        self.navigator.open(FretScreen(self.navigator, self._workshop.start(name, layout, length_mm)))
