@@ -29,6 +29,14 @@ def test_a_senseless_value_reads_as_the_default(tmp_path, value):
     assert (settings[keys.LOOP_LEVEL], settings[keys.UNIT]) == (70, "commas")
 
 
+@pytest.mark.parametrize(
+    ("stored", "read"), [(415, 415), (466, 466), (443.7, 443.7), (414.9, 440), (True, 440), ("442", 440), (None, 440)]
+)
+def test_the_reference_is_any_number_in_its_range(tmp_path, stored, read):
+    settings, _ = load(tmp_path / "settings.json", HEADER | {"reference_hz": stored})
+    assert settings[keys.REFERENCE_HZ] == read
+
+
 @pytest.mark.parametrize("content", [b"", b'{"format": "akort-set', b"[]", b"\xff\xfe\x00"])
 def test_a_damaged_file_is_set_aside_and_told(tmp_path, content):
     settings, told = load(tmp_path / "settings.json", content)

@@ -15,7 +15,8 @@ KIZ_USSAK_HZ = {"Dügâh": 247.48, "Segâh": 274.78, "Çârgâh": 293.34, "Nevâ
 
 def rehearsal(home):
     rig = new_box(home)
-    rig.tap("packs", "shelf:book", "pack:builtin:book:ussak", "menu", "mode.ensemble", "ahenk", "choice:6")
+    rig.tap("packs", "shelf:book", "pack:builtin:book:ussak", "menu", "mode.ensemble")
+    rig.tap("pitch", "ahenk", "choice:6", "back")
     return rig
 
 

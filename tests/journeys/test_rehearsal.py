@@ -48,7 +48,7 @@ def players(rig):
 @needs_data
 def test_an_oud_and_a_kanun_rehearse_by_knob_and_footswitch_alone(home):
     rig, oud = ensemble(home), ("oud", KIZ_DUGAH_HZ / 2)
-    by_knob(rig, "ahenk", "choice:6", "drone", "usul", "choice:1")
+    by_knob(rig, "pitch", "ahenk", "choice:6", "back", "drone", "usul", "choice:1")
     rig.press(FORWARD)
     _drum, drone = rig.output.mix.sounds
     assert drone.hz == pytest.approx(KIZ_DUGAH_HZ, abs=0.01)
@@ -81,7 +81,7 @@ def test_an_oud_and_a_kanun_rehearse_by_knob_and_footswitch_alone(home):
     assert re.search(r"in \d+ notes Kaba dügâh", rig.text)
 
     rig.press(pygame.K_ESCAPE)
-    by_knob(rig, "ahenk", "choice:7", "passage")
+    by_knob(rig, "pitch", "ahenk", "choice:7", "back", "passage")
     assert "Check the ahenk" in rig.text
     assert (drift(rig), "dügâh" in rig.text) == ((found, doubt), False)
     by_knob(rig, "ahenk", "choice:6")

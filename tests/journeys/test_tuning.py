@@ -14,7 +14,7 @@ from tests.sounds import DATA, above, in_a_room, needs_data, noise, save, string
 def test_from_a_recording_to_a_string_in_tune(rig, host, home, tmp_path):
     recording = save(tmp_path / "usta.wav", in_a_room(string(220), string(239.6), string(260.7), string(220)))
     host("pack", recording, "--makam", "uşşak", "-o", home / "packs" / "usta.akort")
-    rig.tap("packs", "pack:usta.akort")
+    rig.tap("packs", "pack:usta.akort", "pack_pitch.own")
     rig.play(string(above(239.6, -9), 0.5))
     assert "Segâh 239.60 Hz · ±7 cents · 1 note −9.0 cents Flat" in rig.text
     rig.play(string(239.6, 0.5))

@@ -44,6 +44,17 @@ def test_the_version_1_fixture_opens_whole():
         assert abs(cents(tone_hz(*frame.clip.decode(), hz), hz)) < 0.1
 
 
+@pytest.mark.parametrize(
+    ("course", "number"), [({"number": 3, "mandals_up": 6, "peg_cents": -4.5, "later": 1}, 3), ("third", None)]
+)
+def test_a_frames_course_survives_a_rewrite_even_if_it_means_something_else(tmp_path, course, number):
+    pack = read_pack(zipped(tmp_path / "a.akort", MINIMAL | {"frames": [{"name": "a", "hz": 220, "course": course}]}))
+    assert getattr(pack.frames[0].course, "number", None) == number
+    write_pack(pack, tmp_path / "b.akort")
+    with zipfile.ZipFile(tmp_path / "b.akort") as archive:
+        assert json.loads(archive.read("manifest.json"))["frames"][0]["course"] == course
+
+
 @given(st.text(max_size=40), st.lists(st.floats(16, 8000), min_size=1, max_size=5), json_values)
 def test_a_pack_comes_back_as_it_was_written(tmp_path, text, pitches, unknown):
     frames = tuple(Frame(name=text, hz=hz, extra={"later": unknown}) for hz in pitches)

@@ -76,7 +76,7 @@ def on_the_box():
     rig.play(np.r_[pluck(196, 0, 0.5), REST])
     back()
 
-    rig.tap("packs", "pack:Usta.akort")
+    rig.tap("packs", "pack:Usta.akort", "pack_pitch.own")
     for fill in ("choice:0", "choice:1"):
         rig.tap("settings", "fill_in", fill, "back", "view", "view.notes", "teach")
         for _ in range([round(frame.hz) for frame in rig.box.tuner.pack.frames].index(220)):
@@ -86,7 +86,7 @@ def on_the_box():
 
     rig.tap("menu", "mode.kanun", "setup", "edit")
     rig.type("Benim")
-    rig.tap("top_courses:less", "back", "set_list", "add_pack", "pack:Edited.akort", "back", "back")
+    rig.tap("top_courses:less", "back", "set_list", "add_pack", "pack:Edited.akort", "pack_pitch.own", "back", "back")
     rig.play(np.r_[pluck(220, 0, 1.2), pluck(330, -9, 0.8), REST])
     back()
     rig.tap("packs", "pack:Usta.akort")

@@ -8,24 +8,33 @@ from akort.box.settings import Settings
 from akort.box.targets import Targets
 from akort.errors import AkortError
 from akort.files.fields import Fields
-from akort.music.ahenks import Ahenk, ahenk_by_id
+from akort.music.ahenks import BOLAHENK, Ahenk, ahenk_by_id, find_ahenk
 from akort.music.instruments import REGISTERS
-from akort.music.pitch import cents_between
+from akort.music.pitch import cents_between, fold_cents
 from akort.packs import Pack
 from akort.packs.filling import filled
 from akort.packs.first_filling import first_filling_hz
-from akort.packs.library import DEMO, Library
-from akort.packs.moving import placed, unplaced
+from akort.packs.library import DEMO, Library, is_built_in
+from akort.packs.moving import own_pitch, placed, unplaced
 from akort.packs.pitches import nearest_frame
 from akort.packs.register import in_register, pitch_name
 
 _SAME_FRAME_CENTS = 20.0  # under a comma, so that a lock with no perde to go by cannot slip to a neighbour
+_USUAL_AHENK = find_ahenk(BOLAHENK)
+OTHER_PITCH_CENTS = 8.0
+"""Half a mandal. A pack that is further from the player's pitch asks for other mandals."""
 
 
-class _Placement(NamedTuple):
+class Placement(NamedTuple):
+    """All that moves a stored pack."""
+
     ahenk: Ahenk | None
     reference_hz: float
     octaves: int | None
+
+    def place(self, stored: Pack) -> Pack:
+        pack = placed(stored, self.ahenk, self.reference_hz)
+        return pack if self.octaves is None else in_register(pack, self.octaves, self.reference_hz)
 
 
 class OpenPack(Targets):
@@ -63,13 +72,36 @@ class OpenPack(Targets):
 
     def keep(self, heard: Pack) -> str:
         """Add a pack whose pitches are the ones that are heard now, so that opening it moves none. Gives its key."""
-        return self._library.save(unplaced(heard, self.placement.ahenk, self.placement.reference_hz))
+        settings = self._settings
+        key = self._library.save(unplaced(heard, ahenk_by_id(settings[keys.AHENK]), settings[keys.REFERENCE_HZ]))
+        if own_pitch(heard) or key in settings[keys.OWN_PITCH_IN]:
+            settings[keys.OWN_PITCH_IN] = settings[keys.OWN_PITCH_IN] | {key: [""]}
+        return key
 
-    def place(self, stored: Pack) -> Pack:
-        """Any pack as it would sound if it were open."""
-        ahenk, reference_hz, octaves = self.placement
-        pack = placed(stored, ahenk, reference_hz)
-        return pack if octaves is None else in_register(pack, octaves, reference_hz)
+    def stored_pack(self, key: str) -> Pack | None:
+        """Any pack of the library, unmoved. Only the open one has its sounds."""
+        return self.stored if key == self.key else self._library.entry(key).pack
+
+    def is_at_another_pitch(self, key: str) -> bool:
+        """Whether it matters if a pack keeps its own pitch or is moved to the player's. Those built in have none."""
+        if is_built_in(key) or (stored := self.stored_pack(key)) is None or own_pitch(stored) is None:
+            return False
+        moved_hz = placed(stored, self.players_ahenk).frames[0].hz
+        return abs(fold_cents(cents_between(moved_hz, stored.frames[0].hz))) > OTHER_PITCH_CENTS
+
+    def needs_pitch_chosen(self, key: str) -> bool:
+        """Whether a pack would bring another pitch that the player has not agreed to."""
+        return self.keeps_own_pitch(key) and self._own_pitch_in(key) is None and self.is_at_another_pitch(key)
+
+    def keeps_own_pitch(self, key: str) -> bool:
+        return self.placement_of(key).ahenk is None
+
+    def choose_pitch(self, key: str, *, own: bool) -> None:
+        """A pack's own pitch holds only under the ahenk that is set, so that choosing another moves every pack."""
+        ahenk = self._settings[keys.AHENK]
+        others = [other for other in self._own_pitch_in(key) or () if other != ahenk]
+        self._settings[keys.OWN_PITCH_IN] = self._settings[keys.OWN_PITCH_IN] | {key: others + [ahenk] * own}
+        self.follow_settings()
 
     def name_of(self, hz: float) -> str:
         """What every screen calls a pitch, whether or not the pack has it."""
@@ -85,7 +117,7 @@ class OpenPack(Targets):
         if self._settings[keys.PACK] != self._asked_key:
             self._asked_key = self._settings[keys.PACK]
             self._reopen(self._asked_key)
-        if (self.placement, self._settings[keys.FILL_IN]) != self._built_for:
+        if self._wanted != self._built_for:
             self._build()
         if self._settings[keys.LOCK] != self._lock:
             self._find_lock()
@@ -97,28 +129,47 @@ class OpenPack(Targets):
             self._reopen(self.key)
 
     @property
-    def placement(self) -> _Placement:
-        """All that `place` goes by."""
+    def players_ahenk(self) -> Ahenk:
+        return ahenk_by_id(self._settings[keys.AHENK]) or _USUAL_AHENK
+
+    @property
+    def placement(self) -> Placement:
+        return self.placement_of(self.key)
+
+    def placement_of(self, key: str) -> Placement:
+        """How any pack would be moved if it were open."""
+        settings, own_in = self._settings, self._own_pitch_in(key)
+        keeps_own = settings[keys.AHENK] in ([""] if own_in is None else own_in)
+        ahenk = None if keeps_own else self.players_ahenk
+        return Placement(ahenk, settings[keys.REFERENCE_HZ], REGISTERS.get(settings[keys.REGISTER]))
+
+    def _own_pitch_in(self, key: str) -> list[object] | None:
+        """None until the player has chosen."""
+        ahenks = self._settings[keys.OWN_PITCH_IN].get(key)
+        return ahenks if isinstance(ahenks, list) else None
+
+    @property
+    def _wanted(self) -> tuple[object, ...]:
+        """The settings that it is built for. Those of other packs count too, since a set list is tuned as one."""
         settings = self._settings
-        octaves = REGISTERS.get(settings[keys.REGISTER])
-        return _Placement(ahenk_by_id(settings[keys.AHENK]), settings[keys.REFERENCE_HZ], octaves)
+        return self.placement, settings[keys.AHENK], settings[keys.OWN_PITCH_IN], settings[keys.FILL_IN]
 
     @property
     def _ratio(self) -> float:
         """Of a heard pitch to its stored one."""
-        return self.placed.frames[0].hz / self._stored.frames[0].hz
+        return self.placed.frames[0].hz / self.stored.frames[0].hz
 
     def _reopen(self, key: str) -> None:
         if (stored := self._library.open_or_tell(key)) is not None:
             self._take(key, stored)
 
     def _take(self, key: str, stored: Pack) -> None:
-        self.key, self._stored, self._stamp = key, stored, self._library.stamp(key)
+        self.key, self.stored, self._stamp = key, stored, self._library.stamp(key)
         self._build()
 
     def _build(self) -> None:
-        self._built_for = (self.placement, self._settings[keys.FILL_IN])
-        self.placed = self.place(self._stored)
+        self._built_for = self._wanted
+        self.placed = self.placement.place(self.stored)
         vars(self).pop("filled", None)
         self.pack = self.filled if self._settings[keys.FILL_IN] == "on" else self.placed
         self._find_lock()

@@ -24,8 +24,12 @@ class Setting(Generic[T]):
     default: T
     choices: tuple[T, ...] = ()
     """What the menu offers. With none, any value of the default's type will do."""
+    limits: tuple[float, float] | None = None
+    """Of one that may be any number between two."""
 
     def accepts(self, value: object) -> bool:
+        if self.limits:
+            return isinstance(value, int | float) and self.limits[0] <= value <= self.limits[1]
         if self.choices:
             return value in self.choices and isinstance(value, bool) == isinstance(self.default, bool)
         return type(value) is type(self.default)
@@ -45,12 +49,16 @@ AUTOMATIC_GAIN = Setting("automatic_gain", "off", ("off", "on"))
 SOUND_KIND = Setting[SoundKind]("sound", "timbre", SOUND_KINDS)
 LOOP_LEVEL = Setting("loop_level", 70, tuple(range(0, 101, 5)))
 
-REFERENCE_HZ = Setting("reference_hz", 440, tuple(range(415, 467)))
+REFERENCE_RANGE_HZ = (415, 466)
+REFERENCE_HZ = Setting[float]("reference_hz", 440, limits=REFERENCE_RANGE_HZ)
 AHENK = Setting("ahenk", "", ("", *(ahenk.id for ahenk in all_ahenks())))
 """Empty leaves each pack as it is."""
+OWN_PITCH_IN = Setting[dict[str, Any]]("own_pitch_in", {})
+"""By the key of each pack whose pitch has been chosen: the values of `AHENK` under which it keeps its own. Under any
+other it is moved to the player's, which is bolâhenk if `AHENK` is empty."""
 REGISTER = Setting("register", "", ("", *REGISTERS))
 """Whose octave the perde names lie in. Empty leaves each pack as it is."""
-CONCERT_HZ = Setting("concert_hz", 440, REFERENCE_HZ.choices)
+CONCERT_HZ = Setting("concert_hz", 440, tuple(range(REFERENCE_RANGE_HZ[0], REFERENCE_RANGE_HZ[1] + 1)))
 """The chromatic tuner's A, which moves no pack."""
 NOTE_NAMES = Setting("note_names", "", ("", "letters", "solfege"))
 """Empty goes by the language."""

@@ -18,6 +18,10 @@ DEMO = "builtin:demo"
 _DEMO_PATH = Path(__file__).parent / "builtin" / f"demo{SUFFIX}"
 
 
+def is_built_in(key: str) -> bool:
+    return key.startswith("builtin:")
+
+
 @dataclass(frozen=True)
 class Entry:
     """A line of the pack list."""

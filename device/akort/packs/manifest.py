@@ -12,6 +12,7 @@ from akort.packs.model import (
     LONGEST_RHYTHM_S,
     MOST_RHYTHM_STROKES,
     Clip,
+    CoursePlace,
     Frame,
     Histogram,
     Pack,
@@ -105,6 +106,19 @@ def _frame(fields: Fields, load_clip: ClipLoader) -> Frame:
         variant_of=fields.added("variant_of", fields.optional_text),
         notes_heard=None if notes_heard is None else round(notes_heard),
         uncertainty_cents=fields.added("uncertainty_cents", partial(fields.optional_number, low=0, high=1200)),
+        course=fields.added("course", lambda key: _course_place(fields.rest.pop(key, None))),
+        extra=fields.rest,
+    )
+
+
+def _course_place(value: Any) -> CoursePlace | None:
+    if value is None:
+        return None
+    fields = Fields(value)
+    return CoursePlace(
+        number=round(fields.number("number", 0, MOST_FRAMES)),
+        mandals_up=round(fields.number("mandals_up", 0, 100)),
+        peg_cents=fields.number("peg_cents", -1e5, 1e5),
         extra=fields.rest,
     )
 
@@ -153,7 +167,14 @@ def _frame_entry(frame: Frame, store_clip: Callable[[Clip], str]) -> dict[str, A
         "speed": frame.speed,
         "partials": list(frame.partials),
     } | _present(frame, "variant_of", "notes_heard", "uncertainty_cents")
+    if frame.course:
+        known["course"] = _course_entry(frame.course)
     return known | dict(frame.extra) | known
+
+
+def _course_entry(place: CoursePlace) -> dict[str, Any]:
+    known = {"number": place.number, "mandals_up": place.mandals_up, "peg_cents": place.peg_cents}
+    return known | dict(place.extra) | known
 
 
 def _present(owner: Pack | Frame, *keys: str) -> dict[str, Any]:

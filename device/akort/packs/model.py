@@ -63,6 +63,18 @@ class Clip:
 
 
 @dataclass(frozen=True, kw_only=True)
+class CoursePlace:
+    """Where on an instrument a pitch was taken from."""
+
+    number: int
+    """Of the course, from 0."""
+    mandals_up: int
+    peg_cents: float
+    """How far the course was from its home tuning."""
+    extra: Mapping[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, kw_only=True)
 class Frame:
     """One steady reference pitch."""
 
@@ -72,7 +84,7 @@ class Frame:
     perde: str | None = None
     """The id of the perde that it stands for."""
     filled: str | None = None
-    """Where it came from if it was not played: `octave` or `makam`."""
+    """Where it came from if it was not played: `octave`, `makam`, or the `target` of a course that was not heard."""
     partials: tuple[float, ...] = ()
     """The timbre: each harmonic's amplitude, from the first."""
     source: str | None = None
@@ -88,6 +100,8 @@ class Frame:
     """How many notes of the recording were played on it."""
     uncertainty_cents: float | None = None
     """How far either way the player's pitch may lie from `hz`. It is within that about nine times in ten."""
+    course: CoursePlace | None = None
+    """In a pack that was kept from an instrument."""
     extra: Mapping[str, Any] = field(default_factory=dict)
     """Keys that this release does not know, kept for the one that does."""
 
@@ -127,7 +141,7 @@ class Pack:
     makam: str | None = None
     ahenk: str | None = None
     origin: str | None = None
-    """What it was made from if not from sound: `book`, `performed`, `equal` or `scala`."""
+    """What it was made from if not from sound: `book`, `performed`, `equal`, `scala` or `instrument`."""
     histogram: Histogram | None = None
     rhythm: Rhythm | None = None
     synthetic: bool = False

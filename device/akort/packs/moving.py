@@ -2,11 +2,29 @@
 
 import dataclasses
 import math
+from typing import NamedTuple
 
-from akort.music.ahenks import Ahenk, ahenk_by_id
+from akort.music.ahenks import Ahenk, ahenk_by_id, all_ahenks
 from akort.music.makams import makam_by_id
-from akort.music.pitch import A4_HZ, is_western_name, western_name
+from akort.music.pitch import A4_HZ, cents_between, fold_cents, is_western_name, western_name
 from akort.packs.model import Frame, Pack
+
+
+class OwnPitch(NamedTuple):
+    """Where a pack's karar lies."""
+
+    ahenk: Ahenk
+    """The nearest."""
+    cents: float
+    """Above that ahenk's karar."""
+
+
+def own_pitch(pack: Pack) -> OwnPitch | None:
+    """At A = 440 Hz. None for a pack with no karar to go by."""
+    if not ((makam := makam_by_id(pack.makam)) and pack.tonic_hz):
+        return None
+    each = (OwnPitch(ahenk, fold_cents(cents_between(pack.tonic_hz, ahenk.hz(makam.karar)))) for ahenk in all_ahenks())
+    return min(each, key=lambda pitch: abs(pitch.cents))
 
 
 def scaled(pack: Pack, ratio: float) -> Pack:

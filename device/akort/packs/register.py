@@ -13,6 +13,7 @@ from akort.music.pitch import COMMA_CENTS, OCTAVE_CENTS, cents_between, is_weste
 from akort.packs.model import Frame, Pack
 from akort.packs.moving import scaled
 from akort.packs.naming import perdes_by_name
+from akort.packs.octaves import in_octave
 from akort.packs.pitches import SAME_CLASS_CENTS, nearest_frame
 
 
@@ -27,13 +28,17 @@ def in_register(pack: Pack, octaves: int, reference_hz: float) -> Pack:
     """The pack for a player whose perdes lie so many octaves from a kanun's.
 
     A recording with no makam has only piano keys for names. It is not moved, but named as that player would.
+    Nor is a pack that was kept from an instrument, whose strings are where they are.
     """
     ahenk = ahenk_by_id(pack.ahenk) or find_ahenk(BOLAHENK)
     players_hz = transpose(reference_hz, (ahenk.comma_shift - NEVA_COMMAS) * COMMA_CENTS + octaves * OCTAVE_CENTS)
     if not (pack.origin or pack.makam) and any(is_western_name(frame.name) for frame in pack.frames):
         return dataclasses.replace(pack, frames=tuple(_named(frame, players_hz) for frame in pack.frames))
-    own_hz = rast_hz(pack)
-    return pack if own_hz is None else scaled(pack, 2.0 ** round(cents_between(players_hz, own_hz) / OCTAVE_CENTS))
+    by_octaves = round(cents_between(players_hz, rast_hz(pack) or players_hz) / OCTAVE_CENTS)
+    if pack.origin != "instrument" or not by_octaves:
+        return scaled(pack, 2.0**by_octaves)
+    frames = tuple(_renamed(frame, -by_octaves) for frame in pack.frames)
+    return dataclasses.replace(pack, frames=frames, tonic_hz=pack.tonic_hz and pack.tonic_hz * 2.0**by_octaves)
 
 
 def pitch_name(pack: Pack, hz: float) -> str:
@@ -47,6 +52,12 @@ def pitch_name(pack: Pack, hz: float) -> str:
 
 def _named(frame: Frame, from_hz: float) -> Frame:
     return dataclasses.replace(frame, name=_perde_at(frame.hz, from_hz).name) if is_western_name(frame.name) else frame
+
+
+def _renamed(frame: Frame, octaves: int) -> Frame:
+    """After its perde in another octave. A piano key's name is the same for every player."""
+    other = frame if is_western_name(frame.name) else in_octave(frame, octaves)
+    return dataclasses.replace(frame, name=other.name, perde=other.perde)
 
 
 def _perde_at(hz: float, from_hz: float) -> Perde:

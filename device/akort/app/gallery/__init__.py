@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from akort.app.gallery import appliance, ensemble, frets, kanun, recorder, scripts, tuner, usul
+from akort.app.gallery import appliance, ensemble, frets, kanun, pitch, recorder, scripts, tuner, usul
 from akort.app.rig import Rig
 from akort.box import settings as keys
 from akort.ui.window import save_png
@@ -12,7 +12,7 @@ from akort.ui.window import save_png
 Scene = Callable[[Rig], Iterator[str]]
 """Works the app, and yields a name whenever the screen is worth a picture."""
 
-_PARTS = (tuner, kanun, frets, ensemble, recorder, usul, appliance, scripts)
+_PARTS = (tuner, pitch, kanun, frets, ensemble, recorder, usul, appliance, scripts)
 SCENES: tuple[Scene, ...] = tuple(scene for part in _PARTS for scene in part.SCENES)
 
 

@@ -37,6 +37,8 @@ class CoursePitch:
     """How far the pitch lies above what that gives, on a course at its home tuning."""
     over_cents: float = 0.0
     """How sharp of the pitch it will sound, where the peg is shared with other packs."""
+    is_kept: bool = False
+    """Whether the pack was kept from this course, with these mandals up."""
 
     @property
     def is_played(self) -> bool:
@@ -45,7 +47,10 @@ class CoursePitch:
 
 
 class Plan:
-    """The courses rise, and those that play one perde in different octaves agree: see `tuning_scale`."""
+    """The courses rise, and those that play one perde in different octaves agree: see `tuning_scale`.
+
+    A pack that was kept from the instrument is laid just as it was taken, whatever its octaves.
+    """
 
     def __init__(self, profile: Profile, pack: Pack, reference_hz: float) -> None:
         self.profile, self.pack = profile, pack
@@ -56,7 +61,9 @@ class Plan:
         makam = makam_by_id(pack.makam)
         self._scale_degrees = {perde.degree for perde in makam.scale} if makam else set()
         self._written_ids = {perde.id for perde in makam.scale} if makam else set()
-        self.courses = self._assign() if profile.has_mandals else self._nearest_each()
+        kept = {pitch.course: pitch for pitch in map(self._as_kept, pack.frames) if pitch}
+        laid = self._assign() if profile.has_mandals else self._nearest_each()
+        self.courses = [kept.get(pitch.course, pitch) for pitch in laid]
         """The pitch that each course is tuned for."""
 
     @cached_property
@@ -66,8 +73,10 @@ class Plan:
         pitches = []
         in_scale_hz = {frame.hz for frame in self._scale}
         others = [frame for frame in self.pack.frames if not frame.filled and frame.hz not in in_scale_hz]
-        others = [_told_apart(frame, self._scale) for frame in others]
-        for frame in sorted((*self._scale, *others), key=lambda frame: frame.hz):
+        frames = [*self._scale, *(_told_apart(frame, self._scale) for frame in others)]
+        if all(pitch.is_kept for pitch in self.courses):
+            frames = [pitch.frame for pitch in self.courses]
+        for frame in sorted(frames, key=lambda frame: frame.hz):
             options = [option for index in range(len(self._homes_hz)) if (option := self._lay(index, frame))]
             if pitch := own.get(id(frame)) or min(options, key=lambda option: abs(option.left_cents), default=None):
                 pitches.append(pitch)
@@ -100,6 +109,10 @@ class Plan:
     def cents_from_home(self, index: int) -> float:
         return cents_between(self.courses[index].frame.hz, self._homes_hz[index])
 
+    def peg_cents(self, index: int, up: int, hz: float) -> float:
+        """How far from its home tuning a course is, if it sounds `hz` with this many mandals up."""
+        return cents_between(hz, self._homes_hz[index]) - self.profile.mandal_cents(self.profile.courses[index], up)
+
     def with_courses(self, courses: list[CoursePitch]) -> "Plan":
         plan = copy.copy(self)
         vars(plan).pop("every_pitch", None)
@@ -120,6 +133,15 @@ class Plan:
         left_cents = cents - self.profile.mandal_cents(course, up)
         reach_cents = REACH_CENTS if self.profile.has_mandals else _OPEN_STRING_REACH_CENTS
         return CoursePitch(index, frame, up, left_cents) if abs(left_cents) <= reach_cents else None
+
+    def _as_kept(self, frame: Frame) -> CoursePitch | None:
+        """None if this is another instrument than the frame was taken from, or the pack is now in another ahenk."""
+        place, courses = frame.course, self.profile.courses
+        if place is None or place.number >= len(courses) or place.mandals_up >= len(courses[place.number].steps):
+            return None
+        left_cents = self.peg_cents(place.number, place.mandals_up, frame.hz)
+        fits = abs(left_cents - place.peg_cents) <= REACH_CENTS
+        return CoursePitch(place.number, frame, place.mandals_up, left_cents, is_kept=True) if fits else None
 
     def _at_home(self, index: int) -> CoursePitch:
         course: Course = self.profile.courses[index]

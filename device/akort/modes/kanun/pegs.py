@@ -55,6 +55,9 @@ def _settings(plans: Sequence[Plan], index: int, leader: int) -> _Settings:
     is_played = np.array([plan.courses[index].is_played for plan in plans])
     nearest = np.abs(aimed[:, None] - _TRIED_CENTS[:, None, None] - steps_cents).argmin(axis=2)
     up = np.where(is_played, nearest, course.flats)
+    for piece, plan in enumerate(plans):
+        if plan.courses[index].is_kept:
+            up[:, piece] = plan.courses[index].up
     left_cents = wanted - steps_cents[up]
     counted = left_cents[:, is_played] if is_played.any() else left_cents
     peg_cents = (counted.max(axis=1) + counted.min(axis=1)) / 2

@@ -54,7 +54,8 @@ class SetList:
             return Plan(profile, open_pack.placed, open_pack.placement.reference_hz)
         if (stored := self._library.entry(key).pack) is None:
             return None
-        state = (self._library.stamp(key), open_pack.placement)
+        placement = open_pack.placement_of(key)
+        state = (self._library.stamp(key), placement)
         if key not in self._laid or self._laid[key][0] != state or self._laid[key][1].profile is not profile:
-            self._laid[key] = (state, Plan(profile, open_pack.place(stored), open_pack.placement.reference_hz))
+            self._laid[key] = (state, Plan(profile, placement.place(stored), placement.reference_hz))
         return self._laid[key][1]

@@ -7,6 +7,7 @@ from akort.music.ahenks import ahenk_by_id
 from akort.music.makams import makam_name
 from akort.packs import Pack
 from akort.packs.cautions import cautions
+from akort.packs.library import is_built_in
 from akort.packs.moving import is_at_concert_pitch
 from akort.packs.theory import theory_packs
 from akort.ui import widgets
@@ -14,10 +15,11 @@ from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.screen import Navigator
 from akort.ui.screens.lists import ListScreen
+from akort.ui.screens.pack_pitch import ask_pitches
 from akort.ui.widgets import Row
 from akort.ui.words import Words
 
-_ORIGINS = ("book", "performed", "equal", "scala")
+_ORIGINS = ("book", "performed", "equal", "scala", "instrument")
 
 
 def pack_facts(say: Words, pack: Pack) -> list[str]:
@@ -57,7 +59,7 @@ class PacksScreen(ListScreen):
         if self._shelf:
             return list(theory_packs()[self._shelf])
         keys, current = self.box.library.keys(), self.box.open_pack.key
-        elsewhere = [] if current in keys or current.startswith("builtin:") else [current]
+        elsewhere = [] if current in keys or is_built_in(current) else [current]
         return [*elsewhere, *keys, *theory_packs()]
 
     def _describe(self, say: Words, key: str) -> Row:
@@ -85,7 +87,12 @@ class PacksScreen(ListScreen):
         self.navigator.open(shelf)
 
     def _pick(self, key: str) -> None:
-        if self._choose or self.box.open_pack.choose(key):
-            self.navigator.back_to(self._below)
         if self._choose:
+            self.navigator.back_to(self._below)
             self._choose(key)
+        else:
+            ask_pitches(self.navigator, [key], partial(self._open_pack, key))
+
+    def _open_pack(self, key: str) -> None:
+        if self.box.open_pack.choose(key):
+            self.navigator.back_to(self._below)

@@ -6,13 +6,14 @@ from typing import Any
 
 from akort.box import settings as keys
 from akort.box.settings import Setting
-from akort.music.ahenks import ahenk_by_id
 from akort.ui.screen import Navigator
 from akort.ui.screens.calibration import CalibrationMenu, clock_error_text
 from akort.ui.screens.devices import DevicesScreen
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.doctor import DoctorScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
+from akort.ui.screens.pack_pitch import pack_pitch_rows
+from akort.ui.screens.pitch import pitch_row
 from akort.ui.screens.sound import SoundScreen
 from akort.ui.screens.stick import StickScreen
 from akort.ui.widgets import Row
@@ -20,12 +21,12 @@ from akort.ui.words import Words
 
 
 def setting_row(navigator: Navigator, say: Words, setting: Setting[Any]) -> Row:
-    """A row that shows a setting, and opens its choices."""
+    """A row that shows a setting, and opens its choices. The reference pitch has a screen of its own."""
+    if setting is keys.REFERENCE_HZ:
+        return pitch_row(navigator, say)
     settings = navigator.box.settings
 
     def label(say: Words, value: Any) -> str:
-        if setting is keys.AHENK:
-            return ahenk.name if (ahenk := ahenk_by_id(value)) else say("as_recorded")
         if isinstance(value, str):
             return say(f"{setting.key}.{value}" if value else "as_recorded")
         return say(f"{setting.key}.value", value=say.number(value))
@@ -42,8 +43,6 @@ class SettingsScreen(ListScreen):
 
     def rows(self, say: Words) -> Sequence[Row]:
         shown = (
-            keys.AHENK,
-            keys.REFERENCE_HZ,
             keys.REGISTER,
             keys.FILL_IN,
             keys.TOLERANCE_CENTS,
@@ -64,6 +63,8 @@ class SettingsScreen(ListScreen):
         rows = [
             devices,
             self.link("stick", say, StickScreen),
+            pitch_row(self.navigator, say),
+            *pack_pitch_rows(self.navigator, say),
             *settings,
             self.link("headphones", say, SoundScreen),
             calibration,

@@ -4,8 +4,7 @@ from collections.abc import Callable, Hashable
 from functools import partial
 
 from akort.box.activity import Activity
-from akort.box.settings import REFERENCE_HZ, VIEW
-from akort.music.pitch import A4_HZ
+from akort.box.settings import VIEW
 from akort.packs.cautions import cautions
 from akort.packs.pitches import NEAR_FRAME_CENTS
 from akort.ui import widgets
@@ -19,6 +18,7 @@ from akort.ui.screens.chromatic import ChromaticScreen
 from akort.ui.screens.displays import DisplaysScreen
 from akort.ui.screens.menu import MenuScreen
 from akort.ui.screens.packs import PacksScreen, pack_facts
+from akort.ui.screens.pitch import pitch_button, pitch_button_width, unusual_pitch
 from akort.ui.screens.settings import SettingsScreen
 from akort.ui.screens.sound import SoundScreen
 from akort.ui.strip import FrameStrip
@@ -64,6 +64,7 @@ class TunerScreen(Screen):
         tuner, view, notice = self.box.tuner, self.view, condition(self.box)
         bar, area = area.cut_top(TOUCH)
         strip, area = area.cut_bottom(TOUCH if canvas.compact else 64)
+        pitch, strip = strip.cut_right(pitch_button_width(canvas, self.box)) if canvas.compact else (None, strip)
         canvas.keep(bar, (view, self.box.headphones.on), self._draw_bar)
         canvas.keep(area, (view, notice), lambda *_: None)  # clears the gaps when the layout changes
         if not view.wide:
@@ -79,6 +80,8 @@ class TunerScreen(Screen):
             canvas.keep(banner, None, partial(draw_condition, box=self.box, notice=notice))
         canvas.keep(area, view.picture_key(), self._draw_view)
         self._strip.draw(canvas, strip, tuner)
+        if pitch:
+            canvas.keep(pitch, (), partial(pitch_button, navigator=self.navigator))
 
     def _pack_changed(self) -> None:
         self._strip, self._view_is_stale = FrameStrip(), True
@@ -102,7 +105,7 @@ class TunerScreen(Screen):
         self.box.settings[VIEW] = VIEWS[(VIEWS.index(type(self.view)) + by) % len(VIEWS)].key
 
     def _draw_bar(self, canvas: Canvas, bar: Area) -> None:
-        """A small screen has the headphones' levels under the settings only."""
+        """A small screen has the headphones' levels under the settings only, and the pitch beside the strip."""
         say, headphones, compact = canvas.say, self.box.headphones, canvas.compact
         gap = 4 if compact else 6
         menu, bar = bar.cut_left(TOUCH if compact else 120, gap)
@@ -111,9 +114,12 @@ class TunerScreen(Screen):
         sound, bar = bar.cut_right(TOUCH, gap)
         view, bar = bar.cut_right(TOUCH, gap)
         chromatic, bar = bar.cut_right(TOUCH if compact else 112, gap)
+        pitch, bar = (None, bar) if compact else bar.cut_right(TOUCH, gap)
 
         widgets.button(canvas, menu, "menu", partial(self._open, MenuScreen), icon="menu", label=say("main_menu"))
         self._draw_pack(canvas, bar)
+        if pitch:
+            pitch_button(canvas, pitch, self.navigator)
         label, icon = ("", "chromatic") if compact else (say("mode.chromatic"), "")
         widgets.button(canvas, chromatic, "chromatic", partial(self._open, ChromaticScreen), icon=icon, label=label)
         widgets.button(canvas, view, "view", partial(self._open, DisplaysScreen), icon=self.view.icon)
@@ -123,20 +129,15 @@ class TunerScreen(Screen):
         widgets.button(canvas, settings, "settings", partial(self._open, SettingsScreen), icon="settings")
 
     def _draw_pack(self, canvas: Canvas, area: Area) -> None:
-        say, pack, reference_hz = canvas.say, self.box.tuner.pack, self.box.settings[REFERENCE_HZ]
+        say, pack = canvas.say, self.box.tuner.pack
         canvas.panel(area)
         canvas.on_tap(area, "packs", partial(self._open, PacksScreen))
-        words = area.inset(8, 3)
-        if not canvas.compact:
-            mark, words = words.cut_left(30)
-            canvas.icon("packs", mark.centre, 24, canvas.theme.accent)
-        title, detail = words.bands(4, 3)
+        title, detail = area.inset(8 if canvas.compact else 12, 3).bands(4, 3)
         canvas.text(pack.name, title, 21, align="left", bold=True)
-        moved = [] if reference_hz == A4_HZ else [say("reference_hz.value", value=reference_hz)]
-        parts = [*moved, *pack_facts(say, pack)]
-        if canvas.compact:
-            parts = parts[-1:] if cautions(pack) else [*moved, parts[-1]]
+        parts = pack_facts(say, pack)[-1 if canvas.compact else 0 :]
         colour = canvas.theme.warning if cautions(pack) else canvas.theme.quiet
+        if not canvas.compact and (pitch := unusual_pitch(say, self.box)):
+            parts, colour = ([pitch, *parts], colour) if cautions(pack) else ([pitch], canvas.theme.accent)
         canvas.text(" · ".join(parts), detail._replace(y=detail.y - 2), 15, colour, align="left")
 
     def _open(self, screen: Callable[[Navigator], Screen]) -> None:

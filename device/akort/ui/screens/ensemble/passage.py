@@ -4,7 +4,6 @@ from collections.abc import Hashable
 
 import numpy as np
 
-from akort.box.settings import AHENK
 from akort.dsp.drift import Trend, progress
 from akort.modes.ensemble.findings import Findings, PerdeResult
 from akort.modes.ensemble.passage import Passage
@@ -15,7 +14,7 @@ from akort.ui.canvas import Canvas
 from akort.ui.controls import FOOT_STEPS, Control
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.ensemble.tune_in import TuneInScreen
-from akort.ui.screens.settings import setting_row
+from akort.ui.screens.pitch import ahenk_row, title_bar_with_pitch
 from akort.ui.theme import GAP, TOUCH, Colour, blend
 from akort.ui.widgets import Pager, Row
 from akort.ui.words import Words
@@ -42,7 +41,7 @@ class PassageScreen(Screen):
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, passage = canvas.say, self._passage
-        switch, body = widgets.title_bar(canvas, area, say("passage"), self.navigator.back, 140)
+        switch, body = title_bar_with_pitch(canvas, area, say("passage"), self.navigator, 140)
         label = say("stop" if passage.listening else "listen")
         widgets.button(canvas, switch, "listen", passage.toggle, icon="mic", label=label, selected=passage.listening)
         if passage.listening:
@@ -76,7 +75,7 @@ class PassageScreen(Screen):
         else:
             remedy, card = table.cut_bottom(TOUCH)
             _draw_card(canvas, card, say("check_ahenk"), say("check_ahenk.hint"), canvas.theme.warning)
-            widgets.row(canvas, remedy, setting_row(self.navigator, say, AHENK))
+            widgets.row(canvas, remedy, ahenk_row(self.navigator, say))
 
     def _tune_in(self) -> None:
         self.navigator.back()

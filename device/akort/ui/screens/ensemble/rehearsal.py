@@ -16,8 +16,9 @@ from akort.ui.screen import Navigator
 from akort.ui.screens.ensemble.passage import PassageScreen
 from akort.ui.screens.ensemble.tune_in import TuneInScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
+from akort.ui.screens.pack_pitch import pack_pitch_rows
 from akort.ui.screens.packs import PacksScreen
-from akort.ui.screens.settings import setting_row
+from akort.ui.screens.pitch import pitch_row, title_bar_with_pitch
 from akort.ui.theme import TOUCH
 from akort.ui.widgets import Row
 from akort.ui.words import Words
@@ -30,9 +31,9 @@ class RehearsalScreen(ListScreen):
         screens = {"drone": DroneScreen, "tune_in": TuneInScreen, "passage": PassageScreen}
         return [
             *(self.link(key, say, screen, detail=say(f"{key}.hint")) for key, screen in screens.items()),
+            pitch_row(self.navigator, say),
             self.link("packs", say, PacksScreen, value=self.box.tuner.pack.name),
-            setting_row(self.navigator, say, keys.AHENK),
-            setting_row(self.navigator, say, keys.REFERENCE_HZ),
+            *pack_pitch_rows(self.navigator, say),
         ]
 
 
@@ -64,7 +65,7 @@ class DroneScreen(ListScreen):
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, drone, settings = canvas.say, self.drone, self.box.settings
-        switch, body = widgets.title_bar(canvas, area, say("drone"), self.navigator.back, 170)
+        switch, body = title_bar_with_pitch(canvas, area, say("drone"), self.navigator, 170)
         icon, label = ("sound", "sound_on") if drone.on else ("silent", "sound_off")
         widgets.button(canvas, switch, "sound", self._switch, icon=icon, label=say(label), selected=drone.on)
         side, pitches = body.cut_left(body.width * 0.48)

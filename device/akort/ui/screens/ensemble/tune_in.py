@@ -13,6 +13,7 @@ from akort.ui.screen import Navigator
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.keyboard import KeyboardScreen
 from akort.ui.screens.lists import ListScreen
+from akort.ui.screens.pitch import title_bar_with_pitch
 from akort.ui.theme import GAP, TOUCH
 from akort.ui.widgets import Row
 from akort.ui.words import Words
@@ -41,7 +42,7 @@ class TuneInScreen(ListScreen):
 
     def draw(self, canvas: Canvas, area: Area) -> None:
         say, tune_in = canvas.say, self._tune_in
-        again, body = widgets.title_bar(canvas, area, say("tune_in"), self.navigator.back, TOUCH)
+        again, body = title_bar_with_pitch(canvas, area, say("tune_in"), self.navigator, TOUCH)
         start_again = partial(confirm, self.navigator, "forget_offsets", tune_in.start_again)
         widgets.button(canvas, again, "restart", start_again, icon="restart")
         turn, everyone = body.cut_top(TOUCH) if canvas.compact else body.cut_left(body.width * 0.4)

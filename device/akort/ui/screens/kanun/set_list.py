@@ -15,8 +15,9 @@ from akort.ui.controls import FOOT_STEPS, Control
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.kanun.stage import StageLock
 from akort.ui.screens.lists import ListScreen
+from akort.ui.screens.pack_pitch import PackPitchScreen, ask_pitches, own_pitch_words
 from akort.ui.screens.packs import PacksScreen
-from akort.ui.theme import GAP, TOUCH
+from akort.ui.theme import TOUCH
 from akort.ui.widgets import Row
 from akort.ui.words import Words
 
@@ -43,7 +44,7 @@ class SetListScreen(ListScreen):
         if concert.is_full:
             return rows
         hint = say("set_list_hint" if concert.in_use or not rows else "set_list_unused")
-        return [*rows, self.link("add_pack", say, partial(PacksScreen, choose=concert.add), detail=hint, icon="plus")]
+        return [*rows, self.link("add_pack", say, partial(PacksScreen, choose=self._add), detail=hint, icon="plus")]
 
     def control(self, control: Control) -> bool:
         if control not in FOOT_STEPS:
@@ -55,13 +56,27 @@ class SetListScreen(ListScreen):
     def resume(self) -> None:
         self.pager.show(self._concert.set_list.place or 0)
 
+    def _add(self, key: str) -> None:
+        ask_pitches(self.navigator, [key], partial(self._concert.add, key))
+
+    def _pitch_words(self, say: Words, key: str) -> str:
+        """Whose pitch a piece is at, where that matters."""
+        open_pack = self.box.open_pack
+        if not ((stored := open_pack.stored_pack(key)) and open_pack.is_at_another_pitch(key)):
+            return ""
+        if open_pack.keeps_own_pitch(key):
+            return own_pitch_words(say, stored) or say("pack_pitch.own.title")
+        return say("pack_pitch.at_mine")
+
     def _row(self, say: Words, place: int, plan: Plan | None) -> Row:
         concert = self._concert
+        pitch = self._pitch_words(say, concert.set_list.keys[place])
         return Row(
             f"piece:{place}",
             f"{place + 1}  {concert.set_list.name(place)}",
             lambda: self._show(concert.preview(place)),
-            detail=_left_over_words(say, plan, 2) if plan else say("cannot_be_opened"),
+            detail=_left_over_words(say, plan, 1 if pitch else 2) if plan else say("cannot_be_opened"),
+            value=pitch,
             icon="play" if place == concert.set_list.place else "right",
             selected=place == concert.set_list.place,
         )
@@ -129,9 +144,13 @@ class PieceScreen(Screen):
             self._lock.draw_bar(canvas, area, title, {"to_tuning": self._to_tuning})
             return
         wide = TOUCH if canvas.compact else 130
-        actions, _ = widgets.title_bar(canvas, area, title, self.navigator.back, wide + 2 * TOUCH + GAP)
+        key = concert.set_list.keys[place]
+        count = 2 + self.box.open_pack.is_at_another_pitch(key)
+        actions, _ = widgets.title_bar(canvas, area, title, self.navigator.back, wide + count * (TOUCH + 4))
         main, actions = actions.cut_right(wide, 4)
-        earlier, remove = actions.columns(2, 4)
+        *pitch, earlier, remove = actions.columns(count, 4)
+        if pitch:
+            widgets.button(canvas, pitch[0], "pack_pitch", partial(self._choose_pitch, key), icon="fork")
         move_earlier = partial(self._edit, partial(concert.move_earlier, place))
         widgets.button(canvas, earlier, "earlier", move_earlier if place else None, icon="raise")
         widgets.button(canvas, remove, "remove", partial(self._edit, partial(concert.remove, place)), icon="bin")
@@ -142,6 +161,9 @@ class PieceScreen(Screen):
 
     def _play(self) -> None:
         self._change = self._concert.go_to(self._change.place) or self._change
+
+    def _choose_pitch(self, key: str) -> None:
+        self.navigator.open(PackPitchScreen(self.navigator, key))
 
     def _edit(self, edit: Action) -> None:
         edit()
@@ -167,7 +189,7 @@ def _draw_moves(canvas: Canvas, area: Area, moves: Sequence[Move]) -> None:
 
 def _draw_move(canvas: Canvas, area: Area, move: Move) -> None:
     say, theme = canvas.say, canvas.theme
-    way, colour = ("raise", theme.sharp) if move.by > 0 else ("lower", theme.flat)
+    way, colour = ("raise", theme.flat) if move.by > 0 else ("lower", theme.sharp)
     canvas.panel(area)
     area, is_narrow = area.inset(min(14, area.width * 0.03), 2), area.width <= 300
     figure, words = area.cut_right(min(area.width * 0.38, 190), 4)

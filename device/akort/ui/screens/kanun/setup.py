@@ -5,14 +5,19 @@ from functools import partial
 
 from akort.box import settings as keys
 from akort.box.activity import Looping
+from akort.errors import AkortError
 from akort.modes.kanun.concert import Concert
+from akort.modes.kanun.keeping import pack_as_it_stands, unheard_count
+from akort.notices import Notice
 from akort.packs import Frame
 from akort.ui.screen import Navigator
 from akort.ui.screens.dialogs import confirm
 from akort.ui.screens.kanun.editor import edit_profile
 from akort.ui.screens.kanun.mandals import MandalsScreen, StandingScreen
 from akort.ui.screens.kanun.set_list import SetListScreen
+from akort.ui.screens.keyboard import KeyboardScreen
 from akort.ui.screens.lists import ChoiceScreen, ListScreen
+from akort.ui.screens.pack_pitch import pack_pitch_rows
 from akort.ui.screens.packs import PacksScreen
 from akort.ui.screens.settings import setting_row
 from akort.ui.screens.sound import SoundScreen
@@ -33,6 +38,8 @@ class SetupScreen(ListScreen):
         rows = [
             Row("instrument", say("instrument"), self._choose, value=name, icon="right"),
             self.link("packs", say, PacksScreen, value=self.box.tuner.pack.name),
+            *pack_pitch_rows(navigator, say),
+            self._keep_row(say, name),
             setting_row(navigator, say, keys.COURSE_ORDER),
         ]
         if instrument.profile.has_mandals:
@@ -52,6 +59,25 @@ class SetupScreen(ListScreen):
 
     def resume(self) -> None:
         self.box.headphones.on = False
+
+    def _keep_row(self, say: Words, instrument_name: str) -> Row:
+        total, pack = self._instrument.count, self._instrument.plan.pack
+        if not (heard := total - unheard_count(self._instrument)):
+            return Row("keep_tuning", say("keep_tuning"), detail=say("keep_tuning.unheard"))
+        name = pack.name if pack.origin == "instrument" else f"{instrument_name}, {pack.name}"
+        ask_name = partial(KeyboardScreen, prompt_key="name", text=name, done=self._keep)
+        return self.link("keep_tuning", say, ask_name, detail=say("keep_tuning.hint", heard=heard, total=total))
+
+    def _keep(self, name: str) -> None:
+        open_pack, unheard = self.box.open_pack, unheard_count(self._instrument)
+        try:
+            key = open_pack.keep(pack_as_it_stands(self._instrument, name))
+        except AkortError:
+            self.box.tell(Notice("not_saved", name))
+            return
+        if open_pack.choose(key):
+            self.navigator.back()
+            self.box.tell(Notice("tuning_kept.partly", str(unheard)) if unheard else Notice("tuning_kept"))
 
     def _mix(self) -> None:
         """What is heard there is the course in hand."""
