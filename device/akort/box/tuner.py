@@ -32,6 +32,8 @@ class Verdict(enum.Enum):
     FAR = "far"
     UNSURE = "unsure"
     """The measurement's ± is too wide to say."""
+    APART = "apart"
+    """Of a course whose strings differ, so that it has no one pitch."""
 
 
 def judge(cents: float, tolerance_cents: float, before: Verdict | None = None, error_cents: float = 0.0) -> Verdict:

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from akort.box.listener import Listener
 from akort.dsp.courses import PartialBands, Spread, spread_of, with_far_string
-from akort.dsp.pitch import Pluck
+from akort.dsp.pitch import PLUCK_S, Pluck
 
 _RINGING_S = 1.3  # a kanun has died by then
 _CLICK_S = 0.01  # before the next onset, which may have been placed late
@@ -18,13 +18,8 @@ class RungOut(NamedTuple):
     """None where it cannot be told."""
 
 
-def first_spread(pluck: Pluck) -> Spread | None:
-    """What is known at once, which is only a string that is far out."""
-    return with_far_string(None, pluck.line.hz, pluck.far_string.hz) if pluck.far_string else None
-
-
 class UnisonListener:
-    """Only the screens that show a spread have one, so it costs the others nothing."""
+    """Only the screens that need a spread have one, so it costs the others nothing."""
 
     def __init__(self, listener: Listener, on_rung_out: Callable[[RungOut], None]) -> None:
         self._listener, self._on_rung_out = listener, on_rung_out
@@ -32,30 +27,45 @@ class UnisonListener:
         self._work: Iterator[None] = iter(())
 
     def add(self, pluck: Pluck) -> None:
+        """The pluck before it rings out at once."""
+        list(self._work)
         self._ringing.append(pluck)
+        while len(self._ringing) > 1:
+            list(self._ring_out())
+
+    def first_spread(self, pluck: Pluck) -> Spread | None:
+        """What is known when the pluck is judged, which is only whether its strings are far apart."""
+        spread = self._spread(pluck, self._bands(pluck, pluck.start_s + PLUCK_S))
+        return spread if spread and spread.is_rough else None
 
     def update(self, now_s: float) -> None:
         """Call for each estimate. It does a little at a time, so that no call holds up the screen."""
         for _ in self._work:
             return
-        if len(self._ringing) > 1 or (self._ringing and now_s > self._ringing[0].start_s + _RINGING_S):
-            self._work = self._measure()
+        if self._ringing and now_s > self._ringing[0].start_s + _RINGING_S:
+            self._work = self._ring_out()
 
     def finish(self) -> None:
         """The sound has ended: use as much of it as was heard."""
         list(self._work)
         while self._ringing:
-            list(self._measure())
+            list(self._ring_out())
 
-    def _measure(self) -> Iterator[None]:
-        pluck, listener = self._ringing.popleft(), self._listener
+    def _ring_out(self) -> Iterator[None]:
+        pluck = self._ringing.popleft()
         end_s = min([pluck.start_s + _RINGING_S, *(later.start_s - _CLICK_S for later in self._ringing)])
-        # Clipping makes partials of its own, which beat with the string's.
-        is_clipped = any(pluck.start_s < t_s < end_s for t_s in listener.clipped_s)
-        samples, rate_hz = listener.recording_between(pluck.start_s, end_s)
-        bands = PartialBands.of(samples, rate_hz * (1 + listener.clock_error_ppm / 1e6), pluck.line)
+        bands = self._bands(pluck, end_s)
         yield from (None, None)
-        spread = spread_of(bands) if bands and not is_clipped else None
-        if pluck.far_string:
-            spread = with_far_string(spread, pluck.line.hz, pluck.far_string.hz)
-        self._on_rung_out(RungOut(pluck, spread))
+        self._on_rung_out(RungOut(pluck, self._spread(pluck, bands)))
+
+    def _bands(self, pluck: Pluck, end_s: float) -> PartialBands | None:
+        listener = self._listener
+        if any(pluck.start_s < t_s < end_s for t_s in listener.clipped_s):
+            return None  # clipping makes partials of its own, which beat with the string's
+        samples, rate_hz = listener.recording_between(pluck.start_s, end_s)
+        return PartialBands.of(samples, rate_hz * (1 + listener.clock_error_ppm / 1e6), pluck.line)
+
+    @staticmethod
+    def _spread(pluck: Pluck, bands: PartialBands | None) -> Spread | None:
+        spread = spread_of(bands) if bands else None
+        return with_far_string(spread, pluck.line.hz, pluck.far_string.hz) if pluck.far_string else spread

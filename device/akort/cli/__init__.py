@@ -50,6 +50,9 @@ def _parser() -> argparse.ArgumentParser:
         target.add_argument("--pack", type=Path, metavar="FILE", help="measure from this pack's nearest frame")
         reader.add_argument("--json", action="store_true", help="one JSON object a line")
         reader.set_defaults(command=command)
+    plucks.add_argument(
+        "--sweep", action="store_true", help="the file is one glissando over the pack's pitches, up or down"
+    )
 
     notes = commands.add_parser("notes", help="list the notes played in a sound file")
     notes.add_argument("file", type=Path)
@@ -98,9 +101,12 @@ def _listen(options: argparse.Namespace) -> None:
 
 
 def _plucks(options: argparse.Namespace) -> None:
-    from akort.cli.plucks import print_plucks
+    from akort.cli.plucks import print_glissando, print_plucks
 
-    print_plucks(options.file, options.hz, options.pack, as_json=options.json)
+    if options.sweep:
+        print_glissando(options.file, options.pack, as_json=options.json)
+    else:
+        print_plucks(options.file, options.hz, options.pack, as_json=options.json)
 
 
 def _notes(options: argparse.Namespace) -> None:

@@ -4,7 +4,7 @@ from typing import Literal
 
 from akort.box.activity import Activity
 from akort.box.listener import Listener
-from akort.box.unisons import RungOut, UnisonListener, first_spread
+from akort.box.unisons import RungOut, UnisonListener
 from akort.dsp.courses import Spread
 from akort.dsp.pitch import Estimate, NoteEvent, Pluck, is_same_note
 
@@ -26,9 +26,9 @@ class Unison(Activity):
 
     def hear_note(self, event: NoteEvent) -> None:
         if event.kind == "plucked" and (pluck := event.note.pluck) and not self._listener.leak.leaking:
-            self.spread = first_spread(pluck) or (self.spread if self._is_in_hand(pluck) else None)
-            self._pluck, self.state = pluck, "listening"
             self._unisons.add(pluck)
+            self.spread = self._unisons.first_spread(pluck) or (self.spread if self._is_in_hand(pluck) else None)
+            self._pluck, self.state = pluck, "listening"
 
     def _take(self, rung: RungOut) -> None:
         if self._is_in_hand(rung.pluck):

@@ -19,7 +19,8 @@ from akort.music.pitch import cents_between
 CLEAN_CENTS = 2.0
 """Strings nearer than this count as one."""
 
-_ROUGH_CENTS = 8.0  # the courses of a kanun that was recorded as in tune measure up to 7
+ROUGH_CENTS = 8.0
+"""The courses of a kanun that was recorded as in tune measure up to 7."""
 
 _CENTS_PER_RATIO = 1200 / np.log(2)
 _MOST_PARTIALS, _HIGHEST_HZ = 16, 9200.0  # the higher a partial, the sooner it shows a slow beat
@@ -56,6 +57,8 @@ class Spread:
     """Of those two strings' first partials."""
     strings_hz: tuple[float, ...] | None
     """Each string that differs, rising; none where the sound does not show them."""
+    is_sure: bool = False
+    """Whether it rang long enough, and clear of other sound, for a narrow spread to be believed."""
 
     @property
     def is_clean(self) -> bool:
@@ -63,7 +66,7 @@ class Spread:
 
     @property
     def is_rough(self) -> bool:
-        return self.cents > _ROUGH_CENTS
+        return self.cents > ROUGH_CENTS
 
 
 @dataclass(frozen=True)
@@ -141,7 +144,7 @@ class _Gap(NamedTuple):
 def with_far_string(spread: Spread | None, course_hz: float, far_hz: float) -> Spread:
     """The spread of the whole course, from that of the strings which still beat."""
     far_cents = abs(cents_between(far_hz, course_hz))
-    if spread and spread.cents > far_cents - _ROUGH_CENTS:
+    if spread and spread.cents > far_cents - ROUGH_CENTS:
         return spread  # it beats with them all the same
     if not (spread and spread.strings_hz):
         return Spread(far_cents, abs(far_hz - course_hz), None)
@@ -169,7 +172,7 @@ def spread_of(bands: PartialBands) -> Spread | None:
         strings_hz = (bands.course_hz,) if cents < CLEAN_CENTS else None
     else:
         return None
-    return Spread(cents, float(bands.course_hz * cents / _CENTS_PER_RATIO), strings_hz)
+    return Spread(cents, float(bands.course_hz * cents / _CENTS_PER_RATIO), strings_hz, bool(is_plain))
 
 
 def _beat_depths(bands: PartialBands) -> tuple[Floats, Floats]:

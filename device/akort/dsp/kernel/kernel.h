@@ -11,7 +11,7 @@ typedef struct {
     Index count;
 } Doubles;
 
-enum { MOST_PEAKS = 64 };
+enum { MOST_PEAKS = 128 };
 
 /* The rows of peaks.Peaks. */
 typedef struct {

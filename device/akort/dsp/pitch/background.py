@@ -5,7 +5,7 @@ import numpy as np
 from akort.dsp import kernel
 from akort.dsp.arrays import History
 from akort.dsp.pitch.onsets import STEP_S
-from akort.dsp.pitch.peaks import Peaks, find_peaks
+from akort.dsp.pitch.peaks import MOST_PEAKS, Peaks, find_peaks
 
 _BEFORE_S = 0.12
 _MARGIN = 1.5  # it counts as this much more powerful than it was, since its level wavers
@@ -17,17 +17,19 @@ _ALWAYS_NEW = 0.2
 _FALL = 0.3
 
 
-def sound_before(history: History, at: int, rate_hz: float) -> Peaks:
+def sound_before(history: History, at: int, rate_hz: float, most_peaks: int = MOST_PEAKS) -> Peaks:
     """The peaks just before an onset, `at` samples into the stream. It may have been placed a little late."""
     count = round(_BEFORE_S * rate_hz)
-    return find_peaks(history.last(history.total - at + round(STEP_S * rate_hz) + count)[:count], rate_hz)
+    return find_peaks(history.last(history.total - at + round(STEP_S * rate_hz) + count)[:count], rate_hz, most_peaks)
 
 
 class Background:
     """Starts as the peaks before the onset, and keeps only what has sounded without a break since."""
 
-    def __init__(self, before: Peaks) -> None:
+    def __init__(self, before: Peaks, kept_amplitude: float = 1.0) -> None:
+        """Sound that is known to be dying keeps only a share of its amplitude."""
         self._old = before.rows.copy()
+        self._old[1] *= kept_amplitude
 
     def discount(self, peaks: Peaks) -> float:
         """Take it out of `peaks.new`, and give the power that is left in the whole band. Call once a hop."""

@@ -49,12 +49,16 @@ class Line(NamedTuple):
         hz: Floats = self.hz * np.arange(1, MOST_PARTIALS + 1) * np.sqrt(1 + self.offsets_cents / _CENTS_PER_UNIT)
         return hz
 
-    def places_hz(self, numbers: Ints) -> Floats:
-        """Where the line puts any partials, found or not."""
+    @property
+    def slope_cents(self) -> float:
+        """For each unit of n² - 1: the string's stiffness."""
         along = np.arange(1, MOST_PARTIALS + 1) ** 2 - 1.0
         found = np.isfinite(self.offsets_cents) & (along > 0)
-        slope = np.median(self.offsets_cents[found] / along[found]).clip(0, _SLOPES[-1]) if found.any() else 0
-        hz: Floats = self.hz * numbers * np.sqrt(1 + slope * (numbers**2 - 1) / _CENTS_PER_UNIT)
+        return float(np.median(self.offsets_cents[found] / along[found]).clip(0, _SLOPES[-1])) if found.any() else 0.0
+
+    def places_hz(self, numbers: Ints) -> Floats:
+        """Where the line puts any partials, found or not."""
+        hz: Floats = self.hz * numbers * np.sqrt(1 + self.slope_cents * (numbers**2 - 1) / _CENTS_PER_UNIT)
         return hz
 
 

@@ -22,7 +22,7 @@ _FLOOR_BANDS = 12  # each has enough bins for a steady quartile, and is narrow e
 _ABOVE_FLOOR = 6.7  # times the lower quartile, which noise passes in about two bins of a million
 _DYNAMIC_RANGE = 1e-3  # a partial 60 dB under the strongest has no weight in any fit, and only costs time
 _QUIETEST = 3e-6  # 110 dB under full scale, where the rounding of 16-bit samples starts to make peaks of its own
-_MOST_PEAKS = 36  # two strings' worth of partials, and some hum
+MOST_PEAKS = 36  # two strings' worth of partials, and some hum
 _ERROR_BINS = 1.1  # standard error of a peak's frequency, per unit of that quartile over its amplitude
 
 
@@ -84,25 +84,25 @@ def _layout(count: int, rate_hz: float) -> tuple[int, tuple[float, int, int, int
     return size, grid, (_ABOVE_FLOOR, _DYNAMIC_RANGE, _QUIETEST, _ERROR_BINS / (count / rate_hz))
 
 
-def find_peaks(samples: Floats, rate_hz: float) -> Peaks:
-    """The peaks that stand clear of the noise around them."""
+def find_peaks(samples: Floats, rate_hz: float, most: int = MOST_PEAKS) -> Peaks:
+    """The strongest peaks that stand clear of the noise around them."""
     count = len(samples)
     windows, energy = _windows(count)
     size, grid, thresholds = _layout(count, rate_hz)
     if kernel.compiled:
         spectrum: Floats = np.empty(_FLOOR_BANDS * grid[2])
-        room = np.empty(4 * _MOST_PEAKS)
+        room = np.empty(4 * most)
         found, squares = kernel.compiled.find_peaks(
             samples, windows, kernel.turns(size), grid, thresholds, spectrum, room
         )
         rows: Floats = room[: 4 * found].reshape(4, found)
     else:
-        spectrum, rows, squares = _find_plainly(samples, windows, size, grid)
+        spectrum, rows, squares = _find_plainly(samples, windows, size, grid, most)
     return Peaks(rows, spectrum, rate_hz / size, count / rate_hz, 4 * squares / (energy * size))
 
 
 def _find_plainly(
-    samples: Floats, windows: Floats, size: int, grid: tuple[float, int, int, int]
+    samples: Floats, windows: Floats, size: int, grid: tuple[float, int, int, int], most: int
 ) -> tuple[Floats, Floats, float]:
     """The spectrum; the peaks' rows; and the band's sum of squares."""
     rate_hz, lowest_bin, band, stride = grid
@@ -118,7 +118,7 @@ def _find_plainly(
     bins = (tops & (inner > least)).nonzero()[0] + lowest_bin
     floor = np.interp(bins, (np.arange(_FLOOR_BANDS) + 0.5) * band, floors)
     kept = (spectrum[bins] > _ABOVE_FLOOR * floor).nonzero()[0]
-    kept = np.sort(kept[np.argsort(-spectrum[bins[kept]], kind="stable")[:_MOST_PEAKS]])
+    kept = np.sort(kept[np.argsort(-spectrum[bins[kept]], kind="stable")[:most]])
     bins, amplitude = bins[kept], spectrum[bins[kept]]
 
     # The derivative window gives the rate at which each bin's phase advances (reassignment).

@@ -29,7 +29,7 @@ _LATEST_PEAK_DB = 8.0  # a plectrum's tap before the pluck, or a syllable, is th
 _MOST_WANDER_CENTS = 10.0  # an oud that is plucked hard, or a peg that is being turned, keeps within this
 _MOST_ERROR_CENTS = 9.0  # with every partial found. A drum has a few modes, which lie only roughly in line
 _STEADY_POWER = 0.85  # a sound that keeps so much of its strength is a bow's if it wavers, and may be hum
-_SCATTER_CENTS = 1.2  # between separate plucks of one untouched string, which no single pluck can show
+SCATTER_CENTS = 1.2  # between separate plucks of one untouched string, which no single pluck can show
 
 
 class Pluck(NamedTuple):
@@ -121,7 +121,7 @@ def judge_pluck(onset: HeardOnset, expected_hz: Floats, near_hz: float | None = 
         return None
     line, far_string = course_and_far_string(opening, whole, line, expected_hz)
     # A real string's partials disagree alike at every pluck, so nine in ten lie within less than one standard error.
-    error_cents = math.hypot(0.8 * line.error_cents, ringing.wander_cents / 2, _SCATTER_CENTS)
+    error_cents = math.hypot(0.8 * line.error_cents, ringing.wander_cents / 2, SCATTER_CENTS)
     return Pluck(onset.start_s, Measurement(line.hz, error_cents), line, ringing.wander_cents, attack, far_string)
 
 
@@ -140,7 +140,7 @@ def _is_plucked(onset: HeardOnset, opening: Peaks, line: Line, ringing: _Ringing
     attack = onset.attack
     found_share = ringing.lines[-2].partial_count / min(MOST_PARTIALS, USABLE_BAND * onset.rate_hz // line.hz)
     is_drum = line.error_cents > _MOST_ERROR_CENTS * found_share
-    is_bowed = ringing.is_steady and ringing.wander_cents > _SCATTER_CENTS
+    is_bowed = ringing.is_steady and ringing.wander_cents > SCATTER_CENTS
     is_hum = ringing.is_steady and is_hum_pitch(line.hz, line, mains_reach_cents(line.error_cents))
     fall_db = 10 * math.log10(ringing.lines[0].power / ringing.lines[-1].power)
     is_tap = fall_db < -_LATEST_PEAK_DB  # the pluck itself comes late in the stretch

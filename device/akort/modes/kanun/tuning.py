@@ -7,7 +7,7 @@ from akort.box.activity import Activity
 from akort.box.listener import Listener
 from akort.box.settings import Settings
 from akort.box.tuner import FAR_CENTS, Verdict, judge
-from akort.box.unisons import RungOut, UnisonListener, first_spread
+from akort.box.unisons import RungOut, UnisonListener
 from akort.dsp.courses import Spread
 from akort.dsp.pitch import Estimate, Note, NoteEvent, Pluck, is_same_note
 from akort.modes.kanun.instrument import MOVED_CENTS, Instrument
@@ -201,7 +201,7 @@ class CourseTuning(Activity):
             self._read(note, may_be_twin=True)
             if self.verdict not in (None, Verdict.FAR):
                 self._ringing[pluck.start_s] = self.index
-                if spread := first_spread(pluck):
+                if spread := self._unisons.first_spread(pluck):
                     self.unison = (self.index, spread)
                     self.instrument.undo(self.index)
 

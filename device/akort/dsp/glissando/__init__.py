@@ -1,0 +1,1 @@
+"""A glissando over a whole instrument: finding its plucks, and measuring each."""
