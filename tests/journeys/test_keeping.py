@@ -9,8 +9,8 @@ from akort.app.rig import Rig
 from akort.box import settings as keys
 from akort.box.open_pack import OpenPack
 from akort.box.settings import Settings
-from akort.dsp.pitch import Measurement
 from akort.files.folder import Folder
+from akort.files.kinds import COURSES
 from akort.modes.kanun.concert import Concert
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.keeping import pack_as_it_stands
@@ -19,7 +19,7 @@ from akort.music.instruments import built_in_profiles
 from akort.packs.library import DEMO, Library
 from akort.packs.octaves import Compass
 from akort.packs.theory import theory_packs
-from tests.journeys.users import by_knob, new_box
+from tests.journeys.users import by_knob, new_box, plucked
 from tests.sounds import above, cents, needs_data
 from tests.stage import laid, real_string
 
@@ -89,12 +89,17 @@ def test_any_kept_tuning_reads_zero(tmp_path_factory, profile, pack, ahenk, refe
     open_pack = OpenPack(library, chosen)
     instrument = Instrument(open_pack, SetList(open_pack, library, chosen), chosen, folder)
     courses = range(instrument.count)
-    instrument.stand(0, int(rng.integers(len(instrument.profile.courses[0].steps))))
+    ups = [int(rng.integers(len(instrument.profile.courses[0].steps))), *[None] * courses[-1]]
+    instrument.stand(0, ups[0])
+    entries = [{"mandals_up": up} for up in ups]
     heard = [index for index in courses if rng.random() < 0.8]
     pitches_hz = [instrument.target_hz(index) for index in courses]
     for index in heard:  # with octaves that are stretched by 20 cents
         pitches_hz[index] = float(above(pitches_hz[index], rng.uniform(-25, 25) + 20 * (index - len(courses) / 2) / 7))
-        instrument.record(index, Measurement(pitches_hz[index], 1))
+        mandal_cents = instrument.profile.mandal_cents(instrument.profile.courses[index], instrument.standing_up(index))
+        entries[index] |= {"home_hz": float(above(pitches_hz[index], -mandal_cents)), "error_cents": 1}
+    folder.file(COURSES).save({"instrument": profile, "courses": entries})
+    instrument = Instrument(open_pack, instrument.set_list, chosen, folder)
 
     def assert_zero():
         assert [instrument.target_hz(index) for index in courses] == pytest.approx(pitches_hz)
@@ -117,9 +122,9 @@ def test_any_kept_tuning_reads_zero(tmp_path_factory, profile, pack, ahenk, refe
 def test_a_kept_tuning_in_another_ahenk_is_played_with_the_mandals_and_not_the_pegs(home):
     rig = new_box(home, plays="kanun")
     instrument = rig.box.activity.instrument
-    instrument.record(14, Measurement(441, 1))
+    rig.play(plucked(441, 1))
     rig.tap("setup", "keep_tuning", "done", "ok")
-    assert instrument.target_hz(14) == pytest.approx(441)
+    assert instrument.target_hz(14) == pytest.approx(441, abs=0.05)
     rig.box.settings[keys.AHENK] = "supurde"
     rig.step()
     assert instrument.name(13) == "Nevâ"

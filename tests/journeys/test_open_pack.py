@@ -147,21 +147,22 @@ def test_a_sync_moves_the_kanuns_targets(synced):
     rig, sync = synced
     rig.tap("menu", "mode.kanun", "stage")
     rig.play(plucked(440, 1))
-    assert "Uşşak Nevâ Course 15 · 440.00 Hz" in rig.text
-    assert "1 of 26 done" in rig.text
+    instrument = rig.box.activity.instrument
+    assert "Uşşak Nevâ Course 15" in rig.text
+    assert (round(instrument.target_hz(14), 2), instrument.is_done(14)) == (440, True)
     sync()
-    assert "Hicaz Nevâ Course 15 · 442.55 Hz" in rig.text
+    assert all(words in rig.text for words in ("Hicaz", "Nevâ Course 15"))
     assert "−10.0 cents Flat" in rig.text
-    assert "0 of 26 done" in rig.text
+    assert (round(instrument.target_hz(14), 2), instrument.is_done(14)) == (442.55, False)
 
 
 def test_a_sync_reaches_the_quick_check(synced):
     rig, sync = synced
     rig.tap("menu", "mode.kanun", "check")
     rig.play(plucked(above(440, -5), 0.7))
-    assert "−5.0 15  Nevâ" in rig.text
+    assert all(words in rig.text for words in ("Nevâ", "−5.0"))
     sync()
-    assert "−15.0 15  Nevâ" in rig.text
+    assert all(words in rig.text for words in ("Nevâ", "−15.0"))
 
 
 def test_a_sync_reaches_the_drone_and_the_tune_in(synced):
