@@ -11,7 +11,7 @@ from akort.box.listener import Listener
 from akort.box.unisons import UnisonListener
 from akort.drivers.audio.cleaning import Cleaner
 from akort.drivers.audio.ports import Block
-from akort.dsp.courses import Spread
+from akort.dsp.pitch.beats import Spread
 from tests.partials import from_onset, true_hz
 from tests.sounds import RATE, above, cents, labels, noise, real_note
 
@@ -36,7 +36,7 @@ def judged(sound, rate=RATE, expected_hz=()):
     for estimate, _ in heard(sound, listener, rate):
         if estimate.pluck:
             unisons.add(estimate.pluck)
-        unisons.update(estimate.t_s)
+        unisons.update(estimate)
     unisons.finish()
     return [Judged(pluck.start_s, *pluck.pitch, spread) for pluck, spread in rung]
 
@@ -53,8 +53,9 @@ def recorded(family, folder="notes"):
     return notes
 
 
-def real_string(family, hz):
-    own_hz, samples = min(recorded(family), key=lambda note: abs(cents(note[0], hz)))
+def real_string(family, hz, like_hz=None):
+    """The recording that is nearest to it, or to `like_hz`, played faster or slower."""
+    own_hz, samples = min(recorded(family), key=lambda note: abs(cents(note[0], like_hz or hz)))
     places = np.arange(0, len(samples) - 1, hz / own_hz)
     return np.interp(4 * places, np.arange(4 * len(samples)), _oversampled(family, own_hz))
 
@@ -75,7 +76,7 @@ def laid(sounds, starts_s, tail_s=1.5):
 def real_course(family, hz, offsets_cents, seed=0):
     """Copies of one recorded string, which a plectrum crosses in a few milliseconds at 0.3 s."""
     rng = np.random.default_rng(seed)
-    strings = [rng.uniform(0.4, 0.7) * real_string(family, above(hz, offset)) for offset in offsets_cents]
+    strings = [rng.uniform(0.4, 0.7) * real_string(family, above(hz, offset), hz) for offset in offsets_cents]
     sound = laid(strings, 0.3 + np.cumsum(rng.uniform(0.001, 0.005, len(strings))))
     return sound + noise(len(sound) / RATE, 2e-4, seed)[: len(sound)]
 
@@ -106,6 +107,18 @@ def on_stage(family, pitches_hz, gap_s, others_db=None, seed=0):
     others = rng.normal(size=len(sound)) if others_db is None else performance(len(sound), seed)
     others *= level / others.std() * 10 ** ((-45 if others_db is None else others_db) / 20)
     return echoing(sound, -15, seed) + others, starts_s
+
+
+def glissando(family, pitches_hz, a_second, *, downward=False, others_db=None, seed=0):
+    """Over rising pitches, of which NaN is one that the plectrum misses. It ends 1.2 s after its last pluck."""
+    order = np.arange(len(pitches_hz))[:: -1 if downward else 1]
+    rng, is_plucked = np.random.default_rng(seed), np.isfinite(pitches_hz)[order]
+    starts_s = (0.5 + np.cumsum(rng.uniform(0.75, 1.25, len(order))) / a_second)[is_plucked]
+    strings = [rng.uniform(0.15, 0.3) * real_string(family, pitches_hz[index]) for index in order[is_plucked]]
+    sound = laid(strings, starts_s, 1.2)
+    others = rng.normal(size=len(sound)) if others_db is None else performance(len(sound), seed)
+    level = sound[RATE // 2 : round(starts_s[-1] * RATE)].std() * 10 ** ((others_db or -45) / 20)
+    return echoing(sound, -15, seed) + others * level / others.std()
 
 
 def run_up(family, lowest_hz, gap_s, others_db, seed):

@@ -40,7 +40,7 @@ def test_an_ensemble_shares_a_tuning_by_stick(rig, stick, tmp_path):
     other = Rig(tmp_path / "other")
     other.system.plugged = [stick]
     copy(other, "import")
-    other.tap("packs", "pack:Uşşak demo.akort")
+    other.tap("packs", "pack:Uşşak demo.akort", "pack_pitch.own")
     assert other.box.tuner.pack.tonic_hz == pytest.approx(247.48, abs=0.01)
     assert other.box.tuner.pack.frames == rig.box.tuner.pack.frames
     assert len(list(stick.iterdir())) == 1

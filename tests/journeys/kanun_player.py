@@ -3,8 +3,8 @@
 import numpy as np
 
 from tests.journeys.users import new_box, number
-from tests.sounds import RATE, above, cents
-from tests.stage import echoing, judged, laid, performance, real_course, real_string
+from tests.sounds import RATE
+from tests.stage import echoing, laid, performance, real_course, real_string
 
 # Hicaz by the book in bolâhenk: each course's commas from nevâ.
 HICAZ_COMMAS = np.array([53 * octave + c for octave in range(-2, 2) for c in (0, 9, 17, 22, 31, 36, 48)])[:26]
@@ -17,36 +17,68 @@ def hicaz_kanun(home, *setup):
     return rig
 
 
-def tune_by_the_map(rig, seed, others_db=None, most_plucks=150):
-    """Real courses start 5 to 40 cents out. The lowest that is not done is plucked, once a second, and its peg is
-    turned by about the figure that is shown.
+class Player:
+    """Plucks what the screen asks for, and turns one peg at a time by about the figure that it shows.
 
-    Gives the count of plucks; each course's error when it is then heard alone; and those marked before their turn.
+    `off_cents` has a row for each course and a column for each string. Every string is a real recorded note.
     """
-    rng, instrument = np.random.default_rng(seed), rig.box.activity.instrument
-    off_cents, ringing = rng.uniform(5, 40, 26) * rng.choice([-1, 1], 26), np.zeros(RATE)
-    others = np.zeros(40 * RATE) if others_db is None else performance(40 * RATE, seed)
-    others *= 10 ** ((others_db or 0) / 20) / (others.std() or 1)
-    plucks, plucked, strays = 0, set(), set()
 
-    def course_sound(index):
-        return real_course("kanun", above(HICAZ_HZ[index], off_cents[index]), [0], plucks)
+    def __init__(self, rig, courses_hz, off_cents, family="kanun", seed=0, others_db=None):
+        self.rig, self.courses_hz, self.family = rig, courses_hz, family
+        self.off_cents = [np.array(strings, float) for strings in off_cents]
+        self.plucks, self.strays, self._plucked = [], set(), set()
+        self._rng, self._ringing = np.random.default_rng(seed), np.zeros(RATE)
+        self._others = np.zeros(40 * RATE) if others_db is None else performance(40 * RATE, seed)
+        self._others *= 10 ** ((others_db or 0) / 20) / (self._others.std() or 1)
 
-    while (waiting := [index for index in range(26) if not instrument.is_done(index)]) and plucks < most_plucks:
-        index, plucks = waiting[0], plucks + 1
-        sound = echoing(np.r_[course_sound(index)[RATE // 5 :], np.zeros(RATE)][: 2 * RATE], -15, plucks)
-        room = others[plucks % 40 * RATE :][:RATE] * sound[RATE // 10 :][: RATE // 3].std()
-        rig.mic.hear(iter([sound[:RATE] + ringing + room]))
-        ringing = sound[RATE:]
+    def pluck(self, course, string=None, seconds=1.0):
+        """Gives the figure by which the screen then asks for a turn, if it does."""
+        rig, seed, count = self.rig, int(self._rng.integers(1 << 30)), round(seconds * RATE)
+        strings = self.off_cents[course] if string is None else self._string(course, string)
+        sound = real_course(self.family, self.courses_hz[course], strings, seed)[RATE // 5 :]
+        sound = 0.5 * echoing(np.r_[sound, np.zeros(2 * RATE)][: count + RATE], -15, seed)
+        room = np.roll(self._others, -len(self.plucks) * RATE)[:count] * sound[RATE // 10 :][: RATE // 3].std()
+        is_damped = self.plucks and self.plucks[-1][0] == course  # by the plectrum, or by the finger that picks one out
+        sound[:RATE] += self._ringing * (np.clip(np.linspace(5, -45, RATE), 0, 1) if is_damped else 1)
+        rig.mic.hear(iter([sound[:count] + room]))
+        self._ringing = sound[count:]
         rig.wait(0.7)
         shown = number(rig, r"(\S+) cents (?:Flat|Sharp)")
-        if shown is not None and rig.box.activity.sounding and number(rig, r"Course (\d+)") == index + 1:
-            off_cents[index] -= shown * rng.uniform(0.8, 1.1)
-        rig.wait(0.3)
-        plucked.add(index)
-        strays |= {other for other in range(26) if instrument.cents(other) is not None} - plucked
-    alone_hz = [judged(course_sound(index), expected_hz=HICAZ_HZ)[0].hz for index in range(26)]
-    return plucks, cents(np.array(alone_hz), HICAZ_HZ), strays
+        is_fresh = rig.box.activity.sounding and number(rig, r"Course (\d+)") == course + 1
+        rig.wait(seconds - 0.7)
+        self.plucks.append((course, string))
+        self._plucked.add(course)
+        instrument = rig.box.activity.instrument
+        self.strays |= {other for other in range(instrument.count) if instrument.verdict(other)} - self._plucked
+        return shown if is_fresh else None
+
+    def tune(self, most_plucks):
+        """The lowest course that is not done, again and again, until all are."""
+        rig, instrument = self.rig, self.rig.box.activity.instrument
+        while len(self.plucks) < most_plucks:
+            if (course := next((i for i in range(instrument.count) if not instrument.is_done(i)), None)) is None:
+                break
+            asked = number(rig, r"Pluck string (\d)") if number(rig, r"Course (\d+)") == course + 1 else None
+            string = None if asked is None else int(asked) - 1
+            shown = self.pluck(course, string, 1.5 if string is None else 1.0)
+            if shown is not None and (string is not None or " cents Apart" not in rig.text):
+                pegs = self.off_cents[course] if string is None else self._string(course, string)
+                pegs -= shown * self._rng.uniform(0.85, 1.1, len(pegs))
+        return self
+
+    def _string(self, course, string):
+        """A view of one string's cents. Where a recording stands for the whole course, it is every string too."""
+        strings = self.off_cents[course]
+        return strings[string : string + 1] if len(strings) > 1 else strings
+
+    @property
+    def errors_cents(self):
+        return np.abs(np.concatenate(self.off_cents))
+
+
+def detuned_kanun(rig, family, seed, others_db=None):
+    """Each of its 78 strings is up to 20 cents out."""
+    return Player(rig, HICAZ_HZ, np.random.default_rng(seed).uniform(-20, 20, (26, 3)), family, seed, others_db)
 
 
 def marks_while_pausing(rig, seed, others_db):

@@ -7,10 +7,10 @@ import pytest
 from akort.app.rig import Rig
 from akort.box.settings import INSTRUMENT
 from akort.packs import Frame, Pack
-from tests.journeys.kanun_player import HICAZ_HZ, hicaz_kanun, marks_while_pausing, tune_by_the_map
+from tests.journeys.kanun_player import HICAZ_HZ, Player, hicaz_kanun, marks_while_pausing
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, held, needs_data, string
-from tests.stage import echoing, laid, on_stage, real_course, real_string
+from tests.stage import echoing, judged, real_course, real_string
 
 HICAZ_STEPS = np.resize([0, 0, 5, 0, 0, -5, 5], 26)
 """The mandal steps above home that each course takes."""
@@ -129,20 +129,6 @@ def test_on_stage_stray_touches_do_nothing(home):
     assert "Menu" in rig.text
 
 
-def test_a_quick_check_at_three_courses_a_second_lists_the_worst_first(home):
-    rig = hicaz_kanun(home)
-    rig.tap("check")
-    out = {3: -9, 11: 16, 19: -5, 25: 12}
-    sound = np.zeros(11 * RATE)
-    for course, hz in enumerate(HICAZ_HZ):  # each rings on under the next
-        sound[course * RATE // 3 :][: 2 * RATE] += string(above(hz, out.get(course, 0)), 2, ring_s=0.5, seed=course)
-    rig.play(sound)
-    assert "26 of 26 heard" in rig.text
-    check = rig.box.activity
-    assert check.out() == [11, 25, 3, 19]
-    assert max(abs(off - out.get(course, 0)) for course, off in check.heard.items()) < 1
-
-
 def test_a_profile_is_edited_on_the_box_and_kept(home):
     rig = hicaz_kanun(home)
     rig.tap("setup", "edit", "key:i", "key:ş", "done", "top_courses:less", "bottom_courses:more", "bottom_courses:more")
@@ -182,11 +168,14 @@ def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
 
 
 @needs_data
-def test_a_player_who_goes_by_the_map_tunes_a_real_kanun_in_130_plucks(home):
-    plucks, errors_cents, strays = tune_by_the_map(hicaz_kanun(home), seed=1, others_db=-12)
-    assert plucks <= 130
-    assert np.abs(errors_cents).max() < 3
-    assert not strays
+def test_a_player_who_goes_by_the_map_tunes_real_courses_among_others_playing_in_130_plucks(home):
+    rng = np.random.default_rng(1)
+    off_cents = rng.uniform(5, 40, (26, 1)) * rng.choice([-1, 1], (26, 1))  # each recording is a whole course
+    player = Player(hicaz_kanun(home), HICAZ_HZ, off_cents, seed=1, others_db=-12).tune(130)
+    assert "All in tune" in player.rig.text
+    alone_hz = [judged(real_course("kanun", hz, off))[0].hz for hz, off in zip(HICAZ_HZ, player.off_cents, strict=True)]
+    assert np.abs(cents(np.array(alone_hz), HICAZ_HZ)).max() < 3
+    assert not player.strays
 
 
 @needs_data
@@ -196,32 +185,6 @@ def test_others_who_play_on_while_the_player_pauses_mark_no_course(home, seed):
     assert any("If that was you" in text for text in screens), "the judge must have been taken in"
     assert marked == {12}
     assert "Course 13" in screens[-1]
-
-
-@needs_data
-def test_in_a_quiet_room_soft_plucks_count_among_loud_ones(home):
-    rig, gains = hicaz_kanun(home), [1, 1, 0.5, 1, 0.4, 0.35, 1, 0.5]
-    rig.tap("check")
-    strings = [gain * real_string("kanun", hz) for gain, hz in zip(gains, HICAZ_HZ[10:], strict=False)]
-    rig.play(laid(strings, 0.5 + 0.8 * np.arange(8)))
-    assert "8 of 26 heard" in rig.text
-
-
-@needs_data
-def test_a_quick_check_names_what_it_did_not_hear_and_leads_to_the_worst(home):
-    rig, out = hicaz_kanun(home), {9: 58, 15: -20}  # course 10 is then nearer to rast than to its own pitch
-    rig.tap("check")
-    courses = [course for course in range(26) if course not in (0, 1, 18)]
-    rig.play(on_stage("kanun", [above(HICAZ_HZ[course], out.get(course, 0)) for course in courses], 0.4)[0])
-    assert "23 of 26 heard Pluck again 1  Kaba yegâh 2  Kaba hüseynî aşîran" in rig.text
-    unsure = list(filter(rig.box.activity.is_unsure, courses))
-    assert 0 < len(unsure) < 15
-    rig.play(on_stage("kanun", HICAZ_HZ[unsure], 0.4, seed=1)[0])
-    assert "23 of 26 heard Not heard 1  Kaba yegâh 2  Kaba hüseynî aşîran 19  Muhayyer" in rig.text
-    listed = {course: rig.box.activity.heard[course] for course in rig.box.activity.out()}
-    assert {course: off for course, off in listed.items() if abs(off) > 3} == pytest.approx(out, abs=2)
-    rig.press(FORWARD)
-    assert "Irak Course 10" in rig.text
 
 
 @needs_data
@@ -243,36 +206,6 @@ def test_real_courses_are_tuned_by_one_steady_figure_for_each_pluck(home):
     assert "All in tune" in rig.text
     assert np.abs(off_cents).max() < 3
     assert steady > 0.8 * plucks
-
-
-@needs_data
-@pytest.mark.parametrize(("gap_s", "others_db", "least_heard"), [(0.33, None, 21), (1, -12, 20)])
-def test_a_quick_check_of_a_real_kanun_finds_the_courses_that_are_out(home, gap_s, others_db, least_heard):
-    rig, out = hicaz_kanun(home), {9: -20, 14: 11, 22: -8}
-    rig.tap("check")
-    pitches_hz = [above(HICAZ_HZ[course], out.get(course, 0)) for course in range(5, 26)]
-    rig.play(on_stage("kanun", pitches_hz, gap_s, others_db)[0])
-    heard = rig.box.activity.heard
-    assert rig.box.activity.out()[:3] == [9, 14, 22]
-    assert len(heard) >= least_heard
-    assert set(heard) <= set(range(5, 26))
-    assert max(abs(off - out.get(course, 0)) for course, off in heard.items()) < 3
-
-
-@needs_data
-def test_a_course_with_a_string_far_out_is_shown_so_and_is_not_done(home):
-    rig = hicaz_kanun(home, "tolerance_cents", "choice:4")
-    rig.play(real_course("kanun", HICAZ_HZ[12], [0]))
-    assert "1 of 26 done" in rig.text
-    assert "Clean" in rig.text or number(rig, r"(\S+) cents apart") < 5
-    rig.mic.hear(iter([real_course("kanun", HICAZ_HZ[12], [-6, 6])]))
-    rig.wait(1)
-    assert "1 of 26 done" in rig.text
-    rig.wait(1)
-    assert number(rig, r"(\S+) cents apart") == pytest.approx(12, abs=1)
-    assert number(rig, r"(\S+) beats a second") == pytest.approx(2.4, abs=0.3)
-    assert "Pluck its strings one by one" in rig.text
-    assert rig.box.activity.done_count == 0
 
 
 def test_a_peg_that_is_turned_too_far_while_the_string_rings_is_warned_of_at_once(home):
@@ -315,14 +248,3 @@ def test_a_screen_that_is_redrawn_in_parts_looks_as_if_it_were_drawn_whole(home)
         looks.add(in_parts)
         assert in_parts == pygame.image.tobytes(rig.surface, "RGB")
     assert len(looks) == 6
-
-
-@needs_data
-def test_a_slipped_string_that_is_the_loudest_is_not_taken_for_the_course_below_pulled_tight(home):
-    rig, hz = hicaz_kanun(home), HICAZ_HZ[14]
-    strings = [level * real_string("dantranh", above(hz, off)) for level, off in ((0.4, 0), (0.5, -130))]
-    rig.play(laid(strings, [0.3, 0.304]))
-    assert number(rig, r"Course (\d+)") == 15
-    assert number(rig, r"(\d+) cents apart") == pytest.approx(130, abs=3)
-    assert "Pluck its strings one by one" in rig.text
-    assert rig.box.activity.done_count == 0

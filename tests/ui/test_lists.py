@@ -3,9 +3,13 @@
 import pygame
 import pytest
 
-from akort.box.settings import REFERENCE_HZ
+from akort.packs.library import DEMO
+from akort.packs.theory import theory_packs
 from akort.ui.controls import Control
 from tests.journeys.users import by_knob
+
+MIDDLE = list(theory_packs()["book"].values())[15]().name
+ROWS = [f"pack:{key}" for key in theory_packs()["book"]]
 
 
 def place(rig, text):
@@ -14,29 +18,29 @@ def place(rig, text):
 
 @pytest.fixture
 def choices(rig):
-    rig.tap("settings", "reference_hz")
+    rig.tap("packs", "shelf:book", "page:down", "page:down")
     return rig
 
 
 @pytest.mark.parametrize("points", [-150, -47, 15, 47])
 def test_a_list_follows_the_finger_and_chooses_nothing(choices, points):
-    rig, (x, y) = choices, place(choices, "A = 441 Hz")
+    rig, (x, y) = choices, place(choices, MIDDLE)
     rig.finger(pygame.FINGERDOWN, (x, y))
     for share in (0.1, 0.5, 1):
         rig.finger(pygame.FINGERMOTION, (x, y + share * points))
-    assert place(rig, "A = 441 Hz")[1] == pytest.approx(y + points, abs=1)
+    assert place(rig, MIDDLE)[1] == pytest.approx(y + points, abs=1)
     rig.wait(0.3)
     rig.finger(pygame.FINGERUP, (x, y + points))
     rig.wait(1)
-    assert abs(place(rig, "A = 441 Hz")[1] - y - points) < 35
+    assert abs(place(rig, MIDDLE)[1] - y - points) < 35
     assert min(target.area.height for target in rig.canvas.targets) >= 56, "it rests on a whole row"
-    assert REFERENCE_HZ not in rig.box.settings
+    assert rig.box.open_pack.key == DEMO
 
 
 def test_a_finger_that_rolls_a_little_still_chooses(choices):
-    x, y = place(choices, "A = 441 Hz")
+    x, y = place(choices, MIDDLE)
     choices.touch((x, y), (x + 9, y - 8))
-    assert choices.box.settings[REFERENCE_HZ] == 441
+    assert choices.box.tuner.pack.name == MIDDLE
 
 
 def test_a_flick_glides_on_and_a_touch_only_stops_it(choices):
@@ -50,8 +54,8 @@ def test_a_flick_glides_on_and_a_touch_only_stops_it(choices):
     assert rig.text != lifted
     rig.touch((300, 250))
     rig.wait(1)
-    assert rig.text.startswith("Reference pitch")
-    assert REFERENCE_HZ not in rig.box.settings
+    assert rig.text.startswith("Makams by the book")
+    assert rig.box.open_pack.key == DEMO
 
 
 def test_the_strip_of_frames_follows_the_finger(rig):
@@ -73,12 +77,12 @@ def test_a_drag_across_a_button_does_not_press_it(rig):
 
 def test_the_knob_goes_through_a_long_list_row_by_row(choices):
     shell, visited = choices.app.shell, []
-    while shell.focus.name != "choice:51":
+    while shell.focus.name != ROWS[-1]:
         shell.handle(Control.NEXT)
         visited.append(shell.focus.name)
-    assert visited[-25:] == [f"choice:{index}" for index in range(27, 52)]
-    for _ in range(51):
+    assert visited[-18:] == ROWS[-18:]
+    for _ in range(len(ROWS) - 1):
         shell.handle(Control.PREVIOUS)
-    assert shell.focus.name == "choice:0"
-    by_knob(choices, "choice:40")
-    assert choices.box.settings[REFERENCE_HZ] == 455
+    assert shell.focus.name == ROWS[0]
+    by_knob(choices, ROWS[20])
+    assert f"pack:{choices.box.open_pack.key}" == ROWS[20]

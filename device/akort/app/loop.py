@@ -8,6 +8,7 @@ from akort.box.box import Box
 from akort.box.settings import ROTATION
 from akort.box.tuner import Reading
 from akort.ui.controls import Control, Pointer, Translator
+from akort.ui.screens.pack_pitch import ask_pitches
 from akort.ui.screens.stick import sharing_of
 from akort.ui.shell import Shell
 
@@ -58,6 +59,7 @@ class App:
             self.running = False
         elif event.type == pygame.DROPFILE:
             sharing_of(self.box).open_dropped(Path(event.file))
+            ask_pitches(self.shell.navigator, [self.box.open_pack.key])
         elif event.type in (pygame.WINDOWEXPOSED, pygame.WINDOWSIZECHANGED):
             self.shell.invalidate()
         elif (meaning := self._translator.translate(event, window_px)) is not None:

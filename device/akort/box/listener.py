@@ -102,7 +102,7 @@ class Listener:
             pluck = pluck._replace(start_s=pluck.start_s + by_s) if pluck else None
             estimate = estimate._replace(t_s=estimate.t_s + by_s, start_s=estimate.start_s + by_s, pluck=pluck)
         if self.leak.hides(estimate, self._streams):
-            estimate = Estimate(estimate.t_s, pluck=pluck)
+            estimate = Estimate(estimate.t_s, pluck=pluck, unjudged_s=estimate.unjudged_s)
         if pluck and self.leak.may_have_made(pluck.pitch.hz, pluck.start_s):
             estimate = estimate._replace(pluck=None)
         return estimate

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from akort.box.listener import Listener
-from akort.dsp.courses import PartialBands, Spread, spread_of, with_far_string
-from akort.dsp.pitch import PLUCK_S, Pluck
+from akort.dsp.pitch import PLUCK_S, Estimate, Pluck
+from akort.dsp.pitch.beats import PartialBands, Spread, spread_of, with_far_string
 
 _RINGING_S = 1.3  # a kanun has died by then
 _CLICK_S = 0.01  # before the next onset, which may have been placed late
@@ -38,11 +38,12 @@ class UnisonListener:
         spread = self._spread(pluck, self._bands(pluck, pluck.start_s + PLUCK_S))
         return spread if spread and spread.is_rough else None
 
-    def update(self, now_s: float) -> None:
+    def update(self, estimate: Estimate) -> None:
         """Call for each estimate. It does a little at a time, so that no call holds up the screen."""
         for _ in self._work:
             return
-        if self._ringing and now_s > self._ringing[0].start_s + _RINGING_S:
+        # An onset that is still to be judged may be the next pluck, whose sound is no part of this one's.
+        if self._ringing and estimate.t_s - estimate.unjudged_s > self._ringing[0].start_s + _RINGING_S:
             self._work = self._ring_out()
 
     def finish(self) -> None:

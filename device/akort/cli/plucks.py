@@ -10,9 +10,9 @@ from akort.box.listener import Listener
 from akort.box.tuner import Reading
 from akort.box.unisons import RungOut, UnisonListener
 from akort.cli.files import FileTuner, file_blocks
-from akort.dsp.courses import CLEAN_CENTS, Spread
 from akort.dsp.glissando.measuring import SweptCourse
 from akort.dsp.pitch import PLUCK_S, Estimate
+from akort.dsp.pitch.beats import CLEAN_CENTS, Spread
 from akort.errors import AkortError
 from akort.files.names import printable
 from akort.packs import read_pack
@@ -31,7 +31,7 @@ def print_plucks(path: Path, target_hz: float | None, pack_path: Path | None, *,
     for estimate in _estimates(path, box.listener, _LAST_PLUCK_S, clipped_s):
         if estimate.pluck:
             unisons.add(estimate.pluck)
-        unisons.update(estimate.t_s)
+        unisons.update(estimate)
     unisons.finish()
 
     for pluck, spread in plucks:

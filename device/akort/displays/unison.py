@@ -5,8 +5,8 @@ from typing import Literal
 from akort.box.activity import Activity
 from akort.box.listener import Listener
 from akort.box.unisons import RungOut, UnisonListener
-from akort.dsp.courses import Spread
 from akort.dsp.pitch import Estimate, NoteEvent, Pluck, is_same_note
+from akort.dsp.pitch.beats import Spread
 
 
 class Unison(Activity):
@@ -22,7 +22,7 @@ class Unison(Activity):
         return self._pluck.pitch.hz if self._pluck else None
 
     def hear(self, estimate: Estimate) -> None:
-        self._unisons.update(estimate.t_s)
+        self._unisons.update(estimate)
 
     def hear_note(self, event: NoteEvent) -> None:
         if event.kind == "plucked" and (pluck := event.note.pluck) and not self._listener.leak.leaking:

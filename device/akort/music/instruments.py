@@ -13,6 +13,7 @@ from akort.music.pitch import A4_HZ, COMMA_CENTS, OCTAVE_CENTS, transpose, weste
 from akort.music.tables import read_table
 
 MOST_COURSES = 40
+MOST_STRINGS = 4
 COURSE_RANGE_CENTS = (-3800.0, 2600.0)
 REGISTERS = {"kanun": 0, "oud": -1}
 """The octaves from a kanun's perdes to those of the same name: a kemençe's are a kanun's, and a tanbur's an oud's."""
@@ -32,6 +33,8 @@ class Course:
     sharps: tuple[int, ...] = ()
     """The steps above home that the other mandals give."""
     extra: Mapping[str, Any] = field(default_factory=dict)
+    strings: int = 3
+    """In unison, each with its own peg."""
 
     @property
     def steps(self) -> tuple[int, ...]:
@@ -80,10 +83,10 @@ class Profile:
         if by < 0:
             courses = (self.courses[:-1] if top else self.courses[1:]) or self.courses
         else:
-            end_cents = self.courses[-1 if top else 0].cents
-            beyond = [c for c in _naturals(-200, 200) if (c.cents - end_cents) * (1 if top else -1) > 50]
+            end = self.courses[-1 if top else 0]
+            beyond = [c for c in _naturals(-200, 200) if (c.cents - end.cents) * (1 if top else -1) > 50]
             new = beyond[0 if top else -1]
-            new = new if self.has_mandals else Course(new.name, new.cents)
+            new = new if self.has_mandals else Course(new.name, new.cents, strings=end.strings)
             fits = _in_range(new) and len(self.courses) < MOST_COURSES
             courses = ((*self.courses, new) if top else (new, *self.courses)) if fits else self.courses
         return dataclasses.replace(self, courses=courses)
@@ -96,8 +99,9 @@ def built_in_profiles() -> dict[str, Profile]:
     tempered = tuple(dataclasses.replace(course, cents=100.0 * round(course.cents / 100)) for course in pure)
     profiles = {"kanun": Profile("Kanun", pure), "kanun_tempered": Profile("Kanun, 12-TET", tempered)}
     for row in read_table("open_strings"):
-        pairs = (course.split(":") for course in row["courses"].split(";"))
-        profiles[row["id"]] = Profile(row["name"], tuple(Course(name, float(cents)) for name, cents in pairs))
+        parts = (course.split(":") for course in row["courses"].split(";"))
+        courses = tuple(Course(name, float(cents), strings=int(count)) for name, cents, count in parts)
+        profiles[row["id"]] = Profile(row["name"], courses)
     return profiles
 
 

@@ -15,6 +15,7 @@ VERDICT_ICONS = {
     Verdict.IN_TUNE: "check",
     Verdict.SHARP: "lower",
     Verdict.FAR: "warning",
+    Verdict.APART: "unison",
 }
 _NEEDLE_CENTS = 50
 _HELD_SHARE = 0.5
@@ -26,7 +27,7 @@ def verdict_colour(theme: Theme, verdict: Verdict | None, sounding: bool = True)
     if verdict is None or verdict is Verdict.FAR:
         return theme.quiet
     colours = {Verdict.FLAT: theme.flat, Verdict.IN_TUNE: theme.in_tune, Verdict.SHARP: theme.sharp}
-    colour = colours.get(verdict, theme.text)
+    colour = colours.get(verdict, theme.warning if verdict is Verdict.APART else theme.text)
     return colour if sounding else blend(theme.panel, colour, _HELD_SHARE)
 
 
@@ -52,7 +53,7 @@ def draw_readout(
     gauge: Painter | None = None,
     unsure_key: str = "unsure",
 ) -> None:
-    """`gauge` is drawn in place of the needle."""
+    """`gauge` is drawn in place of the needle. For strings that are apart, `cents` is their spread."""
     theme, say = canvas.theme, canvas.say
     colour = verdict_colour(theme, verdict, sounding)
     canvas.panel(area)
@@ -63,7 +64,7 @@ def draw_readout(
     )
     far = verdict is Verdict.FAR
     canvas.text(name, title, 68, theme.quiet if far else theme.text, bold=True, lines=2 if len(name) > 12 else 1)
-    canvas.text(caption * captioned, subtitle, 18, theme.quiet)
+    canvas.text(caption * captioned, subtitle, 22, theme.quiet)
     if gauge:
         gauge(canvas, needle.inset(0, 3))
     else:
@@ -72,8 +73,9 @@ def draw_readout(
         canvas.text("–", figure, 80, theme.line)
         canvas.text(say("play_a_note"), badge, 22, theme.quiet)
         return
-    canvas.text(say.offset(cents), figure, 80, colour, bold=True)
-    unit, has_error = unit._replace(y=unit.y - 4), error_cents >= _FINEST_CENTS and not far
+    is_spread = verdict is Verdict.APART
+    canvas.text(say.roughly(cents) if is_spread else say.offset(cents), figure, 80, colour, bold=True)
+    unit, has_error = unit._replace(y=unit.y - 4), error_cents >= _FINEST_CENTS and not (far or is_spread)
     beside = figure.cut_bottom(18, 0)[0].cut_right(figure.width / 5, 0)[0]
     if roomy and has_error:
         unit, beside = unit.cut_left(unit.width / 2, 6)

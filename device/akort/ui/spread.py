@@ -1,6 +1,6 @@
 """How clean a course is, in words and colour."""
 
-from akort.dsp.courses import CLEAN_CENTS, Spread
+from akort.dsp.pitch.beats import CLEAN_CENTS, Spread
 from akort.ui.theme import Colour, Theme
 from akort.ui.words import Words
 

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 import numpy as np
 import pygame
 
-from akort.app.gallery.sounds import course, pluck
+from akort.app.gallery.sounds import course, glissando, pluck
 from akort.app.rig import Rig
 from akort.modes.kanun.tuning import CourseTuning
+from akort.music.pitch import transpose
 
 
 def _kanun(rig: Rig) -> Iterator[str]:
@@ -18,7 +19,11 @@ def _kanun(rig: Rig) -> Iterator[str]:
         rig.play(pluck(target_hz(index), cents))
         if index == 13:
             rig.tap("tick")
-    rig.play(course(target_hz(12), -7, -1.6))
+    rig.play(course(target_hz(14), -12, 0, 14))
+    yield "kanun-apart"
+    rig.play(np.concatenate([pluck(target_hz(14), cents) for cents in (14, 0.4, -12)]))
+    yield "kanun-strings"
+    rig.play(pluck(target_hz(12), -4.4))
     yield "kanun"
     rig.tap("stage")
     rig.play(np.concatenate([pluck(target_hz(12), cents, 0.5) for cents in (20, 50, 82)]))
@@ -27,10 +32,11 @@ def _kanun(rig: Rig) -> Iterator[str]:
     yield "kanun-unlock"
     rig.tap("unlock", "check")
     yield "kanun-check-waiting"
-    rig.play(np.concatenate([pluck(target_hz(index), 8 * np.sin(index**2), 0.33) for index in range(10, 19)]))
-    rig.wait(0.2)
+    out_cents = {4: 12, 11: 9, 12: -15, 21: -20}
+    pitches_hz = [transpose(target_hz(index), out_cents.get(index, 0)) for index in range(26)]
+    rig.play(glissando([*pitches_hz[:17], None, *pitches_hz[18:]]))
     yield "kanun-check"
-    rig.tap("back", "setup")
+    rig.tap("setup")
     yield "kanun-setup"
     rig.tap("mandals", "page:down")
     yield "kanun-mandals"

@@ -1,6 +1,6 @@
 """Generated playing for the tour."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -19,6 +19,17 @@ def pluck(hz: float, cents: float = 0.0, seconds: float = 0.7) -> Floats:
 def course(hz: float, *strings_cents: float) -> Floats:
     """Left to ring until its beats are known."""
     sound: Floats = np.sum([pluck(hz, cents, 1.5) for cents in strings_cents], axis=0) / 2
+    return sound
+
+
+def glissando(pitches_hz: Sequence[float | None]) -> Floats:
+    """Ten courses a second, each left to ring. None is a course that the plectrum misses."""
+    gap = RIG_RATE_HZ // 10
+    sound: Floats = np.zeros((len(pitches_hz) + 15) * gap)
+    for place, hz in enumerate(pitches_hz):
+        if hz:
+            ringing = pluck(hz, 0, 1.5)
+            sound[place * gap :][: len(ringing)] += ringing * np.logspace(-0.4, -3, len(ringing))
     return sound
 
 

@@ -47,6 +47,8 @@ class Estimate(NamedTuple):
     """This window's own measurement, which follows every ornament; or, with no reading, a rough guess."""
     pluck: Pluck | None = None
     """One that has just been judged."""
+    unjudged_s: float = 0.0
+    """The age of the oldest onset that is still to be judged."""
 
 
 class _Onset(NamedTuple):
@@ -109,10 +111,11 @@ class Engine:
         if tone and _is_over(tone, self._now_s):
             tone = self._tone = None
         self._gate.remember(tone, self._now_s)
+        unjudged_s = (total - self._unjudged[0].at) / self.rate_hz if self._unjudged else 0.0
         if not tone or not tone.is_heard or not LOWEST_HZ <= tone.hz <= HIGHEST_HZ:
-            return Estimate(self._now_s, heard_hz=self._guess_hz, pluck=pluck)
-        line = tone.line
-        return Estimate(self._now_s, tone.hz, tone.error_cents, tone.start_s, math.sqrt(line.power), line.hz, pluck)
+            return Estimate(self._now_s, heard_hz=self._guess_hz, pluck=pluck, unjudged_s=unjudged_s)
+        amplitude, heard_hz = math.sqrt(tone.line.power), tone.line.hz
+        return Estimate(self._now_s, tone.hz, tone.error_cents, tone.start_s, amplitude, heard_hz, pluck, unjudged_s)
 
     def _begin(self, at: int) -> None:
         """Windows start from this onset on, and whatever was sounding before it becomes background."""

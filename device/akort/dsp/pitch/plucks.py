@@ -11,6 +11,7 @@ import numpy as np
 
 from akort.dsp.arrays import Floats
 from akort.dsp.pitch.background import Background
+from akort.dsp.pitch.beats import PartialBands, spread_of
 from akort.dsp.pitch.far_strings import course_and_far_string
 from akort.dsp.pitch.fundamental import HIGHEST_HZ, LOWEST_HZ, guess_fundamental
 from akort.dsp.pitch.hum import is_hum_pitch, mains_reach_cents
@@ -29,6 +30,7 @@ _LATEST_PEAK_DB = 8.0  # a plectrum's tap before the pluck, or a syllable, is th
 _MOST_WANDER_CENTS = 10.0  # an oud that is plucked hard, or a peg that is being turned, keeps within this
 _MOST_ERROR_CENTS = 9.0  # with every partial found. A drum has a few modes, which lie only roughly in line
 _STEADY_POWER = 0.85  # a sound that keeps so much of its strength is a bow's if it wavers, and may be hum
+_COURSE_CENTS = 2.0  # a clean course wanders by so much, and its partials disagree by as much
 SCATTER_CENTS = 1.2  # between separate plucks of one untouched string, which no single pluck can show
 
 
@@ -144,12 +146,24 @@ def _is_plucked(onset: HeardOnset, opening: Peaks, line: Line, ringing: _Ringing
     is_hum = ringing.is_steady and is_hum_pitch(line.hz, line, mains_reach_cents(line.error_cents))
     fall_db = 10 * math.log10(ringing.lines[0].power / ringing.lines[-1].power)
     is_tap = fall_db < -_LATEST_PEAK_DB  # the pluck itself comes late in the stretch
-    if is_drum or is_bowed or is_hum or is_tap or ringing.doubtful_cents > _MOST_WANDER_CENTS:
+    if is_drum or is_bowed or is_hum or is_tap:
         return False
     onset_db = (_UNSEEN_DB[ringing.has_faded],) * 3
     if attack.room_db is not None:
         onset_db = (attack.loudest_db - attack.room_db, attack.jump_db, _rise_db(line, onset.before, opening))
-    return _Evidence(*onset_db, fall_db, found_share, line.error_cents, math.log1p(ringing.doubtful_cents)).log_odds > 0
+    evidence = _Evidence(*onset_db, fall_db, found_share, line.error_cents, math.log1p(ringing.doubtful_cents))
+    if evidence.log_odds > 0 and ringing.doubtful_cents <= _MOST_WANDER_CENTS:
+        return True
+    # Strings that are apart make a course wander, swell and disagree with itself. Their beats show that it is one.
+    as_course = evidence._replace(
+        disagreement_cents=min(line.error_cents, _COURSE_CENTS), wander=math.log1p(_COURSE_CENTS)
+    )
+    return as_course.log_odds > 0 and _has_strings_apart(onset, line)
+
+
+def _has_strings_apart(onset: HeardOnset, line: Line) -> bool:
+    bands = PartialBands.of(onset.samples, onset.rate_hz, line)
+    return bool(bands and (spread := spread_of(bands)) and spread.is_rough)
 
 
 def _rise_db(line: Line, before: Peaks, after: Peaks) -> float:

@@ -1,103 +1,69 @@
-"""The quick check: pluck up the instrument, and see which courses are out."""
+"""The check: a glissando or a run of plucks over the instrument, which shows the courses that are out."""
 
-from itertools import groupby
-from typing import NamedTuple
+from collections.abc import Iterable
 
 from akort.box.activity import Silent
+from akort.box.glissandos import FEWEST_COURSES, GlissandoListener
+from akort.box.listener import Listener
 from akort.box.tuner import Verdict
-from akort.dsp.pitch import NoteEvent, Pluck, is_same_note
+from akort.dsp.glissando.measuring import SweptCourse
+from akort.dsp.pitch import Estimate
 from akort.modes.kanun.instrument import Instrument
-from akort.modes.kanun.nearness import Nearness
+from akort.modes.kanun.mandals import Plan
 from akort.music.pitch import cents_between
 
-_FURTHEST_CENTS = 110.0  # midway between courses a tone apart; anything further is another instrument's note
-_SAME_COURSE_CENTS = 20.0  # two plucks of one course agree within this, unless its peg was turned between them
-_PEG_TURN_S = 2.0  # which takes at least this long
+# A pluck that lies between two courses is the one that is due, or else one that has not been heard.
+_NOT_NEXT_CENTS, _HEARD_CENTS = 15.0, 40.0
 
 
-class _Heard(NamedTuple):
-    course: int
-    pluck: Pluck
+class GlissandoWatch(Silent):
+    """Listens for a glissando over the instrument, as its targets now are."""
+
+    def __init__(self, instrument: Instrument, listener: Listener) -> None:
+        self._instrument, self._listener = instrument, listener
+        self._glissandos: tuple[Plan, GlissandoListener] | None = None
+        self._heard: list[SweptCourse] = []
+
+    def hear(self, estimate: Estimate) -> None:
+        instrument = self._instrument
+        if instrument.count < FEWEST_COURSES:
+            return
+        if self._glissandos is None or self._glissandos[0] is not instrument.plan:
+            listener = GlissandoListener(self._listener, instrument.targets_hz(), self._heard.extend)
+            self._glissandos = (instrument.plan, listener)
+        self._glissandos[1].update(estimate.t_s)
+
+    def take(self) -> list[SweptCourse]:
+        """The courses of one that has ended since the last call."""
+        courses, self._heard[:] = self._heard[:], []
+        return courses
 
 
-class QuickCheck(Silent):
-    def __init__(self, instrument: Instrument) -> None:
-        self.instrument = instrument
-        self._nearness = Nearness(player_is_first=True)
-        self._by_course: dict[int, Pluck] = {}
-        self._last: _Heard | None = None
-        self.pluck_count = 0
+class Check:
+    """It only keeps count. The verdicts are the instrument's own."""
 
-    @property
-    def heard(self) -> dict[int, float]:
-        """Cents by course."""
-        return {index: self.instrument.cents(index) or 0.0 for index in sorted(self._by_course)}
+    def __init__(self, instrument: Instrument, heard: Iterable[int] = ()) -> None:
+        self._instrument = instrument
+        self.heard = list(heard)
+        """In the order of their plucks."""
 
-    def has_far_string(self, index: int) -> bool:
-        """Whether one of the course's strings lies far from the others."""
-        return self._by_course[index].far_string is not None
+    def not_heard(self) -> list[int]:
+        return sorted(set(range(self._instrument.count)) - set(self.heard))
 
     def out(self) -> list[int]:
-        """The courses that are beyond the tolerance or have a string far out, worst first."""
-        heard, settled = self.heard, (Verdict.IN_TUNE, Verdict.UNSURE)
-        beyond = [
-            index for index in heard if self.instrument.verdict(index) not in settled or self.has_far_string(index)
-        ]
-        return sorted(beyond, key=lambda index: (not self.has_far_string(index), -abs(heard[index])))
+        """Of those that were heard, worst first. Strings that are apart come before any."""
+        instrument = self._instrument
+        verdicts = {index: instrument.verdict(index) for index in self.heard if not instrument.is_done(index)}
+        out = (index for index, verdict in verdicts.items() if verdict not in (None, Verdict.UNSURE))
+        return sorted(out, key=lambda index: (verdicts[index] is not Verdict.APART, -abs(instrument.cents(index) or 0)))
 
-    def is_unsure(self, index: int) -> bool:
-        """Whether the course was heard, and needs another pluck before it can be called in or out."""
-        is_heard = index in self._by_course and not self.has_far_string(index)
-        return is_heard and self.instrument.verdict(index) is Verdict.UNSURE
+    def course_at(self, hz: float) -> int:
+        heard = set(self.heard)
+        way = -1 if len(self.heard) > 1 and self.heard[-1] < self.heard[-2] else 1
+        due = self.heard[-1] + way if self.heard else 0
 
-    def wanted(self) -> list[range]:
-        """Runs of neighbouring courses that are still to be plucked."""
-        groups = groupby(
-            range(self.instrument.count), lambda index: index not in self._by_course or self.is_unsure(index)
-        )
-        runs = (list(run) for is_wanted, run in groups if is_wanted)
-        return [range(run[0], run[-1] + 1) for run in runs]
+        def distance_cents(index: int) -> float:
+            doubt_cents = _HEARD_CENTS if index in heard else _NOT_NEXT_CENTS * (index != due)
+            return abs(cents_between(hz, self._instrument.target_hz(index))) + doubt_cents
 
-    def expected_hz(self) -> list[float]:
-        return self.instrument.targets_hz()
-
-    def hear_note(self, event: NoteEvent) -> None:
-        if event.kind == "plucked" and (pluck := event.note.pluck) and self._nearness.is_players(pluck):
-            index = self.instrument.nearest(pluck.pitch.hz, max(self._by_course, default=-1) + 1)
-            if abs(self._cents(pluck, index)) < _FURTHEST_CENTS and not self._is_stray(pluck, index):
-                self.pluck_count += 1
-                for heard in self._shared_out(_Heard(index, pluck)):
-                    self._record(heard)
-
-    def _is_stray(self, pluck: Pluck, index: int) -> bool:
-        """A course that was heard near its pitch a while ago has not become another note since."""
-        earlier, target_hz = self._by_course.get(index), self.instrument.target_hz(index)
-        if earlier is None or pluck.start_s - earlier.start_s <= _PEG_TURN_S:
-            return False
-        return is_same_note(earlier.pitch.hz, target_hz) and not is_same_note(pluck.pitch.hz, target_hz)
-
-    def _shared_out(self, new: _Heard) -> list[_Heard]:
-        """Two quick plucks that differ, yet are nearest to one course, are that course and a neighbour far out.
-
-        The nearer keeps the course. The other is given to the neighbour if it can be that, and otherwise to none.
-        """
-        last, index = self._last, new.course
-        if last is None or last.course != index or new.pluck.start_s - last.pluck.start_s > _PEG_TURN_S:
-            return [new]
-        if abs(cents_between(new.pluck.pitch.hz, last.pluck.pitch.hz)) < _SAME_COURSE_CENTS:
-            return [new]
-        own, other = sorted((last, new), key=lambda heard: abs(self._cents(heard.pluck, index)))
-        neighbour = index + (1 if other.pluck.pitch.hz > own.pluck.pitch.hz else -1)
-        is_free = 0 <= neighbour < self.instrument.count and neighbour not in self._by_course
-        if not (is_free and abs(self._cents(other.pluck, neighbour)) < _FURTHEST_CENTS):
-            return [own]
-        return sorted((own, _Heard(neighbour, other.pluck)), key=lambda heard: heard.pluck.start_s)
-
-    def _record(self, heard: _Heard) -> None:
-        self._last, self._by_course[heard.course] = heard, heard.pluck
-        self.instrument.record(heard.course, heard.pluck.pitch)
-        if heard.pluck.far_string:
-            self.instrument.undo(heard.course)
-
-    def _cents(self, pluck: Pluck, index: int) -> float:
-        return cents_between(pluck.pitch.hz, self.instrument.target_hz(index))
+        return min(range(self._instrument.count), key=distance_cents)

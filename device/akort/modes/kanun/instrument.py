@@ -3,37 +3,30 @@
 from akort.box import settings as keys
 from akort.box.open_pack import OpenPack
 from akort.box.settings import Settings
-from akort.box.tuner import Verdict, judge
-from akort.dsp.pitch import Measurement, pooled
+from akort.box.tuner import Verdict
+from akort.dsp.pitch import Measurement
 from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import COURSES
+from akort.modes.kanun.course import CoursePluck, CourseState, course_entry, read_course
 from akort.modes.kanun.mandals import Plan
+from akort.modes.kanun.plucks import Goal
 from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS, Profiles, use_profile
 from akort.modes.kanun.set_list import SetList
 from akort.music.instruments import MOST_COURSES, Profile, built_in_profiles
 from akort.music.pitch import cents_between, is_western_name, transpose
 from akort.packs.naming import is_given_name
 
-MOVED_CENTS = 5.0
-"""Plucks of one real course agree within this, and it sinks by less as it dies."""
-_MOST_POOLED = 8
+_UNHEARD = CourseState()
 
 
 class Instrument:
-    """What was heard is kept as each course's home pitch, so it still holds when the pack or a mandal changes."""
-
     def __init__(self, open_pack: OpenPack, set_list: SetList, settings: Settings, folder: Folder) -> None:
         self._open_pack, self.set_list, self._settings = open_pack, set_list, settings
         self.profiles = Profiles(folder)
         self._file = folder.file(COURSES)
-        self._heard_hz: dict[int, float] = {}
-        self._plucks: dict[int, list[Measurement]] = {}
-        """Those that a course's home pitch rests on."""
+        self._states: dict[int, CourseState] = {}
         self._moved: dict[int, int] = {}
-        self._done: set[int] = set()
-        self._ticked_hz: dict[int, float] = {}
-        """The home pitch that was wanted when the player ticked the course."""
         self._open(settings[keys.INSTRUMENT])
         if keys.INSTRUMENT in settings and keys.REGISTER not in settings:  # as the first release left it
             settings[keys.REGISTER] = self.profile.register
@@ -59,10 +52,13 @@ class Instrument:
 
     def edit(self, profile: Profile) -> None:
         """Store a change to the user's own profile."""
-        count = self.count
+        strings = [course.strings for course in self.profile.courses]
         self.profiles.save(self.key, profile)
         self._open(self.key)
-        if self.count != count:
+        for index, (count, course) in enumerate(zip(strings, profile.courses, strict=False)):
+            if count != course.strings:
+                self._states.pop(index, None)
+        if self.count != len(strings):
             self.choose(self.key)  # what was heard no longer lines up
 
     def standing_up(self, index: int) -> int:
@@ -102,97 +98,56 @@ class Instrument:
 
         return min(range(self.count), key=distance)
 
-    def cents(self, index: int) -> float | None:
-        """How far from its target a course was when last heard."""
-        if index not in self._heard_hz:
-            return None
-        return cents_between(transpose(self._heard_hz[index], self._mandal_cents(index)), self.target_hz(index))
+    def state(self, index: int) -> CourseState:
+        return self._states.get(index, _UNHEARD)
 
-    @property
-    def tolerance_cents(self) -> float:
-        return self._settings[keys.TOLERANCE_CENTS]
+    def restore(self, index: int, state: CourseState) -> None:
+        self._states[index] = state
+
+    def goal(self, index: int) -> Goal:
+        home_hz = self.plan.target_hz(index, self.profile.courses[index].flats)
+        return Goal(home_hz, self._settings[keys.TOLERANCE_CENTS])
+
+    def at_home_hz(self, index: int, hz: float) -> float:
+        """What a pitch of this course would be with its mandals at home."""
+        return transpose(hz, -self.profile.mandal_cents(self.profile.courses[index], self.standing_up(index)))
+
+    def cents(self, index: int) -> float | None:
+        """How far from its target a course was when last heard as a whole."""
+        whole = self.state(index).whole
+        return whole.cents(self.goal(index)) if whole else None
+
+    def verdict(self, index: int) -> Verdict | None:
+        return self.state(index).verdict(self.goal(index))
 
     def is_done(self, index: int) -> bool:
-        return self.is_ticked(index) or (index in self._done and self.verdict(index) is Verdict.IN_TUNE)
+        return self.is_ticked(index) or self.verdict(index) is Verdict.IN_TUNE
 
     def is_ticked(self, index: int) -> bool:
-        """On the player's word, which holds until the course is heard to have moved, or its target moves."""
-        ticked_hz = self._ticked_hz.get(index)
-        return ticked_hz is not None and abs(cents_between(ticked_hz, self._home_target_hz(index))) < 1
+        return self.state(index).is_ticked(self.goal(index))
 
     def tick(self, index: int) -> None:
-        self._ticked_hz[index] = self._home_target_hz(index)
+        self._states[index] = self.state(index).ticked(self.goal(index))
         self.save()
 
     def untick(self, index: int) -> None:
-        self._ticked_hz.pop(index, None)
-        self.undo(index)
+        self._states[index] = self.state(index).unticked()
         self.save()
 
-    def error_cents(self, index: int) -> float:
-        """The ± of `cents`."""
-        return pooled(self._plucks[index]).error_cents if index in self._plucks else 0.0
-
-    def verdict(self, index: int) -> Verdict | None:
-        if (cents := self.cents(index)) is None:
-            return None
-        verdict = judge(cents, self.tolerance_cents, Verdict.IN_TUNE if index in self._done else None)
-        return verdict if self._is_decisive(verdict, cents, self._plucks[index]) else Verdict.UNSURE
-
-    def record(self, index: int, pitch: Measurement) -> None:
-        """Take a pluck. One that cannot decide alone joins those before it, unless the peg was to be turned since."""
-        home = pitch._replace(hz=transpose(pitch.hz, -self._mandal_cents(index)))
-        earlier = self._plucks.get(index, []) if self.verdict(index) in (Verdict.UNSURE, Verdict.IN_TUNE) else []
-        cents = cents_between(pitch.hz, self.target_hz(index))
-        is_enough = self._is_decisive(judge(cents, self.tolerance_cents), cents, [home])
-        if is_enough or not (earlier and home.agrees_with(pooled(earlier))):
-            earlier = []
-        self._hear(index, [*earlier, home][-_MOST_POOLED:])
-        if self.verdict(index) is Verdict.IN_TUNE:
-            self._done.add(index)
-            self._ticked_hz.pop(index, None)
-        else:
-            self.undo(index)
+    def record(self, index: int, pluck: CoursePluck) -> None:
+        at_home, strings = pluck.scaled(self.at_home_hz(index, 1)), self.profile.courses[index].strings
+        self._states[index] = self.state(index).with_pluck(at_home, self.goal(index), strings)
 
     def record_turn(self, index: int, pitch: Measurement) -> None:
-        """Take where a peg has moved a ringing course to. It is not done until it has been plucked there."""
-        self._hear(index, [pitch._replace(hz=transpose(pitch.hz, -self._mandal_cents(index)))])
-        self.undo(index)
-
-    def _is_decisive(self, verdict: Verdict, cents: float, plucks: list[Measurement]) -> bool:
-        """In tune needs a ± within the tolerance. Out needs more than the ±, and from a lone pluck some margin too."""
-        error_cents = pooled(plucks).error_cents
-        if verdict is Verdict.IN_TUNE:
-            return error_cents <= self.tolerance_cents
-        return abs(cents) > max(error_cents, self.tolerance_cents + error_cents / 2 * (len(plucks) == 1))
-
-    def _hear(self, index: int, plucks: list[Measurement]) -> None:
-        before_hz = self._heard_hz.get(index) or self._home_target_hz(index)
-        self._plucks[index], self._heard_hz[index] = plucks, pooled(plucks).hz
-        if abs(cents_between(self._heard_hz[index], before_hz)) > MOVED_CENTS:
-            self._ticked_hz.pop(index, None)
-
-    def undo(self, index: int) -> None:
-        self._done.discard(index)
+        at_home = pitch._replace(hz=self.at_home_hz(index, pitch.hz))
+        self._states[index] = self.state(index).turned_to(at_home, self.goal(index))
 
     def forget(self) -> None:
-        self._heard_hz.clear()
-        self._plucks.clear()
-        self._done.clear()
-        self._ticked_hz.clear()
+        self._states.clear()
         self.save()
 
     def save(self) -> None:
-        courses = [
-            {
-                "home_hz": self._heard_hz.get(index),
-                "error_cents": round(self.error_cents(index), 2) or None,
-                "done": index in self._done,
-                "ticked_hz": self._ticked_hz.get(index),
-                "mandals_up": self._moved.get(index),
-            }
-            for index in range(self.count)
-        ]
+        courses = [{**course_entry(self.state(i)), "mandals_up": self._moved.get(i)} for i in range(self.count)]
         self._file.save({"instrument": self.key, "courses": courses})
 
     def _open(self, key: str) -> None:
@@ -202,21 +157,9 @@ class Instrument:
         self.key, self.profile = (key, profile) if profile else (DEFAULT_PROFILE, built_in_profiles()[DEFAULT_PROFILE])
         self.lay_pack()
 
-    def _home_target_hz(self, index: int) -> float:
-        return self.plan.target_hz(index, self.profile.courses[index].flats)
-
-    def _mandal_cents(self, index: int) -> float:
-        return self.profile.mandal_cents(self.profile.courses[index], self.standing_up(index))
-
     def _read(self, fields: Fields) -> None:
         items = fields.items("courses", MOST_COURSES) if fields.text("instrument") == self.key else []
         for index, course in enumerate(map(Fields, items[: self.count])):
-            if hz := course.optional_number("home_hz", 1, 20_000):
-                self._heard_hz[index] = hz
-                self._plucks[index] = [Measurement(hz, course.optional_number("error_cents", 0, 1200) or 0.0)]
-            if hz := course.optional_number("ticked_hz", 1, 20_000):
-                self._ticked_hz[index] = hz
+            self._states[index] = read_course(course)
             if (up := course.optional_number("mandals_up", 0, 2 * MOST_MANDALS)) is not None:
                 self._moved[index] = int(up)
-            if course.flag("done"):
-                self._done.add(index)

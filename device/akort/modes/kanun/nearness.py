@@ -11,6 +11,7 @@ from akort.dsp.pitch import Pluck, is_same_note
 from akort.dsp.pitch.onsets import ROOM_S
 
 _USUAL_SPREAD_DB = 5.0
+_ONE_STRING_DB = 7.0  # under its whole course
 _OVER_ROOM_DB = 11.0
 _REMEMBERED_PLUCKS = 5
 _REMEMBERED_S = 60.0  # after so long the player, or the mic, may have moved
@@ -24,7 +25,7 @@ class Nearness:
         self._last: Pluck | None = None
         self._room_db, self._room_s = math.inf, -math.inf
 
-    def is_players(self, pluck: Pluck) -> bool:
+    def is_players(self, pluck: Pluck, *, is_one_string: bool = False) -> bool:
         """One that is softer than the last few must stand all the further over the room. Call once for each."""
         if self._own and pluck.start_s - self._own[-1].start_s > _REMEMBERED_S:
             self._own.clear()
@@ -32,7 +33,8 @@ class Nearness:
         if pluck.start_s - self._room_s < ROOM_S:  # the player's own ringing makes it seem louder than it is
             room_db = min(room_db, self._room_db)
         if self._own:
-            short_db = max(self._usual_db() - _USUAL_SPREAD_DB - pluck.attack.loudest_db, 0)
+            usual_db = self._usual_db() - _ONE_STRING_DB * is_one_string
+            short_db = max(usual_db - _USUAL_SPREAD_DB - pluck.attack.loudest_db, 0)
             is_own = not short_db or pluck.attack.loudest_db - room_db >= _OVER_ROOM_DB + 3 * short_db
         else:
             short_db, is_own = 0.0, self._may_be_first(pluck)

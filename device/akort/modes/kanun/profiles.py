@@ -8,7 +8,7 @@ from akort.files.fields import Fields
 from akort.files.folder import Folder
 from akort.files.kinds import INSTRUMENTS
 from akort.files.stored import JsonFile
-from akort.music.instruments import COURSE_RANGE_CENTS, MOST_COURSES, Course, Profile, built_in_profiles
+from akort.music.instruments import COURSE_RANGE_CENTS, MOST_COURSES, MOST_STRINGS, Course, Profile, built_in_profiles
 
 DEFAULT_PROFILE = "kanun"
 MOST_MANDALS = 14
@@ -66,8 +66,11 @@ def read_profile(fields: Fields) -> Profile:
 def _course(fields: Fields) -> Course:
     flats = int(fields.optional_number("flats", 0, MOST_MANDALS) or 0)
     sharps = tuple(sorted({int(step) for step in fields.numbers("sharps", MOST_MANDALS, 1, 2 * MOST_MANDALS)}))
-    return Course(fields.text("name"), fields.number("cents", *COURSE_RANGE_CENTS), flats, sharps, fields.rest)
+    name, cents = fields.text("name"), fields.number("cents", *COURSE_RANGE_CENTS)
+    strings = fields.added("strings", lambda key: fields.optional_number(key, 1, MOST_STRINGS))
+    return Course(name, cents, flats, sharps, fields.rest, int(strings or (3 if flats or sharps else 2)))
 
 
 def _course_entry(course: Course) -> dict[str, Any]:
-    return {**course.extra, "name": course.name, "cents": course.cents, "flats": course.flats, "sharps": course.sharps}
+    known = {"name": course.name, "cents": course.cents, "flats": course.flats, "sharps": course.sharps}
+    return {"strings": course.strings, **course.extra, **known}

@@ -1,18 +1,25 @@
 """Tuning course after course, with no hand free for the screen."""
 
 import dataclasses
+from collections import deque
+from typing import NamedTuple
 
 from akort.box import settings as keys
 from akort.box.activity import Activity
 from akort.box.listener import Listener
 from akort.box.settings import Settings
-from akort.box.tuner import FAR_CENTS, Verdict, judge
+from akort.box.tuner import FAR_CENTS, Verdict
 from akort.box.unisons import RungOut, UnisonListener
-from akort.dsp.courses import Spread
-from akort.dsp.pitch import Estimate, Note, NoteEvent, Pluck, is_same_note
-from akort.modes.kanun.instrument import MOVED_CENTS, Instrument
+from akort.dsp.glissando.measuring import SweptCourse
+from akort.dsp.pitch import PLUCK_S, Estimate, Measurement, Note, NoteEvent, Pluck, is_same_note
+from akort.dsp.pitch.beats import Spread
+from akort.modes.kanun.check import Check, GlissandoWatch
+from akort.modes.kanun.course import MOVED_CENTS, CoursePluck, CourseState
+from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.nearness import Nearness
-from akort.music.pitch import cents_between, fold_cents, transpose
+from akort.modes.kanun.order import walking_order
+from akort.modes.kanun.plucks import Plucks
+from akort.music.pitch import cents_between, transpose
 from akort.packs import Frame
 
 DANGER_CENTS = 70.0
@@ -20,27 +27,24 @@ _FRESH_S = 1.5  # for so long after a verdict, which is until its beats are know
 _SHOWN_DONE_S = 0.4  # time to see "in tune" before the next course is asked for
 _OTHER_COURSE_CENTS = 350.0
 _ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
-# From nevâ: dügâh, hüseynî and bûselik by rising fifths, then rast, çârgâh and acem by falling ones.
-_FIFTHS_CENTS = (0, 700, 200, 900, 500, 1000, 300)
+_RETURN_CENTS = 30.0  # this near to the course that was just finished, it is another of that one's strings
+_SINKS_CENTS = 12.0  # a slack string falls so far as it dies, and one that was in tune is not being turned
+_CHECK_S = 90.0  # after it last heard a new course, a check is over
+_SAME_CHECK_S = 15.0  # a glissando so soon after that adds to it
 
 
-def walking_order(instrument: Instrument, order: str) -> list[int]:
-    indices = list(range(instrument.count))
-    if order != "fifths":
-        return indices[::-1] if order == "down" else indices
+class _Recorded(NamedTuple):
+    """A pluck that has changed the map. It is taken again once it has rung out, or back if it was a glissando's."""
 
-    def place(index: int) -> tuple[int, int]:
-        """The middle octave by fifths, and then outward by octaves."""
-        cents = instrument.profile.courses[index].cents
-        octave = int((cents + 750) // 1200)
-        fifth = min(range(7), key=lambda fifth: abs(fold_cents(cents - _FIFTHS_CENTS[fifth])))
-        return 2 * abs(octave) + (octave > 0), fifth
-
-    return sorted(indices, key=place)
+    start_s: float
+    course: int
+    pluck: CoursePluck
+    before: CourseState
+    after: CourseState
 
 
 class CourseTuning(Activity):
-    """Either recognises each plucked course, or walks through them in order.
+    """Either recognises each plucked course, or walks through them in order. A glissando begins a check.
 
     Each pluck gets one verdict. While it rings, its figure follows the peg as the tuner's does.
     """
@@ -48,23 +52,28 @@ class CourseTuning(Activity):
     def __init__(self, instrument: Instrument, settings: Settings, listener: Listener) -> None:
         self.instrument, self._settings = instrument, settings
         self._nearness, self._unisons = Nearness(), UnisonListener(listener, self._read_spread)
+        self._glissandos = GlissandoWatch(instrument, listener)
+        self.check: Check | None = None
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
-        self.unison: tuple[int, Spread | None] | None = None
-        """The last course that rang out, and its spread if that could be told."""
         self._hz: float | None = None
         self._note: Note | None = None
         """The one that the figure comes from, as it was judged."""
         self._judged_hz = 0.0
         """The figure then, which may rest on earlier plucks too."""
         self._turned = False
-        self._now_s, self._judged_s, self._chosen_s = 0.0, -_FRESH_S, -1.0
-        self._faint_s = self._moved_s = -_FRESH_S
-        self._ringing: dict[float, int] = {}
+        self._now_s = self._checked_s = listener.heard_s
+        self._judged_s = self._faint_s = self._moved_s = self._chosen_s = -_FRESH_S
+        self._recorded: deque[_Recorded] = deque(maxlen=2 * instrument.count)
         self._finished: int | None = None
-        self._ticked: int | None = None
+        self._ticked: tuple[int, CourseState] | None = None
+        self._chosen: int | None = None
         self._looped: tuple[Frame, Frame] | None = None
         self.index = next((index for index in self._order if not instrument.is_done(index)), self._order[0])
+
+    @property
+    def state(self) -> CourseState:
+        return self.instrument.state(self.index)
 
     @property
     def sounding(self) -> bool:
@@ -85,37 +94,34 @@ class CourseTuning(Activity):
 
     @property
     def error_cents(self) -> float:
-        return self.instrument.error_cents(self.index)
+        plucks = self.state.last_plucked
+        return plucks.pitch.error_cents if plucks else 0.0
 
     @property
     def verdict(self) -> Verdict | None:
-        """A pluck that is far from its course is shown, and changes nothing on the map."""
-        if self.cents is None:
-            return None
-        if abs(self.cents) > FAR_CENTS:
+        """Of what was last plucked. A pluck that is far from its course is shown, and changes nothing on the map."""
+        state, goal = self.state, self.instrument.goal(self.index)
+        if self.cents is not None and abs(self.cents) > FAR_CENTS:
             return Verdict.FAR
-        if self._hz == self._judged_hz or self._note is None:
-            return self.instrument.verdict(self.index)
+        if self.cents is None or self._note is None or (plucks := state.last_plucked) is None:
+            return None
+        if state.strings and state.last_string is None:
+            return Verdict.APART if state.strings.spread_cents else Verdict.UNSURE
+        if self._hz == self._judged_hz:
+            return plucks.verdict(goal)
         # It has moved as it rang. That can show it to be out, but only another pluck can show it to be in.
-        is_done, error_cents = self.instrument.is_done(self.index), self._note.pitch.error_cents
-        live = judge(self.cents, self.instrument.tolerance_cents + error_cents * is_done, None, error_cents)
-        if live in (Verdict.FLAT, Verdict.SHARP):
-            return live
-        return Verdict.IN_TUNE if is_done and not self.instrument.is_ticked(self.index) else Verdict.UNSURE
+        live = Plucks((Measurement(transpose(goal.hz, self.cents), self._note.pitch.error_cents),))
+        if live.is_out(goal):
+            return live.verdict(goal)
+        return Verdict.IN_TUNE if plucks.passed else Verdict.UNSURE
 
     @property
     def walking(self) -> bool:
-        return self._settings[keys.COURSE_ORDER] != "any"
+        return self._settings[keys.COURSE_ORDER] != "any" and self.check is None
 
     @property
     def in_danger(self) -> bool:
         return self.cents is not None and self.cents > DANGER_CENTS
-
-    @property
-    def is_rough(self) -> bool:
-        """Whether the course in hand has strings so far apart that one figure says little."""
-        index, spread = self.unison or (None, None)
-        return index == self.index and spread is not None and spread.is_rough
 
     @property
     def done_count(self) -> int:
@@ -131,9 +137,10 @@ class CourseTuning(Activity):
 
     @property
     def foot_would_tick(self) -> bool:
-        """Going forward from a course that has just been plucked says that it will do."""
+        """Going forward from a course that has just been plucked says that it will do. Not one that a check passed."""
         has_figure = self.verdict not in (None, Verdict.FAR) and not self.in_danger
-        return has_figure and not self.instrument.is_done(self.index)
+        is_meant = self.check is None or self._chosen == self.index
+        return has_figure and is_meant and not self.instrument.is_done(self.index)
 
     def toggle_tick(self) -> None:
         if self.instrument.is_done(self.index):
@@ -143,16 +150,24 @@ class CourseTuning(Activity):
         if self.walking:
             self._move_on()
 
+    def toggle_check(self) -> None:
+        self.check, self._checked_s = None if self.check else Check(self.instrument), self._now_s
+        self._nearness = Nearness(player_is_first=self.check is not None)
+        self._put_down()
+
     def step_by_foot(self, by: int) -> None:
-        """Going straight back takes a tick away again."""
-        ticked, index = self._ticked, self.index
+        """Going straight back takes a tick away again. In a check, forward goes to what needs the player."""
+        ticked, index, state = self._ticked, self.index, self.state
         if by < 0 and ticked is not None:
-            self.instrument.untick(ticked)
-            self.go_to(ticked)
+            self.instrument.restore(*ticked)
+            self.instrument.save()
+            self.go_to(ticked[0])
         elif by > 0 and self.foot_would_tick:
             self.instrument.tick(index)
             self._move_on()
-            self._ticked = index
+            self._ticked = (index, state)
+        elif by > 0 and self.check:
+            self._move_on()
         else:
             self.step(by)
 
@@ -168,18 +183,27 @@ class CourseTuning(Activity):
         self.go_to(order[(order.index(self.index) + by) % len(order)])
 
     def go_to(self, index: int) -> None:
-        """The note that is still ringing belongs to the course that is being left."""
-        self.index, self._finished, self._chosen_s = index, None, self._now_s
-        self._hz, self._note, self._ticked, self.other_course = None, None, None, False
+        self._put_down()
+        self.index = self._chosen = index
+
+    @property
+    def has_course_in_hand(self) -> bool:
+        """Just after a check has begun, or a glissando has ended, there is none."""
+        return self.check is None or self._chosen is not None or self._hz is not None
 
     def expected_hz(self) -> list[float]:
         return self.instrument.targets_hz()
 
     def hear(self, estimate: Estimate) -> None:
         self._now_s = estimate.t_s
-        self._unisons.update(estimate.t_s)
-        is_shown = self.verdict is Verdict.IN_TUNE and self._now_s - self._judged_s >= _SHOWN_DONE_S
-        if is_shown and self.walking and self.instrument.is_done(self.index):
+        self._unisons.update(estimate)
+        self._glissandos.hear(estimate)
+        if courses := self._glissandos.take():
+            self.hear_glissando(courses)
+        if self.check and self._now_s - self._checked_s > _CHECK_S:
+            self.check = None
+        is_shown = self._now_s - self._judged_s >= _SHOWN_DONE_S
+        if is_shown and self.walking and self.verdict is Verdict.IN_TUNE and self.instrument.is_done(self.index):
             self._move_on()
 
     def hear_note(self, event: NoteEvent) -> None:
@@ -188,52 +212,80 @@ class CourseTuning(Activity):
             self._hear_pluck(note, note.pluck)
         elif kind == "held" and not self.instrument.profile.has_mandals:
             # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
-            self._read(note, may_be_twin=False)
+            self._read(note, CoursePluck(note.pitch))
             self.instrument.save()
         elif kind == "moved" and self._note and self._note.start_s == note.start_s:
             self._follow_peg(self._note, note)
 
+    def hear_glissando(self, courses: list[SweptCourse]) -> None:
+        """What was taken for plucks on their own during it is taken back."""
+        while self._recorded and self._recorded[-1].start_s > courses[0].start_s - PLUCK_S:
+            recorded = self._recorded.pop()
+            self.instrument.restore(recorded.course, recorded.before)
+            if self.check and recorded.pluck.source and recorded.course in self.check.heard:
+                self.check.heard.remove(recorded.course)
+        earlier = self.check.heard if self.check and courses[0].start_s - self._checked_s < _SAME_CHECK_S else []
+        self.check, self._checked_s = Check(self.instrument, earlier), self._now_s
+        for course in courses:
+            self.instrument.record(course.course, CoursePluck(course.pitch, source="glissando"))
+            self.check.heard.append(course.course)
+        self._put_down()
+        self.instrument.save()
+
+    def _put_down(self) -> None:
+        """The note that is still ringing belongs to the course that is being left."""
+        self._finished, self._chosen, self._chosen_s = None, None, self._now_s
+        self._hz, self._note, self._ticked, self.other_course = None, None, None, False
+
     def _hear_pluck(self, note: Note, pluck: Pluck) -> None:
         self._unisons.add(pluck)
-        if not self._nearness.is_players(pluck):
+        is_one_string = self.state.strings is not None and is_same_note(note.hz, self.instrument.target_hz(self.index))
+        if not self._nearness.is_players(pluck, is_one_string=is_one_string):
             self._faint_s = self._now_s
         elif pluck.start_s > self._chosen_s or self._finished is not None:
-            self._read(note, may_be_twin=True)
-            if self.verdict not in (None, Verdict.FAR):
-                self._ringing[pluck.start_s] = self.index
-                if spread := self._unisons.first_spread(pluck):
-                    self.unison = (self.index, spread)
-                    self.instrument.undo(self.index)
+            self._read(note, _course_pluck(pluck, self._unisons.first_spread(pluck)))
 
     def _follow_peg(self, judged: Note, now: Note) -> None:
-        """The map is left alone until the course has moved further than it does by itself."""
-        moved_cents = cents_between(now.hz, judged.hz)
+        """The map is left alone until the course has moved further than it does by itself; so is a falling figure."""
+        moved_cents, plucks = cents_between(now.hz, judged.hz), self.state.last_plucked
+        if not self._turned and -(_SINKS_CENTS if plucks and plucks.passed else MOVED_CENTS) < moved_cents < 0:
+            moved_cents = 0
         self._hz, self._moved_s = transpose(self._judged_hz, moved_cents), self._now_s
         self._turned |= abs(moved_cents) > MOVED_CENTS
         if self._turned and self.verdict not in (None, Verdict.FAR):
             self.instrument.record_turn(self.index, now.pitch._replace(hz=self._hz))
 
-    def _read(self, note: Note, *, may_be_twin: bool) -> None:
-        instrument = self.instrument
+    def _read(self, note: Note, pluck: CoursePluck) -> None:
         leapt = self._hz is None or not is_same_note(note.hz, self._hz)
-        if leapt or (may_be_twin and not self.walking and self._has_twin_waiting()):
+        if leapt or (note.pluck and not self.walking and self._has_twin_waiting()):
             self._recognise(note.hz)
         self._hz, self._note, self._ticked, self._turned, self._judged_s = note.hz, note, None, False, self._now_s
-        if self.unison and self.unison[0] != self.index:
-            self.unison = None
-        if self.cents is not None and abs(self.cents) <= FAR_CENTS:
-            instrument.record(self.index, note.pitch)
-            self._hz = transpose(instrument.target_hz(self.index), instrument.cents(self.index) or 0)
-        self._judged_hz = self._hz
+        self._judged_hz = note.hz
+        if self.cents is None or abs(self.cents) > FAR_CENTS:
+            return
+        if self.check and self.index not in self.check.heard:
+            pluck, self._checked_s = pluck._replace(source="course"), self._now_s
+            self.check.heard.append(self.index)
+        self._record(note.start_s, self.index, pluck)
+
+    def _record(self, start_s: float, index: int, pluck: CoursePluck) -> None:
+        instrument, before = self.instrument, self.instrument.state(index)
+        instrument.record(index, pluck)
+        self._recorded.append(_Recorded(start_s, index, pluck, before, instrument.state(index)))
+        if index == self.index and self._hz == self._judged_hz and (plucks := self.state.last_plucked):
+            self._hz = self._judged_hz = transpose(instrument.target_hz(index), plucks.cents(instrument.goal(index)))
 
     def _read_spread(self, rung: RungOut) -> None:
-        """A course whose strings lie far apart is not done, though their middle may be in tune."""
-        if (index := self._ringing.pop(rung.pluck.start_s, None)) is None:
+        """Its beats are now known better. They count only if nothing has changed the course since."""
+        last = self._recorded[-1] if self._recorded else None
+        if last is None or last.start_s != rung.pluck.start_s:
             return
-        if all(later == index for later in self._ringing.values()):
-            self.unison = (index, rung.spread)
-        if rung.spread and rung.spread.is_rough and index not in self._ringing.values():
-            self.instrument.undo(index)
+        if rung.spread and self.instrument.state(last.course) is last.after:
+            self.instrument.restore(last.course, self._recorded.pop().before)
+            pluck = _course_pluck(rung.pluck, rung.spread)._replace(source=last.pluck.source)
+            self._record(last.start_s, last.course, pluck)
+            if last.course == self._finished and self._hz is None and not self.instrument.is_done(last.course):
+                self.go_to(last.course)
         self.instrument.save()
 
     def _has_twin_waiting(self) -> bool:
@@ -242,20 +294,32 @@ class CourseTuning(Activity):
 
     def _recognise(self, hz: float) -> None:
         """Only a leap changes the course: a string that is being pulled up must not pass for its neighbour."""
-        nearest = self.instrument.nearest(hz, self.index)
-        off_cents = cents_between(hz, self.instrument.target_hz(self.index))
-        # The course just finished has two more strings, so a return to it is followed.
-        returned = nearest == self._finished and abs(cents_between(hz, self.instrument.target_hz(nearest))) < 30
-        if not self.walking or returned:
-            self.index, off_cents = nearest, 0.0
+        instrument, strings = self.instrument, self.state.strings
+        is_checked = self.check is not None and bool(self.check.not_heard()) and self._chosen != self.index
+        nearest = self.check.course_at(hz) if self.check and is_checked else instrument.nearest(hz, self.index)
+        nearest_cents = abs(cents_between(hz, instrument.target_hz(nearest)))
+        is_due = self.check is not None and nearest not in self.check.heard
+        is_own = strings is not None and not is_due and strings.has_string_at(instrument.at_home_hz(self.index, hz))
+        if not is_own and (not self.walking or (nearest == self._finished and nearest_cents < _RETURN_CENTS)):
+            self.index, self.other_course = nearest, False
+            return
         # Flat by any amount may be a new string. Sharp by this much is past breaking, so it is another one.
-        is_on_another = abs(cents_between(hz, self.instrument.target_hz(nearest))) < _ON_COURSE_CENTS
+        off_cents = cents_between(hz, instrument.target_hz(self.index))
+        is_on_another = nearest_cents < _ON_COURSE_CENTS
         self.other_course = off_cents > _OTHER_COURSE_CENTS or (off_cents < -_OTHER_COURSE_CENTS and is_on_another)
 
     def _move_on(self) -> None:
-        order, finished = self._order, self.index
-        place = order.index(finished)
-        waiting = [index for index in order[place:] + order[:place] if not self.instrument.is_done(index)]
+        """To the next that is not done; in a check, to the worst that is out and then to those not heard."""
+        finished, place = self.index, self._order.index(self.index)
+        waiting = [index for index in self._order[place:] + self._order[:place] if not self.instrument.is_done(index)]
+        if self.check:
+            waiting = [*self.check.out(), *self.check.not_heard()]
+            waiting = waiting[waiting.index(self._chosen) + 1 :] + waiting if self._chosen in waiting else waiting
         if waiting:
             self.go_to(waiting[0])
             self._finished = finished
+
+
+def _course_pluck(pluck: Pluck, spread: Spread | None) -> CoursePluck:
+    lines_hz = (pluck.line.hz, pluck.far_string.hz) if pluck.far_string else ()
+    return CoursePluck(pluck.pitch, spread, (spread and spread.strings_hz) or lines_hz, pluck.attack.loudest_db)

@@ -8,21 +8,20 @@ from akort.modes.kanun.concert import Concert, PieceChange
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.set_list import SetList
 from akort.modes.kanun.tuning import CourseTuning
-from akort.packs.cautions import cautions, is_rough
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.banner import condition, draw_condition
 from akort.ui.canvas import Action, Canvas
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
-from akort.ui.readout import draw_readout, how_well_known
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.kanun.chart import draw_map
-from akort.ui.screens.kanun.check import CheckScreen
+from akort.ui.screens.kanun.guidance import Guidance, draw_guidance, guidance
+from akort.ui.screens.kanun.reading import draw_reading
 from akort.ui.screens.kanun.set_list import PieceScreen, SetListScreen, piece_title
 from akort.ui.screens.kanun.setup import SetupScreen
 from akort.ui.screens.kanun.stage import StageLock
 from akort.ui.screens.packs import PacksScreen
-from akort.ui.spread import spread_colour, spread_words
+from akort.ui.screens.pitch import PitchScreen, unusual_pitch
 from akort.ui.strobe import Strobe
 from akort.ui.theme import GAP, TOUCH
 
@@ -52,14 +51,10 @@ class CoursesScreen(Screen):
 
     def picture_key(self) -> Hashable:
         tuning = self._tuning
-        heard = (
-            tuning.cents,
-            tuning.verdict,
-            tuning.sounding and self.box.clock(),
-            tuning.other_course,
-            tuning.in_danger,
-        )
-        return (tuning.index, heard, tuning.unison, tuning.too_faint, self._lock.is_offered, condition(self.box))
+        heard = (tuning.cents, tuning.verdict, tuning.sounding and self.box.clock(), tuning.other_course)
+        checked = (tuning.check, tuning.check and len(tuning.check.heard))
+        shown = (tuning.index, tuning.state, self._instrument.plan, tuning.too_faint, self._lock.is_offered)
+        return (heard, checked, shown, condition(self.box))
 
     def control(self, control: Control) -> bool:
         locked = self._lock.on
@@ -75,16 +70,18 @@ class CoursesScreen(Screen):
     def draw(self, canvas: Canvas, area: Area) -> None:
         tuning, locked = self._tuning, self._lock.on
         bar, body = area.cut_top(TOUCH)
-        readout, chart = body.cut_left(body.width * (0.42 if canvas.compact else 0.38))
+        reading, chart = body.cut_left(body.width * (0.4 if canvas.compact else 0.33))
         message, chart = chart.cut_bottom(TOUCH)
-        unison, chart = chart.cut_bottom(26 if canvas.compact else 40, 4)
-        told = (tuning.index, tuning.verdict, tuning.unison, tuning.other_course, tuning.in_danger, tuning.done_count)
+        told, pitch = guidance(canvas.say, tuning), unusual_pitch(canvas.say, self.box)
+        buttons = (self._instrument.is_done(tuning.index), tuning.foot_would_tick, tuning.has_course_in_hand)
         self._draw_border(canvas)
-        canvas.keep(bar, (locked, self._lock.is_offered), self._draw_bar)
-        canvas.keep(readout, None, self._draw_readout)
+        canvas.keep(
+            bar, (locked, self._lock.is_offered, bool(tuning.check), pitch), partial(self._draw_bar, pitch=pitch)
+        )
+        canvas.keep(reading, None, partial(draw_reading, tuning=tuning, strobe=self._strobe))
         draw_map(canvas, chart, tuning, touchable=not locked)
-        canvas.keep(unison, (told, tuning.too_faint), self._draw_unison)
-        canvas.keep(message, (told, condition(self.box)), self._draw_message)
+        state = (told, buttons, tuning.in_danger, condition(self.box))
+        canvas.keep(message, state, partial(self._draw_message, told=told))
 
     @property
     def _foot_changes_piece(self) -> bool:
@@ -93,8 +90,8 @@ class CoursesScreen(Screen):
     def _step_by_foot(self, by: int) -> None:
         if self._foot_changes_piece:
             self._show_piece(self._concert.step(by))
-        elif by > 0 and self._tuning.all_done:
-            self._check()
+        elif by > 0 and self._tuning.all_done and not self._tuning.check:
+            self._tuning.toggle_check()
         else:
             self._tuning.step_by_foot(by)
 
@@ -103,32 +100,19 @@ class CoursesScreen(Screen):
         for edge, _ in (whole.cut_top(width), whole.cut_bottom(width), whole.cut_left(width), whole.cut_right(width)):
             canvas.fill(edge, canvas.theme.warning if self._tuning.in_danger else canvas.theme.background)
 
-    def _draw_readout(self, canvas: Canvas, area: Area) -> None:
-        say, tuning, instrument, index = canvas.say, self._tuning, self._instrument, self._tuning.index
-        name, pitch_name = instrument.name(index), instrument.pitch_name(index)
-        parts = [say("course_number", number=index + 1) if name == pitch_name else pitch_name]
-        if not (canvas.compact and instrument.profile.has_mandals):
-            parts.append(say.hz(instrument.target_hz(index)))
-        if instrument.profile.has_mandals:
-            parts.append(say("mandals_up", count=instrument.standing_up(index)))
-        reading = (tuning.cents, tuning.verdict, tuning.sounding)
-        self._strobe.turn(*reading)
-        gauge, error_cents = self._strobe.draw_band, tuning.error_cents
-        draw_readout(canvas, area, name, " · ".join(parts), *reading, error_cents, gauge, unsure_key="pluck_again")
-
-    def _draw_message(self, canvas: Canvas, area: Area) -> None:
+    def _draw_message(self, canvas: Canvas, area: Area, told: Guidance) -> None:
         if self._tuning.in_danger:
             canvas.panel(area, canvas.theme.warning)
             canvas.text(canvas.say("too_tight"), area.inset(GAP, 2), 30, canvas.theme.background, bold=True)
             return
         notice = condition(self.box)
-        if not (notice and canvas.compact):
-            side, area = area.cut_right(TOUCH if canvas.compact else 130, 4)
+        if not (notice and canvas.compact) and (self._tuning.has_course_in_hand or self._lock.on):
+            side, area = area.cut_right(TOUCH if canvas.compact else 122, 4)
             self._draw_tick(canvas, side)
         if notice:
             draw_condition(canvas, area, self.box, notice, offer=not self._lock.on)
         else:
-            self._draw_progress(canvas, area)
+            draw_guidance(canvas, area, told)
 
     def _draw_tick(self, canvas: Canvas, area: Area) -> None:
         """A pedal is shown beside what the footswitch would do."""
@@ -141,51 +125,20 @@ class CoursesScreen(Screen):
         if self._foot_changes_piece:
             key = "last_piece" if self._concert.next_place is None else "next_piece"
         else:
-            key = "check" if tuning.all_done else "tick" if tuning.foot_would_tick else "next_course"
+            begins_check = tuning.all_done and not tuning.check
+            key = "check" if begins_check else "tick" if tuning.foot_would_tick else "next_course"
         canvas.panel(area)
         mark, words = area.inset(2).bands(1, 1)
         canvas.icon("pedal", mark.centre, 22, theme.quiet)
         canvas.text(say(f"{key}.short" if canvas.compact else key), words, 17, theme.quiet)
 
-    def _draw_unison(self, canvas: Canvas, area: Area) -> None:
-        say, theme, tuning = canvas.say, canvas.theme, self._tuning
-        canvas.panel(area, radius=8)
-        mark, line = area.inset(GAP, 1).cut_left(area.height * 0.7)
-        index, spread = tuning.unison or (tuning.index, None)
-        if spread is None:
-            colour, words = theme.quiet, say("unison_unsure" if tuning.unison else "unison_hint")
-        else:
-            colour, words = spread_colour(theme, spread), " · ".join(spread_words(say, spread))
-        if index != tuning.index:
-            words = f"{index + 1}: {words}"
-        if tuning.too_faint:
-            colour, words, spread = theme.text, say("too_faint"), None
-        canvas.icon("mic" if tuning.too_faint else "unison", mark.centre, mark.width, colour)
-        canvas.text(words, line, 22 if spread else 18, colour, align="left", bold=spread is not None)
-
-    def _draw_progress(self, canvas: Canvas, area: Area) -> None:
-        """And for a pack from a recording, how far the course's target can be trusted."""
-        say, theme, tuning, plan = canvas.say, canvas.theme, self._tuning, self._instrument.plan
-        key = "other_course" if tuning.other_course else "all_done" if tuning.all_done else "done_count"
-        key = "rough_course" if tuning.is_rough and not tuning.other_course else key
-        canvas.panel(area)
-        area = area.inset(GAP, 2)
-        if plan.pack.origin is None:
-            frame, found = plan.courses[tuning.index].frame, cautions(plan.pack)
-            warning = [say(f"caution.{caution}") for caution in found[:1]]
-            parts = warning if warning and canvas.compact else (*warning, *how_well_known(say, frame))
-            area, below = area.bands(3, 2)
-            canvas.text(" · ".join(parts), below, 16, theme.warning if found or is_rough(frame) else theme.quiet)
-        colour = theme.in_tune if key == "all_done" else theme.text
-        canvas.text(say(key, done=tuning.done_count, total=self._instrument.count), area, 24, colour, lines=2)
-
-    def _draw_bar(self, canvas: Canvas, bar: Area) -> None:
+    def _draw_bar(self, canvas: Canvas, bar: Area, pitch: str) -> None:
         concert, place = self._concert, self._concert.set_list.place
         in_set = place is not None and concert.in_use
         title = piece_title(concert, place) if in_set and place is not None else self._instrument.plan.pack.name
         if self._lock.on:
             others: dict[str, Action] = {"this_piece": partial(self._show_piece, None)} if in_set else {}
-            self._lock.draw_bar(canvas, bar, title, others)
+            self._lock.draw_bar(canvas, bar, " · ".join(filter(None, (title, pitch))), others)
             return
         wide, gap = (TOUCH, 4) if canvas.compact else (122, 6)
         back, bar = bar.cut_left(TOUCH, gap)
@@ -193,16 +146,20 @@ class CoursesScreen(Screen):
         stage, bar = bar.cut_right(wide, gap)
         check, bar = bar.cut_right(wide, gap)
         sound, bar = bar.cut_right(TOUCH, gap)
+        fork, bar = bar.cut_right(TOUCH, gap)
         widgets.button(canvas, back, "back", self.navigator.back, icon="back")
         canvas.panel(bar)
         canvas.on_tap(bar, "pieces", self._choose_piece)
-        name, detail = bar.inset(10, 3).bands(4, 3)
+        name, detail = bar.inset(gap + 3, 3).bands(4, 3)
         canvas.text(title, name, 21, align="left", bold=True)
         say, instrument = canvas.say, self._instrument
         about = say("tuned_for_set") if in_set else say.instrument(instrument.key, instrument.profile.name)
-        canvas.text(about, detail._replace(y=detail.y - 2), 15, canvas.theme.quiet, align="left")
+        size, colour = (19, canvas.theme.accent) if pitch else (16, canvas.theme.quiet)
+        canvas.text(pitch or about, detail._replace(y=detail.y - 2), size, colour, align="left")
+        widgets.button(canvas, fork, "pitch", self._take_pitch, icon="fork")
         widgets.sound_button(canvas, sound, self.box.headphones)
-        widgets.button(canvas, check, "check", self._check, icon="list", label=canvas.say("check"))
+        toggle, is_on = self._tuning.toggle_check, self._tuning.check is not None
+        widgets.button(canvas, check, "check", toggle, icon="kanun", label=say("check"), selected=is_on)
         self._lock.draw_button(canvas, stage)
         widgets.button(canvas, setup, "setup", self._set_up, icon="sliders")
 
@@ -222,8 +179,5 @@ class CoursesScreen(Screen):
         concert = self._concert
         self._open(PieceScreen(self.navigator, concert, change or concert.preview(concert.set_list.place or 0)))
 
-    def _check(self) -> None:
-        self._open(CheckScreen(self.navigator, self._instrument, self._go_to))
-
-    def _go_to(self, index: int) -> None:
-        self._tuning.go_to(index)
+    def _take_pitch(self) -> None:
+        self._open(PitchScreen(self.navigator))

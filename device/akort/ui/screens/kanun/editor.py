@@ -6,7 +6,7 @@ from functools import partial
 
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.profiles import DEFAULT_PROFILE, MOST_MANDALS
-from akort.music.instruments import COURSE_RANGE_CENTS, Course, Profile
+from akort.music.instruments import COURSE_RANGE_CENTS, MOST_STRINGS, Course, Profile
 from akort.music.pitch import A4_HZ, transpose, western_name
 from akort.ui.screen import Navigator
 from akort.ui.screens.dialogs import confirm
@@ -98,6 +98,7 @@ class CourseScreen(_Editor):
             self.link("name", say, rename, value=course.name),
             self.stepping(say, "by_semitone", _sounding(course), lambda p, by: self._retuned(p, 100 * by)),
             self.stepping(say, "by_cent", _sounding(course), self._retuned),
+            self.stepping(say, "string_count", str(course.strings), self._with_strings),
             self.stepping(say, "flat_mandals", str(course.flats), self._with_flats),
             self.stepping(say, "sharp_mandals", str(len(course.sharps)), self._with_sharps),
         ]
@@ -110,6 +111,10 @@ class CourseScreen(_Editor):
     def _retuned(self, profile: Profile, by_cents: int) -> Profile:
         cents = min(max(self._course.cents + by_cents, COURSE_RANGE_CENTS[0]), COURSE_RANGE_CENTS[1])
         return profile.with_course(self._index, dataclasses.replace(self._course, cents=cents))
+
+    def _with_strings(self, profile: Profile, by: int) -> Profile:
+        strings = min(max(self._course.strings + by, 1), MOST_STRINGS)
+        return profile.with_course(self._index, dataclasses.replace(self._course, strings=strings))
 
     def _with_flats(self, profile: Profile, by: int) -> Profile:
         flats = min(max(self._course.flats + by, 0), MOST_MANDALS)

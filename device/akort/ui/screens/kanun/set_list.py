@@ -4,10 +4,11 @@ import math
 from collections.abc import Hashable, Sequence
 from functools import partial
 
-from akort.box.activity import SILENCE
 from akort.modes.kanun.changes import Move, left_over
+from akort.modes.kanun.check import GlissandoWatch
 from akort.modes.kanun.concert import Concert, PieceChange
 from akort.modes.kanun.mandals import Plan
+from akort.modes.kanun.tuning import CourseTuning
 from akort.ui import widgets
 from akort.ui.area import Area
 from akort.ui.canvas import Action, Canvas
@@ -86,12 +87,12 @@ class SetListScreen(ListScreen):
 
 
 class PieceScreen(Screen):
-    """The footswitch goes on to the next piece or back, under the stage's lock too."""
+    """The footswitch goes on to the next piece or back, under the stage's lock too. A glissando opens the map."""
 
     def __init__(self, navigator: Navigator, concert: Concert, change: PieceChange) -> None:
         super().__init__(navigator)
         self._concert, self._change, self._lock = concert, change, StageLock(self.box)
-        self.doing = SILENCE
+        self._glissandos = self.doing = GlissandoWatch(concert.instrument, self.box.listener)
 
     def picture_key(self) -> Hashable:
         return self._lock.is_offered
@@ -99,6 +100,10 @@ class PieceScreen(Screen):
     def tick(self) -> None:
         if self._change.place >= len(self._concert.set_list.keys):  # a restore has shortened the list
             self.navigator.back()
+        elif courses := self._glissandos.take():
+            self._to_tuning()
+            if isinstance(tuning := self.navigator.top.activity, CourseTuning):
+                tuning.hear_glissando(courses)
 
     def control(self, control: Control) -> bool:
         self._lock.keep_offering()

@@ -42,7 +42,8 @@ _WITNESSED_SHARE, _LONG_SHARE = 0.15, 0.1  # of those: must be able to show a ga
 _CROWDED_SHARE = 0.1  # of a course's power between its partials: others' notes then beat with it as its own would
 
 # Depths of beating. Two of three equal strings reach 0.67, and a room or one string's own swing about 0.2.
-_FAINTEST_LINE, _FAINTEST_DOUBTED_LINE = 0.3, 0.4
+# Strings that waver each in its own way spread a line out, so it may be as much fainter as its valleys are deeper.
+_FAINTEST_LINE, _USUAL_LINE, _FAINTEST_DOUBTED_LINE = 0.2, 0.3, 0.4
 _FAINTEST_HUMP, _HUMP_EDGE = 0.42, 0.8  # the second is a share of its top
 _LINE_OVER_VALLEY, _SHARP_OVER_VALLEY = 1.5, 1.8  # for a line to count; for strings to be placed by it
 _GAP_SLACK_CENTS = 1.0
@@ -217,7 +218,7 @@ def _gaps(gaps_cents: Floats, depth: Floats) -> list[_Gap]:
     lines = []
     for top in (np.flatnonzero(is_top) + 1).tolist():
         valley = max(_valley(depth[top::-1]), _valley(depth[top:]), 1e-9)
-        if depth[top] > _LINE_OVER_VALLEY * valley:
+        if depth[top] > _LINE_OVER_VALLEY * valley * max(_USUAL_LINE / depth[top], 1):
             shift, _ = parabola_top(depth[top - 1], depth[top], depth[top + 1])
             lines.append(_Gap(float(gaps_cents[top] + shift * _STEP_CENTS), depth[top], depth[top] / valley))
     return lines
