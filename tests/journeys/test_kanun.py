@@ -69,14 +69,14 @@ def test_a_course_is_ticked_by_foot_or_hand_until_it_is_heard_to_move(home):
 def test_the_strobe_moves_by_the_plucks_figure(home, off_cents):
     rig = hicaz_kanun(home)
     rig.play(plucked(above(HICAZ_HZ[12], off_cents), 0.5))
-    rig.frame_s, band = 0.02, pygame.Rect(30, 385, 250, 1)
+    rig.frame_s, band = 0.02, pygame.Rect(30, 385, 215, 1)
     rig.step()
     before = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2), dtype=int)
     rig.wait(0.1)
     after = pygame.surfarray.array3d(rig.surface.subsurface(band)).sum(axis=(1, 2), dtype=int)
     assert np.ptp(before) > 100
     moved_px = min(range(-16, 17), key=lambda px: np.abs(np.roll(before, px) - after)[20:-20].sum())
-    assert moved_px == pytest.approx(off_cents / 20 * 0.1 * 270, abs=1)
+    assert moved_px == pytest.approx(off_cents / 20 * 0.1 * 231, abs=1)
 
 
 def test_the_mandal_count_is_shown_on_the_smallest_screen(home):
@@ -161,10 +161,14 @@ def test_the_kanun_says_how_far_a_recordings_pitches_can_be_trusted(home):
     rig.box.open_pack.choose(rig.box.library.save(Pack(name="Şarkı", makam="ussak", tonic_hz=330, frames=frames)))
     rig.tap("menu", "mode.kanun")
     rig.play(plucked(330, 0.5))
-    assert "Too thin to tune to · ±17 cents · 4 notes" in rig.text
-    rig.press(pygame.K_RIGHT)
-    assert "Segâh Course 13" in rig.text
-    assert "Too thin to tune to · filled in" in rig.text
+    assert "Too thin to tune to" in rig.text
+    others = tuple(Frame(name=f"{hz}", hz=hz, notes_heard=30, uncertainty_cents=2) for hz in (293, 391, 440, 495, 587))
+    rig.box.open_pack.choose(rig.box.library.save(Pack(name="Taksim", frames=(*frames, *others))))
+    rig.play(plucked(440, 0.5))
+    assert "In tune" in rig.text
+    assert "Target" not in rig.text
+    rig.play(plucked(330, 0.5))
+    assert "Target known to ±17 cents" in rig.text
 
 
 @needs_data

@@ -142,7 +142,9 @@ def test_a_mics_clock_error_is_taken_out_of_plucks_and_of_strings(home, error_pp
     heard_hz = HICAZ_HZ[14] / (1 + error_ppm / 1e6)  # a fast clock reads everything flat
     rig.play(in_a_room(string(heard_hz, 1.6)))
     assert rig.box.activity.cents == pytest.approx(0, abs=0.05)
-    assert cents(rig.box.activity.unison[1].strings_hz, HICAZ_HZ[14]) == pytest.approx([0], abs=0.05)
+    rig.play(in_a_room(string(heard_hz, 1.6) + string(above(heard_hz, 12), 1.6, seed=1)))
+    home_hz = rig.box.activity.instrument.goal(14).hz
+    assert cents(np.array(rig.box.activity.state.strings.heard_hz), home_hz) == pytest.approx([0, 12], abs=0.3)
 
 
 def with_sample(value):

@@ -64,8 +64,10 @@ def test_plucking_only_the_good_string_never_makes_the_course_done(home):
 def test_a_course_that_was_cleaned_by_ear_is_done_by_its_whole_pluck_or_by_foot(home):
     rig, player = neva(home, (14, 0, -12))
     player.off_cents[NEVA][:] = 0
-    for string in (0, 1, 2, None):
+    for string in range(3):
         player.pluck(NEVA, string)
+    assert "One was missed" in rig.text
+    rig.play(laid([0.5 * real_string("dantranh", HICAZ_HZ[NEVA])], [0.1], 0.9))  # 5 dB over a string of the three
     assert "1 of 26 done" in rig.text
     rig, player = neva(home / "other", (14, 0, -12))
     player.off_cents[NEVA][:] = 0

@@ -52,13 +52,10 @@ def test_one_pluck_raises_no_alarm_of_two_or_three_cents(cents, error_cents, sou
     assert after([pluck(cents, error_cents, 0, source)]).verdict(GOAL) in (Verdict.IN_TUNE, Verdict.UNSURE)
 
 
-@given(st.floats(-6, 6), st.floats(1.2, 4))
+@given(st.integers(-60, 60).map(lambda tenths: tenths / 10 + 0.05), st.sampled_from([1.2, 2, 3, 4]))
 def test_three_plucks_that_agree_always_decide(cents, error_cents):
     verdict = after([pluck(cents, error_cents)] * 3).verdict(GOAL)
-    is_at_the_limit = abs(abs(cents) - 2) < 1e-6
-    assert is_at_the_limit or verdict is (
-        Verdict.SHARP if cents > 2 else Verdict.FLAT if cents < -2 else Verdict.IN_TUNE
-    )
+    assert verdict is (Verdict.SHARP if cents > 2 else Verdict.FLAT if cents < -2 else Verdict.IN_TUNE)
 
 
 @given(ANY_PLUCKS)

@@ -25,6 +25,7 @@ _SHARED_HZ, _SHARED_RATIO = (
 )  # partials this near are one peak: the window's resolution, and a course's width
 _STRAY_CENTS, _SLOPES_DIFFER_CENTS = 5.0, 0.04
 _SHARED_AMPLITUDE, _STRAY_AMPLITUDE = 0.65, 0.5  # a peak's say goes with about the square of this
+_CROWDING_CENTS = 1.2  # what the neighbours add to any course's ±
 _OWN_CENTS = 25.0  # further than this from where the course was found, the line has gone over to a neighbour
 # With every partial found. Peaks that lie in a row by chance disagree by more, or half of them are missing.
 _MOST_ERROR_CENTS, _FEWEST_FOUND = 6.0, 0.5
@@ -62,7 +63,9 @@ def swept_courses(fits: Sequence[FirstFit], courses_hz: Sequence[float], rate_hz
         line = _without_strays(fit.peaks, _without_later(fit, fits), slope_cents)
         if not _is_a_string(line, fit.onset, rate_hz):
             continue
-        pitch = Measurement(line.hz, math.hypot(line.error_cents, SCATTER_CENTS))
+        # A line that moves when the neighbours' peaks lose their say rests on few of its own.
+        moved_cents = cents_between(line.hz, fit.line.hz)
+        pitch = Measurement(line.hz, math.hypot(line.error_cents, moved_cents, SCATTER_CENTS, _CROWDING_CENTS))
         rivals = [SweptCourse(fit.onset.course, fit.onset.start_s, pitch)]
         if found and found[-1].pitch.agrees_with(pitch):  # one string that lies between two courses
             rivals.append(found.pop())

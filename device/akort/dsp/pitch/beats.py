@@ -42,8 +42,9 @@ _WITNESSED_SHARE, _LONG_SHARE = 0.15, 0.1  # of those: must be able to show a ga
 _CROWDED_SHARE = 0.1  # of a course's power between its partials: others' notes then beat with it as its own would
 
 # Depths of beating. Two of three equal strings reach 0.67, and a room or one string's own swing about 0.2.
-# Strings that waver each in its own way spread a line out, so it may be as much fainter as its valleys are deeper.
-_FAINTEST_LINE, _USUAL_LINE, _FAINTEST_DOUBTED_LINE = 0.2, 0.3, 0.4
+# Strings that waver each in its own way spread a line out, but at wide gaps a clean course has less of its own.
+_FAINTEST_LINES = ((12.0, 22.0), (0.3, 0.2))  # at two gaps, in cents
+_FAINTEST_DOUBTED_LINE = 0.4
 _FAINTEST_HUMP, _HUMP_EDGE = 0.42, 0.8  # the second is a share of its top
 _LINE_OVER_VALLEY, _SHARP_OVER_VALLEY = 1.5, 1.8  # for a line to count; for strings to be placed by it
 _GAP_SLACK_CENTS = 1.0
@@ -59,7 +60,7 @@ class Spread:
     strings_hz: tuple[float, ...] | None
     """Each string that differs, rising; none where the sound does not show them."""
     is_sure: bool = False
-    """Whether it rang long enough, and clear of other sound, for a narrow spread to be believed."""
+    """Whether it rang long, clear of other sound, and any beats were deep."""
 
     @property
     def is_clean(self) -> bool:
@@ -165,7 +166,8 @@ def spread_of(bands: PartialBands) -> Spread | None:
     is_plain = heard_long and not bands.is_crowded
     seen = slice(int(np.argmax(witnesses >= _WITNESSED_SHARE * witnesses.max())), None)
     lines = _gaps(_GAPS_CENTS[seen], depth[seen])
-    if lines and (is_plain or lines[-1].depth > _FAINTEST_DOUBTED_LINE):
+    is_deep = not lines or lines[-1].depth > _FAINTEST_DOUBTED_LINE
+    if lines and (is_plain or is_deep):
         cents, strings_hz = lines[-1].cents, _strings_hz(bands, lines)
     elif is_plain:
         # Strings that lie within a few cents, and waver, give one hump in place of lines.
@@ -173,7 +175,7 @@ def spread_of(bands: PartialBands) -> Spread | None:
         strings_hz = (bands.course_hz,) if cents < CLEAN_CENTS else None
     else:
         return None
-    return Spread(cents, float(bands.course_hz * cents / _CENTS_PER_RATIO), strings_hz, bool(is_plain))
+    return Spread(cents, float(bands.course_hz * cents / _CENTS_PER_RATIO), strings_hz, bool(is_plain and is_deep))
 
 
 def _beat_depths(bands: PartialBands) -> tuple[Floats, Floats]:
@@ -213,12 +215,12 @@ def _smooth_decay(power: Floats) -> Floats:
 
 
 def _gaps(gaps_cents: Floats, depth: Floats) -> list[_Gap]:
-    inner = depth[1:-1]
-    is_top = (inner > depth[:-2]) & (inner >= depth[2:]) & (inner > _FAINTEST_LINE) & (gaps_cents[1:-1] >= CLEAN_CENTS)
+    inner, faintest = depth[1:-1], np.interp(gaps_cents[1:-1], *_FAINTEST_LINES)
+    is_top = (inner > depth[:-2]) & (inner >= depth[2:]) & (inner > faintest) & (gaps_cents[1:-1] >= CLEAN_CENTS)
     lines = []
     for top in (np.flatnonzero(is_top) + 1).tolist():
         valley = max(_valley(depth[top::-1]), _valley(depth[top:]), 1e-9)
-        if depth[top] > _LINE_OVER_VALLEY * valley * max(_USUAL_LINE / depth[top], 1):
+        if depth[top] > _LINE_OVER_VALLEY * valley:
             shift, _ = parabola_top(depth[top - 1], depth[top], depth[top + 1])
             lines.append(_Gap(float(gaps_cents[top] + shift * _STEP_CENTS), depth[top], depth[top] / valley))
     return lines

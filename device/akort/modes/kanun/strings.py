@@ -15,7 +15,7 @@ from akort.music.pitch import cents_between
 
 # Strings that are placed are held to this, so that each is within about 3 cents. A course that only wavers is not:
 # real ones that were recorded as in tune reach 6.
-_WIDEST_PLACED_CENTS, _WIDEST_CENTS = 4.5, 6.0
+_WIDEST_PLACED_CENTS, _WIDEST_CENTS = 4.5, 6.5
 _PLACING_CENTS = 3.0  # how well the beats place a string
 _WHOLE_OVER_STRING_DB = 2.5  # two equal strings have 3 dB more power than one, and three have 4.8
 _KEPT_LEVELS = 5
@@ -73,7 +73,7 @@ class Strings:
         return spread is not None and spread.cents > ROUGH_CENTS + max(cents) - min(cents)
 
     def may_be_whole(self, level_db: float) -> bool:
-        """While a string is missing, a clean pluck may be one of the others again, unless it is louder than they were."""
+        """While a string is missing, a clean pluck may be another one again, unless it is louder than they were."""
         return not self.is_doubted or level_db > statistics.median(self.levels_db or [level_db]) + _WHOLE_OVER_STRING_DB
 
     def with_pluck(self, number: int, pitch: Measurement, level_db: float, goal: Goal) -> "Strings":

@@ -107,7 +107,8 @@ class CourseTuning(Activity):
             return None
         if state.strings and state.last_string is None:
             return Verdict.APART if state.strings.spread_cents else Verdict.UNSURE
-        if self._hz == self._judged_hz:
+        is_still_out = plucks.is_out(goal) and not self._turned and self.cents * plucks.cents(goal) > 0
+        if self._hz == self._judged_hz or is_still_out:
             return plucks.verdict(goal)
         # It has moved as it rang. That can show it to be out, but only another pluck can show it to be in.
         live = Plucks((Measurement(transpose(goal.hz, self.cents), self._note.pitch.error_cents),))
@@ -246,9 +247,9 @@ class CourseTuning(Activity):
             self._read(note, _course_pluck(pluck, self._unisons.first_spread(pluck)))
 
     def _follow_peg(self, judged: Note, now: Note) -> None:
-        """The map is left alone until the course has moved further than it does by itself; so is a falling figure."""
+        """The map is left alone until the course has moved further than it does by itself."""
         moved_cents, plucks = cents_between(now.hz, judged.hz), self.state.last_plucked
-        if not self._turned and -(_SINKS_CENTS if plucks and plucks.passed else MOVED_CENTS) < moved_cents < 0:
+        if plucks and plucks.passed and -_SINKS_CENTS < moved_cents < 0:
             moved_cents = 0
         self._hz, self._moved_s = transpose(self._judged_hz, moved_cents), self._now_s
         self._turned |= abs(moved_cents) > MOVED_CENTS

@@ -155,7 +155,8 @@ class CoursesScreen(Screen):
         say, instrument = canvas.say, self._instrument
         about = say("tuned_for_set") if in_set else say.instrument(instrument.key, instrument.profile.name)
         size, colour = (19, canvas.theme.accent) if pitch else (16, canvas.theme.quiet)
-        canvas.text(pitch or about, detail._replace(y=detail.y - 2), size, colour, align="left")
+        about = pitch if pitch and canvas.compact else " · ".join(filter(None, (about, pitch)))
+        canvas.text(about, detail._replace(y=detail.y - 2), size, colour, align="left")
         widgets.button(canvas, fork, "pitch", self._take_pitch, icon="fork")
         widgets.sound_button(canvas, sound, self.box.headphones)
         toggle, is_on = self._tuning.toggle_check, self._tuning.check is not None
