@@ -53,9 +53,9 @@ def test_one_pluck_raises_no_alarm_of_two_or_three_cents(cents, error_cents, sou
 
 
 @given(st.integers(-60, 60).map(lambda tenths: tenths / 10 + 0.05), st.sampled_from([1.2, 2, 3, 4]))
-def test_three_plucks_that_agree_always_decide(cents, error_cents):
-    verdict = after([pluck(cents, error_cents)] * 3).verdict(GOAL)
-    assert verdict is (Verdict.SHARP if cents > 2 else Verdict.FLAT if cents < -2 else Verdict.IN_TUNE)
+def test_plucks_that_agree_decide_within_three(cents, error_cents):
+    verdicts = {after([pluck(cents, error_cents)] * count).verdict(GOAL) for count in (1, 2, 3)} - {Verdict.UNSURE}
+    assert verdicts == {Verdict.SHARP if cents > 2 else Verdict.FLAT if cents < -2 else Verdict.IN_TUNE}
 
 
 @given(ANY_PLUCKS)

@@ -14,8 +14,8 @@ from akort.modes.kanun.plucks import Goal, Plucks, with_pluck
 from akort.music.pitch import cents_between
 
 # Strings that are placed are held to this, so that each is within about 3 cents. A course that only wavers is not:
-# real ones that were recorded as in tune reach 6.
-_WIDEST_PLACED_CENTS, _WIDEST_CENTS = 4.5, 6.5
+# real ones that were recorded as in tune reach 6, and 10 in a sound that is short or crowded.
+_WIDEST_PLACED_CENTS, _WIDEST_CENTS, _WIDEST_UNSURE_CENTS = 4.5, 6.5, 10.5
 _PLACING_CENTS = 3.0  # how well the beats place a string
 _WHOLE_OVER_STRING_DB = 2.5  # two equal strings have 3 dB more power than one, and three have 4.8
 _KEPT_LEVELS = 5
@@ -24,7 +24,8 @@ _KEPT_LEVELS = 5
 def is_apart(spread: Spread | None, goal: Goal) -> bool:
     if spread is None:
         return False
-    widest_cents = (_WIDEST_PLACED_CENTS if spread.strings_hz else _WIDEST_CENTS) if spread.is_sure else ROUGH_CENTS
+    sure_cents = _WIDEST_PLACED_CENTS if spread.strings_hz else _WIDEST_CENTS
+    widest_cents = sure_cents if spread.is_sure else _WIDEST_UNSURE_CENTS
     return spread.cents > max(widest_cents, 2 * goal.tolerance_cents)
 
 
@@ -70,7 +71,7 @@ class Strings:
     def is_rough(self, spread: Spread | None, goal: Goal) -> bool:
         """Whether it is more than one string's own wavering, and than the tuned strings are known to differ by."""
         cents = [plucks.cents(goal) for plucks in self.each if plucks and self.asked(goal) is None] or [0]
-        return spread is not None and spread.cents > ROUGH_CENTS + max(cents) - min(cents)
+        return spread is not None and is_apart(spread, goal) and spread.cents > ROUGH_CENTS + max(cents) - min(cents)
 
     def may_be_whole(self, level_db: float) -> bool:
         """While a string is missing, a clean pluck may be another one again, unless it is louder than they were."""

@@ -258,6 +258,8 @@ class CourseTuning(Activity):
 
     def _read(self, note: Note, pluck: CoursePluck) -> None:
         leapt = self._hz is None or not is_same_note(note.hz, self._hz)
+        if leapt and self.check and self._chosen != self.index and self.check.is_stray(note.hz):
+            return
         if leapt or (note.pluck and not self.walking and self._has_twin_waiting()):
             self._recognise(note.hz)
         self._hz, self._note, self._ticked, self._turned, self._judged_s = note.hz, note, None, False, self._now_s
