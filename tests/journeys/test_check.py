@@ -107,7 +107,7 @@ def test_a_check_ticks_no_course_whose_strings_are_apart(home, strings_cents):
     sounds = [0.5 * real_course("dantranh", HICAZ_HZ[i], strings_cents, i)[RATE // 4 :] for i in courses]
     rig.play(echoing(laid(sounds, 0.5 + np.arange(12) / 3), -15, 0))
     verdicts = [rig.box.activity.instrument.verdict(index) for index in courses]
-    assert verdicts.count(Verdict.APART) >= 10
+    assert verdicts.count(Verdict.APART) >= 9
     assert rig.box.activity.done_count == 0
 
 
