@@ -9,7 +9,7 @@ from akort.box.settings import VIEW
 from akort.ui.views.catalogue import VIEWS
 from tests.benchmarks.material import melody
 
-MODES = {"kanun": ("mode.kanun",), "quick check": ("mode.kanun", "check"), "tune-in": ("mode.ensemble", "tune_in")}
+MODES = {"kanun": ("mode.kanun",), "tune-in": ("mode.ensemble", "tune_in")}
 
 
 def measure(scratch):
