@@ -62,7 +62,7 @@ def print_glissando(path: Path, pack_path: Path | None, *, as_json: bool) -> Non
         _print(Reading.of(start_s, pitch, TargetFrame(frames[index], 0)), None, "", clipped_s, as_json=as_json)
     if not heard:
         print(printable(f"No glissando was heard in {path}. Play 6 to 15 courses a second."), file=sys.stderr)
-    elif missed := [frame.name for index, frame in enumerate(frames) if index not in heard]:
+    elif missed := [frame.name for index, frame in enumerate(frames) if index not in heard and not frame.filled]:
         print(printable(f"Not heard: {', '.join(missed)}."), file=sys.stderr)
 
 

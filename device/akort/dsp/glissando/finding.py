@@ -38,7 +38,6 @@ class CourseOnset(NamedTuple):
     course: int
     start_s: float
     near_hz: float
-    score: float
 
 
 class _Hop(NamedTuple):
@@ -74,7 +73,16 @@ class GlissandoFinder:
     def hear(self, samples: Floats) -> list[CourseOnset]:
         """Take a hop of sound. Gives a glissando's plucks in order, half a second after its last."""
         self.sound.extend(samples)
-        scores, off_cents = self._score()
+        self._extend_paths(*self._score())
+        if not self._best or self._end_age < _LONGEST_GAP_HOPS:
+            return []
+        onsets, later = self._path(), [self._hops.pop() for _ in range(self._end_age)]
+        self._best, self._totals[:] = 0.0, 0
+        for hop in reversed(later):  # the path may have been noise, and a glissando may have begun since
+            self._extend_paths(hop.scores, hop.off_cents)
+        return onsets if len(onsets) >= self._fewest else []
+
+    def _extend_paths(self, scores: Floats, off_cents: Floats) -> None:
         ways = self._totals[:, :, self._earlier].swapaxes(1, 2) - self._costs
         ways = ways.reshape(-1, *ways.shape[2:])
         before, way = np.maximum(ways.max(axis=0), 0), ways.argmax(axis=0)
@@ -85,13 +93,6 @@ class GlissandoFinder:
         self._end_age += 1
         if totals.max() > self._best:
             self._best, self._end, self._end_age = totals.max(), divmod(int(totals.argmax()), len(scores)), 0
-        if not self._best or self._end_age < _LONGEST_GAP_HOPS:
-            return []
-        onsets, self._best = self._path(), 0.0
-        if len(onsets) < self._fewest:
-            return []
-        self._totals[:] = 0
-        return onsets
 
     def _peaks(self) -> Peaks:
         return find_peaks(self.sound.last(round(_WINDOW_S * self.rate_hz)), self.rate_hz)
@@ -114,7 +115,7 @@ class GlissandoFinder:
             course = int(self._rising[rank])
             start_s = self.sound.total / self.rate_hz - age * HOP_S - _LATE_S
             near_hz = transpose(self._courses_hz[course], hop.off_cents[rank])
-            onsets.append(CourseOnset(course, start_s, near_hz, hop.scores[rank]))
+            onsets.append(CourseOnset(course, start_s, near_hz))
             if not hop.hops_back[falls, place]:
                 break
             age, place = age + hop.hops_back[falls, place], place - hop.courses_back[falls, place]
