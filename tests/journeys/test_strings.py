@@ -6,7 +6,7 @@ import pytest
 from akort.app.rig import Rig
 from tests.journeys.kanun_player import HICAZ_HZ, Player, detuned_kanun, hicaz_kanun
 from tests.journeys.users import FORWARD, new_box, number
-from tests.sounds import above, needs_data
+from tests.sounds import RATE, above, needs_data
 from tests.stage import laid, real_course, real_string
 
 pytestmark = needs_data
@@ -56,9 +56,9 @@ def test_plucking_only_the_good_string_never_makes_the_course_done(home):
     for _ in range(9):
         player.pluck(NEVA, 1)
         seen.append(rig.text)
-        assert "In tune" in rig.text
+        assert number(rig, r"(\S+) cents (?:In tune|Pluck again)") == pytest.approx(0, abs=2)
         assert rig.box.activity.done_count == 0
-    assert any("One was missed" in text for text in seen)
+    assert any("One missed?" in text for text in seen)
 
 
 def test_a_course_that_was_cleaned_by_ear_is_done_by_its_whole_pluck_or_by_foot(home):
@@ -66,7 +66,7 @@ def test_a_course_that_was_cleaned_by_ear_is_done_by_its_whole_pluck_or_by_foot(
     player.off_cents[NEVA][:] = 0
     for string in range(3):
         player.pluck(NEVA, string)
-    assert "One was missed" in rig.text
+    assert "One missed?" in rig.text
     rig.play(laid([0.5 * real_string("dantranh", HICAZ_HZ[NEVA])], [0.1], 0.9))  # 5 dB over a string of the three
     assert "1 of 26 done" in rig.text
     rig, player = neva(home / "other", (14, 0, -12))
@@ -137,3 +137,18 @@ def test_a_string_that_has_slipped_to_the_course_below_is_still_tuned_as_this_on
     assert rig.box.activity.done_count == 0
     rig.play(laid(strings[1:], [0.3], 0.7))
     assert number(rig, r"Course 15 · string 1 (\S+) cents Flat") == pytest.approx(-130, abs=3)
+
+
+def test_a_string_that_was_accepted_gets_no_later_figure_to_turn_it_by(home):
+    rig, _ = neva(home, (0, 14, -12))
+    samples = 0.3 * real_string("dantranh", HICAZ_HZ[NEVA])
+    speed = above(1, np.interp(np.arange(RATE) / RATE, [0.45, 0.7], [0, 7]))
+    rig.play(laid([np.interp(np.cumsum(speed), np.arange(len(samples)), samples)], [0.05], 0.9))
+    assert "Pluck string 2 alone" in rig.text
+    assert "cents In tune" in rig.text
+
+
+def test_a_worn_string_that_beats_by_itself_still_gets_a_figure(home):
+    rig, _ = neva(home, (14, 0, -12))
+    rig.play(0.2 * real_course("dantranh", above(HICAZ_HZ[NEVA], 20), [-6, 6]))
+    assert number(rig, r"string 1 (\S+) cents Sharp") == pytest.approx(20, abs=7)

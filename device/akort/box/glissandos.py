@@ -1,14 +1,15 @@
 """Listening for a glissando over a whole instrument."""
 
 from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
 from akort.box.listener import Listener
 from akort.dsp.glissando.finding import CourseOnset, GlissandoFinder
-from akort.dsp.glissando.measuring import SweptCourse, first_fit, swept_courses
+from akort.dsp.glissando.measuring import SweptCourse, measure
 
 FEWEST_COURSES = 8
 """Up to six fall into order by chance, in talk or in other people's playing."""
-_FITS_PER_HOP = 5
+_STEPS_PER_HOP = 16  # a whole kanun then takes a fifth of a second
 
 
 class GlissandoListener:
@@ -32,19 +33,13 @@ class GlissandoListener:
         if onsets := self._finder.hear(samples):
             self.finish()
             self._work = self._measure(self._finder, onsets, now_s - self._finder.sound.total / rate_hz)
-        next(self._work, None)
+        list(islice(self._work, _STEPS_PER_HOP))
 
     def finish(self) -> None:
         list(self._work)
 
     def _measure(self, finder: GlissandoFinder, onsets: list[CourseOnset], began_s: float) -> Iterator[None]:
         """`began_s` is the listener's time at which the finder's began."""
-        fits = []
-        for count, onset in enumerate(onsets, 1):
-            if fit := first_fit(onset, finder.sound, finder.rate_hz):
-                fits.append(fit)
-            if not count % _FITS_PER_HOP:
-                yield
-        courses = swept_courses(fits, self._courses_hz, finder.rate_hz)
+        courses = yield from measure(onsets, finder.sound, finder.rate_hz, self._courses_hz)
         if len(courses) >= self._fewest:
             self._on_glissando([course._replace(start_s=course.start_s + began_s) for course in courses])

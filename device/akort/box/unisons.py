@@ -1,5 +1,6 @@
 """Listening on after each pluck, for how clean its course is."""
 
+import math
 from collections import deque
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from akort.dsp.pitch.beats import PartialBands, Spread, spread_of, with_far_stri
 
 _RINGING_S = 1.3  # a kanun has died by then
 _CLICK_S = 0.01  # before the next onset, which may have been placed late
+_LOUD_POWER = 0.5  # of the pluck's own; other people's notes stay under it
 
 
 class RungOut(NamedTuple):
@@ -18,12 +20,18 @@ class RungOut(NamedTuple):
     """None where it cannot be told."""
 
 
+def _is_loud_new_note(estimate: Estimate, pluck: Pluck) -> bool:
+    """It ends a pluck's ringing even if it gets no verdict itself."""
+    return estimate.start_s > pluck.start_s + PLUCK_S and estimate.amplitude**2 > _LOUD_POWER * pluck.line.power
+
+
 class UnisonListener:
     """Only the screens that need a spread have one, so it costs the others nothing."""
 
     def __init__(self, listener: Listener, on_rung_out: Callable[[RungOut], None]) -> None:
         self._listener, self._on_rung_out = listener, on_rung_out
         self._ringing: deque[Pluck] = deque()
+        self._next_note_s = math.inf
         self._work: Iterator[None] = iter(())
 
     def add(self, pluck: Pluck) -> None:
@@ -40,6 +48,8 @@ class UnisonListener:
 
     def update(self, estimate: Estimate) -> None:
         """Call for each estimate. It does a little at a time, so that no call holds up the screen."""
+        if self._ringing and _is_loud_new_note(estimate, self._ringing[0]):
+            self._next_note_s = min(self._next_note_s, estimate.start_s)
         for _ in self._work:
             return
         # An onset that is still to be judged may be the next pluck, whose sound is no part of this one's.
@@ -54,8 +64,8 @@ class UnisonListener:
 
     def _ring_out(self) -> Iterator[None]:
         pluck = self._ringing.popleft()
-        end_s = min([pluck.start_s + _RINGING_S, *(later.start_s - _CLICK_S for later in self._ringing)])
-        bands = self._bands(pluck, end_s)
+        next_s, self._next_note_s = min([self._next_note_s, *(later.start_s for later in self._ringing)]), math.inf
+        bands = self._bands(pluck, min(pluck.start_s + _RINGING_S, next_s - _CLICK_S))
         yield from (None, None)
         self._on_rung_out(RungOut(pluck, self._spread(pluck, bands)))
 

@@ -6,7 +6,7 @@ SHOWS = {
     "kanun-stage-warning": [r"\+82.0 cents Sharp .* Too tight", lambda rig: "Stage" not in rig.text],
     "kanun-unlock": ["Unlock Segâh"],
     "kanun-check-waiting": [r"Run the plectrum .* \? Kaba yegâh"],
-    "kanun-check": [r"5 out 1 not heard ≈ Kaba yegâh .* \? Gerdâniye"],
+    "kanun-check": [r"5 out 15  Nevâ 22  Tiz nevâ .* 1 not heard ≈ Kaba yegâh .* \? Gerdâniye"],
     "kanun-setup": ["Kanun Instrument .* Set list"],
     "kanun-mandals": ["Mandals for this pack 3 mandals, peg"],
     "kanun-standing": ["The mandals stand .* At home All down"],

@@ -66,7 +66,7 @@ class CourseState:
         state = self._with_whole(with_pluck(self.whole, pluck.pitch, pluck.source or "course", goal), goal)
         is_put_up_with = state.is_ticked(goal) and not (pluck.spread and pluck.spread.is_rough)
         if string_count > 1 and pluck.spread and is_apart(pluck.spread, goal) and not is_put_up_with:
-            return CourseState(Plucks((pluck.pitch,)), Strings.of(pluck.spread, pluck.strings_hz, string_count, goal))
+            return CourseState(Plucks((pluck.pitch,)), _strings_of(pluck, pluck.spread, string_count, goal))
         return state
 
     def turned_to(self, pitch: Measurement, goal: Goal) -> "CourseState":
@@ -83,26 +83,27 @@ class CourseState:
         return CourseState(whole, ticked_hz=None if has_moved or whole.passed else self.ticked_hz)
 
     def _with_strings_apart(self, strings: Strings, pluck: CoursePluck, goal: Goal) -> "CourseState":
-        asked, last, whole = strings.asked(goal), len(strings.each) - 1, Plucks((pluck.pitch,))
-        if pluck.spread and strings.is_rough(pluck.spread, goal):
-            if asked is not None and any(strings.each):
-                return CourseState(whole, replace(strings, spread_cents=pluck.spread.cents))
-            anew = Strings.of(pluck.spread, pluck.strings_hz, last + 1, goal)
-            is_weaker = asked is not None and anew.out_count < strings.out_count
-            return CourseState(whole, strings if is_weaker else anew)
+        asked, whole = strings.asked(goal), Plucks((pluck.pitch,))
+        may_be_one = asked is not None and not pluck.source and strings.is_soft(pluck.level_db)
+        if pluck.spread and strings.is_rough(pluck.spread, goal) and not may_be_one:
+            anew = _strings_of(pluck, pluck.spread, len(strings.each), goal)
+            goes_on = asked is not None and (any(strings.each) or anew.out_count < strings.out_count)
+            return CourseState(whole, replace(strings, spread_cents=anew.spread_cents) if goes_on else anew)
         if pluck.source:
             return replace(self, last_string=None)
         if asked is None and abs(whole.cents(goal)) <= goal.tolerance_cents + ROUGH_CENTS:
             # Strings that are nearly in unison can pull their course's line aside, so their own pitches count too.
-            if whole.is_out(goal) and strings.spread_cents is not None:
+            if not strings.may_be_whole(pluck.level_db) or (whole.is_out(goal) and strings.spread_cents):
                 return CourseState(whole, replace(strings, spread_cents=None))
-            if strings.may_be_whole(pluck.level_db):
-                pitches = tuple(plucks.pitch for plucks in strings.each if plucks)
-                return CourseState(Plucks((*pitches, pluck.pitch), passed=True))
-            asked, strings = 0, replace(strings, each=(None,) * (last + 1))
-        # A pluck that is well out where the whole course was asked for is a string that was passed over.
-        number = min(set(range(last + 1)) - strings.found, default=last) if asked is None else asked
-        return CourseState(self.whole, strings.with_pluck(number, pluck.pitch, pluck.level_db, goal), number)
+            pitches = (plucks.pitch for plucks in strings.each if plucks)
+            return CourseState(Plucks((*pitches, pluck.pitch), passed=True))
+        if asked is None:  # a pluck that is well out, where the whole course was asked for, is a string passed over
+            asked = min(set(range(len(strings.each))) - strings.found, default=len(strings.each) - 1)
+        return CourseState(self.whole, strings.with_pluck(asked, pluck.pitch, pluck.level_db, goal), asked)
+
+
+def _strings_of(pluck: CoursePluck, spread: Spread, count: int, goal: Goal) -> Strings:
+    return replace(Strings.of(spread, pluck.strings_hz, count, goal), whole_db=pluck.level_db)
 
 
 def course_entry(state: CourseState) -> dict[str, Any]:

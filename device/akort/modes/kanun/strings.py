@@ -4,6 +4,7 @@ Sound does not tell which string was plucked, or whether it was one or all. So t
 the player to what the beats showed: as many strings as were out in the whole course must be found out on their own.
 """
 
+import math
 import statistics
 from dataclasses import dataclass, replace
 
@@ -32,7 +33,7 @@ def is_apart(spread: Spread | None, goal: Goal) -> bool:
 @dataclass(frozen=True)
 class Strings:
     spread_cents: float | None
-    """When the whole course was last heard; none if it was then clean, and only its pitch was in doubt."""
+    """When the whole course was last heard; none if the last pluck that was taken for it was clean, but in doubt."""
     heard_hz: tuple[float, ...]
     """Where it then showed strings, with the mandals at home."""
     each: tuple[Plucks | None, ...]
@@ -43,6 +44,8 @@ class Strings:
     """Those that have been heard out on their own."""
     levels_db: tuple[float, ...] = ()
     """Of the latest plucks of single strings."""
+    whole_db: float = -math.inf
+    """Of the pluck that showed them apart."""
 
     @classmethod
     def of(cls, spread: Spread, heard_hz: tuple[float, ...], count: int, goal: Goal) -> "Strings":
@@ -72,6 +75,10 @@ class Strings:
         """Whether it is more than one string's own wavering, and than the tuned strings are known to differ by."""
         cents = [plucks.cents(goal) for plucks in self.each if plucks and self.asked(goal) is None] or [0]
         return spread is not None and is_apart(spread, goal) and spread.cents > ROUGH_CENTS + max(cents) - min(cents)
+
+    def is_soft(self, level_db: float) -> bool:
+        """Whether it is as much softer than the whole course as one string is. A worn string beats by itself."""
+        return level_db < self.whole_db - _WHOLE_OVER_STRING_DB
 
     def may_be_whole(self, level_db: float) -> bool:
         """While a string is missing, a clean pluck may be another one again, unless it is louder than they were."""

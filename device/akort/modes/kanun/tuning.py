@@ -28,7 +28,7 @@ _SHOWN_DONE_S = 0.4  # time to see "in tune" before the next course is asked for
 _OTHER_COURSE_CENTS = 350.0
 _ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
 _RETURN_CENTS = 30.0  # this near to the course that was just finished, it is another of that one's strings
-_SINKS_CENTS = 12.0  # a slack string falls so far as it dies, and one that was in tune is not being turned
+_SINKS_CENTS = 12.0  # a slack string falls so far as it dies
 _CHECK_S = 90.0  # after it last heard a new course, a check is over
 _SAME_CHECK_S = 15.0  # a glissando so soon after that adds to it
 
@@ -62,6 +62,8 @@ class CourseTuning(Activity):
         self._judged_hz = 0.0
         """The figure then, which may rest on earlier plucks too."""
         self._turned = False
+        self._is_outdated = False
+        """Whether the course has been played again since, and has had no verdict for that."""
         self._now_s = self._checked_s = listener.heard_s
         self._judged_s = self._faint_s = self._moved_s = self._chosen_s = -_FRESH_S
         self._recorded: deque[_Recorded] = deque(maxlen=2 * instrument.count)
@@ -78,7 +80,7 @@ class CourseTuning(Activity):
     @property
     def sounding(self) -> bool:
         is_fresh = self._now_s - self._judged_s < _FRESH_S or self._now_s - self._moved_s < _SHOWN_DONE_S
-        return self.cents is not None and is_fresh
+        return self.cents is not None and is_fresh and not self._is_outdated
 
     @property
     def too_faint(self) -> bool:
@@ -215,6 +217,10 @@ class CourseTuning(Activity):
             # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
             self._read(note, CoursePluck(note.pitch))
             self.instrument.save()
+        elif (
+            kind == "began" and self._note and note.start_s > self._note.end_s and is_same_note(note.hz, self._note.hz)
+        ):
+            self._is_outdated = True
         elif kind == "moved" and self._note and self._note.start_s == note.start_s:
             self._follow_peg(self._note, note)
 
@@ -249,21 +255,21 @@ class CourseTuning(Activity):
     def _follow_peg(self, judged: Note, now: Note) -> None:
         """The map is left alone until the course has moved further than it does by itself."""
         moved_cents, plucks = cents_between(now.hz, judged.hz), self.state.last_plucked
-        if plucks and plucks.passed and -_SINKS_CENTS < moved_cents < 0:
-            moved_cents = 0
+        if plucks and plucks.passed and (self.state.strings or -_SINKS_CENTS < moved_cents < 0):
+            moved_cents = 0  # the box has gone on to the next string, or the course only sinks as it dies
         self._hz, self._moved_s = transpose(self._judged_hz, moved_cents), self._now_s
         self._turned |= abs(moved_cents) > MOVED_CENTS
         if self._turned and self.verdict not in (None, Verdict.FAR):
             self.instrument.record_turn(self.index, now.pitch._replace(hz=self._hz))
 
     def _read(self, note: Note, pluck: CoursePluck) -> None:
-        leapt = self._hz is None or not is_same_note(note.hz, self._hz)
+        leapt = self._hz is None or self.verdict is Verdict.FAR or not is_same_note(note.hz, self._hz)
         if leapt and self.check and self._chosen != self.index and self.check.is_stray(note.hz):
             return
         if leapt or (note.pluck and not self.walking and self._has_twin_waiting()):
             self._recognise(note.hz)
         self._hz, self._note, self._ticked, self._turned, self._judged_s = note.hz, note, None, False, self._now_s
-        self._judged_hz = note.hz
+        self._judged_hz, self._is_outdated = note.hz, False
         if self.cents is None or abs(self.cents) > FAR_CENTS:
             return
         if self.check and self.index not in self.check.heard:
