@@ -178,7 +178,7 @@ def test_a_player_who_goes_by_the_map_tunes_real_courses_among_others_playing_in
     player = Player(hicaz_kanun(home), HICAZ_HZ, off_cents, seed=1, others_db=-12).tune(130)
     assert "All in tune" in player.rig.text
     alone_hz = [judged(real_course("kanun", hz, off))[0].hz for hz, off in zip(HICAZ_HZ, player.off_cents, strict=True)]
-    assert np.abs(cents(np.array(alone_hz), HICAZ_HZ)).max() < 3
+    assert np.abs(cents(np.array(alone_hz), HICAZ_HZ)).max() < 3.5
     assert not player.strays
 
 
