@@ -1,8 +1,6 @@
 """Tuning course after course, with no hand free for the screen."""
 
 import dataclasses
-from collections import deque
-from typing import NamedTuple
 
 from akort.box import settings as keys
 from akort.box.activity import Activity
@@ -11,43 +9,30 @@ from akort.box.settings import Settings
 from akort.box.tuner import FAR_CENTS, Verdict
 from akort.box.unisons import RungOut, UnisonListener
 from akort.dsp.glissando.measuring import SweptCourse
-from akort.dsp.pitch import PLUCK_S, Estimate, Measurement, Note, NoteEvent, Pluck, is_same_note
+from akort.dsp.pitch import PLUCK_S, Estimate, Note, NoteEvent, Pluck, is_same_note
 from akort.dsp.pitch.beats import Spread
 from akort.modes.kanun.check import Check, GlissandoWatch
-from akort.modes.kanun.course import MOVED_CENTS, CoursePluck, CourseState
+from akort.modes.kanun.course import CoursePluck, CourseState
+from akort.modes.kanun.figure import Figure
 from akort.modes.kanun.instrument import Instrument
+from akort.modes.kanun.journal import Journal
 from akort.modes.kanun.nearness import Nearness
 from akort.modes.kanun.order import walking_order
-from akort.modes.kanun.plucks import Plucks
 from akort.music.pitch import cents_between, transpose
 from akort.packs import Frame
 
 DANGER_CENTS = 70.0
-_FRESH_S = 1.5  # for so long after a verdict, which is until its beats are known, it is shown bright
+_FAINT_SHOWN_S = 1.5
 _SHOWN_DONE_S = 0.4  # time to see "in tune" before the next course is asked for
 _OTHER_COURSE_CENTS = 350.0
 _ON_COURSE_CENTS = 15.0  # this near to a target, it is that course and no slack string passing by
 _RETURN_CENTS = 30.0  # this near to the course that was just finished, it is another of that one's strings
-_SINKS_CENTS = 12.0  # a slack string falls so far as it dies
 _CHECK_S = 90.0  # after it last heard a new course, a check is over
 _SAME_CHECK_S = 15.0  # a glissando so soon after that adds to it
 
 
-class _Recorded(NamedTuple):
-    """A pluck that has changed the map. It is taken again once it has rung out, or back if it was a glissando's."""
-
-    start_s: float
-    course: int
-    pluck: CoursePluck
-    before: CourseState
-    after: CourseState
-
-
 class CourseTuning(Activity):
-    """Either recognises each plucked course, or walks through them in order. A glissando begins a check.
-
-    Each pluck gets one verdict. While it rings, its figure follows the peg as the tuner's does.
-    """
+    """Either recognises each plucked course, or walks through them in order. A glissando begins a check."""
 
     def __init__(self, instrument: Instrument, settings: Settings, listener: Listener) -> None:
         self.instrument, self._settings = instrument, settings
@@ -56,20 +41,15 @@ class CourseTuning(Activity):
         self.check: Check | None = None
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
-        self._hz: float | None = None
-        self._note: Note | None = None
-        """The one that the figure comes from, as it was judged."""
-        self._judged_hz = 0.0
-        """The figure then, which may rest on earlier plucks too."""
-        self._turned = False
-        self._is_outdated = False
-        """Whether the course has been played again since, and has had no verdict for that."""
+        self._figure: Figure | None = None
+        self._journal = Journal(instrument)
         self._now_s = self._checked_s = listener.heard_s
-        self._judged_s = self._faint_s = self._moved_s = self._chosen_s = -_FRESH_S
-        self._recorded: deque[_Recorded] = deque(maxlen=2 * instrument.count)
+        self._faint_s = self._chosen_s = -_FAINT_SHOWN_S
         self._finished: int | None = None
+        """The course from which the box has just moved on."""
         self._ticked: tuple[int, CourseState] | None = None
         self._chosen: int | None = None
+        """The course that the player, or the box, went to; none if it was only plucked."""
         self._looped: tuple[Frame, Frame] | None = None
         self.index = next((index for index in self._order if not instrument.is_done(index)), self._order[0])
 
@@ -79,20 +59,19 @@ class CourseTuning(Activity):
 
     @property
     def sounding(self) -> bool:
-        is_fresh = self._now_s - self._judged_s < _FRESH_S or self._now_s - self._moved_s < _SHOWN_DONE_S
-        return self.cents is not None and is_fresh and not self._is_outdated
+        return self._figure is not None and not self.other_course and self._figure.is_fresh(self._now_s)
 
     @property
     def too_faint(self) -> bool:
         """Whether a pluck has just been passed over, since it may have been someone else's."""
-        return self._faint_s > self._judged_s and self._now_s - self._faint_s < _FRESH_S
+        return self._now_s - self._faint_s < _FAINT_SHOWN_S
 
     @property
     def cents(self) -> float | None:
         """Of the last pluck of the course in hand, from its target as that now is."""
-        if self._hz is None or self.other_course:
+        if self._figure is None or self.other_course:
             return None
-        return cents_between(self._hz, self.instrument.target_hz(self.index))
+        return cents_between(self._figure.hz, self.instrument.target_hz(self.index))
 
     @property
     def error_cents(self) -> float:
@@ -102,21 +81,11 @@ class CourseTuning(Activity):
     @property
     def verdict(self) -> Verdict | None:
         """Of what was last plucked. A pluck that is far from its course is shown, and changes nothing on the map."""
-        state, goal = self.state, self.instrument.goal(self.index)
-        if self.cents is not None and abs(self.cents) > FAR_CENTS:
-            return Verdict.FAR
-        if self.cents is None or self._note is None or (plucks := state.last_plucked) is None:
+        if self._figure is None or (cents := self.cents) is None:
             return None
-        if state.strings and state.last_string is None:
-            return Verdict.APART if state.strings.spread_cents else Verdict.UNSURE
-        is_still_out = plucks.is_out(goal) and not self._turned and self.cents * plucks.cents(goal) > 0
-        if self._hz == self._judged_hz or is_still_out:
-            return plucks.verdict(goal)
-        # It has moved as it rang. That can show it to be out, but only another pluck can show it to be in.
-        live = Plucks((Measurement(transpose(goal.hz, self.cents), self._note.pitch.error_cents),))
-        if live.is_out(goal):
-            return live.verdict(goal)
-        return Verdict.IN_TUNE if plucks.passed else Verdict.UNSURE
+        if abs(cents) > FAR_CENTS:
+            return Verdict.FAR
+        return self._figure.verdict(cents, self.state, self.instrument.goal(self.index))
 
     @property
     def walking(self) -> bool:
@@ -192,7 +161,7 @@ class CourseTuning(Activity):
     @property
     def has_course_in_hand(self) -> bool:
         """Just after a check has begun, or a glissando has ended, there is none."""
-        return self.check is None or self._chosen is not None or self._hz is not None
+        return self.check is None or self._chosen is not None or self._figure is not None
 
     def expected_hz(self) -> list[float]:
         return self.instrument.targets_hz()
@@ -205,7 +174,7 @@ class CourseTuning(Activity):
             self.hear_glissando(courses)
         if self.check and self._now_s - self._checked_s > _CHECK_S:
             self.check = None
-        is_shown = self._now_s - self._judged_s >= _SHOWN_DONE_S
+        is_shown = self._figure is not None and self._now_s - self._figure.judged_s >= _SHOWN_DONE_S
         if is_shown and self.walking and self.verdict is Verdict.IN_TUNE and self.instrument.is_done(self.index):
             self._move_on()
 
@@ -217,20 +186,18 @@ class CourseTuning(Activity):
             # Open strings may be a kemençe's. Beside a kanun, a note that lasts is another player's.
             self._read(note, CoursePluck(note.pitch))
             self.instrument.save()
-        elif (
-            kind == "began" and self._note and note.start_s > self._note.end_s and is_same_note(note.hz, self._note.hz)
-        ):
-            self._is_outdated = True
-        elif kind == "moved" and self._note and self._note.start_s == note.start_s:
-            self._follow_peg(self._note, note)
+        elif kind == "began" and self._figure:
+            self._figure.hear_begin(note)
+        elif kind == "moved" and self._figure and self._figure.note.start_s == note.start_s:
+            self._figure.hear_move(note, self.state)
+            if self._figure.is_turned and self.verdict not in (None, Verdict.FAR):
+                self.instrument.record_turn(self.index, note.pitch._replace(hz=self._figure.hz))
 
     def hear_glissando(self, courses: list[SweptCourse]) -> None:
         """What was taken for plucks on their own during it is taken back."""
-        while self._recorded and self._recorded[-1].start_s > courses[0].start_s - PLUCK_S:
-            recorded = self._recorded.pop()
-            self.instrument.restore(recorded.course, recorded.before)
-            if self.check and recorded.pluck.source and recorded.course in self.check.heard:
-                self.check.heard.remove(recorded.course)
+        for entry in self._journal.take_back(courses[0].start_s - PLUCK_S):
+            if self.check and entry.pluck.source and entry.course in self.check.heard:
+                self.check.heard.remove(entry.course)
         earlier = self.check.heard if self.check and courses[0].start_s - self._checked_s < _SAME_CHECK_S else []
         self.check, self._checked_s = Check(self.instrument, earlier), self._now_s
         for course in courses:
@@ -242,7 +209,7 @@ class CourseTuning(Activity):
     def _put_down(self) -> None:
         """The note that is still ringing belongs to the course that is being left."""
         self._finished, self._chosen, self._chosen_s = None, None, self._now_s
-        self._hz, self._note, self._ticked, self.other_course = None, None, None, False
+        self._figure, self._ticked, self.other_course = None, None, False
 
     def _hear_pluck(self, note: Note, pluck: Pluck) -> None:
         self._unisons.add(pluck)
@@ -252,50 +219,35 @@ class CourseTuning(Activity):
         elif pluck.start_s > self._chosen_s or self._finished is not None:
             self._read(note, _course_pluck(pluck, self._unisons.first_spread(pluck)))
 
-    def _follow_peg(self, judged: Note, now: Note) -> None:
-        """The map is left alone until the course has moved further than it does by itself."""
-        moved_cents, plucks = cents_between(now.hz, judged.hz), self.state.last_plucked
-        if plucks and plucks.passed and (self.state.strings or -_SINKS_CENTS < moved_cents < 0):
-            moved_cents = 0  # the box has gone on to the next string, or the course only sinks as it dies
-        self._hz, self._moved_s = transpose(self._judged_hz, moved_cents), self._now_s
-        self._turned |= abs(moved_cents) > MOVED_CENTS
-        if self._turned and self.verdict not in (None, Verdict.FAR):
-            self.instrument.record_turn(self.index, now.pitch._replace(hz=self._hz))
-
     def _read(self, note: Note, pluck: CoursePluck) -> None:
-        leapt = self._hz is None or self.verdict is Verdict.FAR or not is_same_note(note.hz, self._hz)
+        leapt = self._figure is None or self.verdict is Verdict.FAR or not is_same_note(note.hz, self._figure.hz)
         if leapt and self.check and self._chosen != self.index and self.check.is_stray(note.hz):
             return
         if leapt or (note.pluck and not self.walking and self._has_twin_waiting()):
             self._recognise(note.hz)
-        self._hz, self._note, self._ticked, self._turned, self._judged_s = note.hz, note, None, False, self._now_s
-        self._judged_hz, self._is_outdated = note.hz, False
+        self._figure, self._ticked, self._faint_s = Figure(note, self._now_s), None, -_FAINT_SHOWN_S
         if self.cents is None or abs(self.cents) > FAR_CENTS:
             return
         if self.check and self.index not in self.check.heard:
             pluck, self._checked_s = pluck._replace(source="course"), self._now_s
             self.check.heard.append(self.index)
-        self._record(note.start_s, self.index, pluck)
-
-    def _record(self, start_s: float, index: int, pluck: CoursePluck) -> None:
-        instrument, before = self.instrument, self.instrument.state(index)
-        instrument.record(index, pluck)
-        self._recorded.append(_Recorded(start_s, index, pluck, before, instrument.state(index)))
-        if index == self.index and self._hz == self._judged_hz and (plucks := self.state.last_plucked):
-            self._hz = self._judged_hz = transpose(instrument.target_hz(index), plucks.cents(instrument.goal(index)))
+        self._journal.record(note.start_s, self.index, pluck)
+        self._show_pooled()
 
     def _read_spread(self, rung: RungOut) -> None:
-        """Its beats are now known better. They count only if nothing has changed the course since."""
-        last = self._recorded[-1] if self._recorded else None
-        if last is None or last.start_s != rung.pluck.start_s:
-            return
-        if rung.spread and self.instrument.state(last.course) is last.after:
-            self.instrument.restore(last.course, self._recorded.pop().before)
-            pluck = _course_pluck(rung.pluck, rung.spread)._replace(source=last.pluck.source)
-            self._record(last.start_s, last.course, pluck)
-            if last.course == self._finished and self._hz is None and not self.instrument.is_done(last.course):
-                self.go_to(last.course)
+        """Its beats are now known better. The box goes back to a course that it has left and that proves not done."""
+        pluck = _course_pluck(rung.pluck, rung.spread)
+        course = self._journal.revise(rung.pluck.start_s, pluck) if rung.spread else None
+        if self._figure and self._figure.note.start_s == rung.pluck.start_s and course is not None:
+            self._show_pooled()
+        elif course is not None and course == self._finished and not (self._figure or self.instrument.is_done(course)):
+            self.go_to(course)
         self.instrument.save()
+
+    def _show_pooled(self) -> None:
+        if self._figure and (plucks := self.state.last_plucked):
+            cents = plucks.cents(self.instrument.goal(self.index))
+            self._figure.judged_hz = transpose(self.instrument.target_hz(self.index), cents)
 
     def _has_twin_waiting(self) -> bool:
         """Some düzens put two courses on one pitch."""
