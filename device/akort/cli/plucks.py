@@ -47,7 +47,7 @@ def print_glissando(path: Path, pack_path: Path | None, *, as_json: bool) -> Non
     frames = read_pack(pack_path).frames
     if not _FEWEST_FRAMES <= len(frames) <= _MOST_FRAMES:
         raise AkortError(
-            f"{pack_path} has {len(frames)} frames, and --sweep takes {_FEWEST_FRAMES} to {_MOST_FRAMES}. "
+            f"--sweep takes a pack of {_FEWEST_FRAMES} to {_MOST_FRAMES} pitches, and {pack_path} has {len(frames)}. "
             "Give a pack with one frame for each course."
         )
     courses_hz, runs, clipped_s = [frame.hz for frame in frames], list[list[SweptCourse]](), list[float]()

@@ -17,5 +17,5 @@ SHOWS = {
     "keyboard": [r"Kan\| .* ğ ü"],
     "profile": ["Kan 26 Courses"],
     "profile-course": ["Course 1 Kaba yegâh Name"],
-    "open-strings": ["Oud .* Dügâh Course 4 .* −(8.0|7.9) cents Flat"],
+    "open-strings": ["Oud .* Dügâh Course 4 −(8.0|7.9) cents Flat"],
 }

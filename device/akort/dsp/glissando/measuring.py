@@ -53,7 +53,7 @@ def measure(
     """Returns those that hold a string's partials, in the order of their plucks. Yields after each small step."""
     lines: dict[CourseOnset, list[Line]] = {onset: [] for onset in onsets}
     for shift_s in _SHIFTS_S:
-        fits = []
+        fits: list[_Fit] = []
         for onset in onsets:
             fits += filter(None, [_first_fit(onset, onset.start_s + shift_s, sound, rate_hz)])
             yield

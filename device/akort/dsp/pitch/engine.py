@@ -45,10 +45,10 @@ class Estimate(NamedTuple):
     """Of its partials together."""
     heard_hz: float | None = None
     """This window's own measurement, which follows every ornament; or, with no reading, a rough guess."""
-    pluck: Pluck | None = None
-    """One that has just been judged."""
     unjudged_s: float = 0.0
     """The age of the oldest onset that is still to be judged."""
+    pluck: Pluck | None = None
+    """One that has just been judged."""
 
 
 class _Onset(NamedTuple):
@@ -115,7 +115,7 @@ class Engine:
         if not tone or not tone.is_heard or not LOWEST_HZ <= tone.hz <= HIGHEST_HZ:
             return Estimate(self._now_s, heard_hz=self._guess_hz, pluck=pluck, unjudged_s=unjudged_s)
         amplitude, heard_hz = math.sqrt(tone.line.power), tone.line.hz
-        return Estimate(self._now_s, tone.hz, tone.error_cents, tone.start_s, amplitude, heard_hz, pluck, unjudged_s)
+        return Estimate(self._now_s, tone.hz, tone.error_cents, tone.start_s, amplitude, heard_hz, unjudged_s, pluck)
 
     def _begin(self, at: int) -> None:
         """Windows start from this onset on, and whatever was sounding before it becomes background."""

@@ -17,7 +17,7 @@ _ENOUGH_PLUCKS = 4  # a fret that is not sure by then keeps its wider ±
 _OPEN_PLUCKS, _OPEN_S = 3, 20.0  # nothing is moved in a survey, so the open string's last few plucks are pooled
 
 
-class Heard(NamedTuple):
+class SurveyedNote(NamedTuple):
     cents: float
     """Above the open string."""
     error_cents: float
@@ -49,7 +49,7 @@ class Survey(AtFret):
         return self._open.hz if self._opens else self.report.open_hz
 
     @property
-    def new_note(self) -> Heard | None:
+    def new_note(self) -> SurveyedNote | None:
         """One that waits for another pluck, or for an answer."""
         return self._heard(self._new) if self._new else None
 
@@ -110,9 +110,9 @@ class Survey(AtFret):
         most = OPEN_CENTS if self.wanted == "open" else _USUAL_GAP_CENTS[0]
         return min([most, *(fret.cents / 2 for fret in self.report.frets)])
 
-    def _heard(self, plucks: list[Measurement]) -> Heard:
+    def _heard(self, plucks: list[Measurement]) -> SurveyedNote:
         ratio, error_cents = pooled(plucks)
-        return Heard(cents_between(ratio, 1), math.hypot(error_cents, self._open.error_cents))
+        return SurveyedNote(cents_between(ratio, 1), math.hypot(error_cents, self._open.error_cents))
 
     def _take(self, note: Note, cents: float) -> None:
         def is_like(plucks: list[Measurement]) -> bool:

@@ -7,7 +7,7 @@ from akort.modes.kanun.course import CoursePluck, CourseState
 from akort.modes.kanun.instrument import Instrument
 
 
-class Entry(NamedTuple):
+class RecordedPluck(NamedTuple):
     start_s: float
     course: int
     pluck: CoursePluck
@@ -18,12 +18,12 @@ class Entry(NamedTuple):
 class Journal:
     def __init__(self, instrument: Instrument) -> None:
         self._instrument = instrument
-        self._entries: deque[Entry] = deque(maxlen=2 * instrument.count)
+        self._entries: deque[RecordedPluck] = deque(maxlen=2 * instrument.count)
 
     def record(self, start_s: float, course: int, pluck: CoursePluck) -> None:
         before = self._instrument.state(course)
         self._instrument.record(course, pluck)
-        self._entries.append(Entry(start_s, course, pluck, before, self._instrument.state(course)))
+        self._entries.append(RecordedPluck(start_s, course, pluck, before, self._instrument.state(course)))
 
     def revise(self, start_s: float, pluck: CoursePluck) -> int | None:
         """Put a better account in place of the last pluck, and give its course; none if that has changed since."""
@@ -34,7 +34,7 @@ class Journal:
         self.record(start_s, last.course, pluck._replace(source=last.pluck.source))
         return last.course
 
-    def take_back(self, since_s: float) -> list[Entry]:
+    def take_back(self, since_s: float) -> list[RecordedPluck]:
         taken = []
         while self._entries and self._entries[-1].start_s >= since_s:
             taken.append(entry := self._entries.pop())

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable
 from functools import partial
 
 from akort.modes.frets.report import FretReport
-from akort.modes.frets.survey import Heard, Survey
+from akort.modes.frets.survey import Survey, SurveyedNote
 from akort.modes.frets.workshop import Neck
 from akort.ui import widgets
 from akort.ui.area import Area
@@ -62,7 +62,7 @@ class SurveyScreen(AtFretScreen):
         key = {"open": "play.open", "again": "once_more"}.get(survey.wanted, f"survey.{survey.wanted}")
         return say(key, number=len(self._report.frets) + 1)
 
-    def _draw_new_note(self, canvas: Canvas, name: Area, figure: Area, new: Heard) -> None:
+    def _draw_new_note(self, canvas: Canvas, name: Area, figure: Area, new: SurveyedNote) -> None:
         say, frets = canvas.say, self._report.frets
         if not self.is_asking:
             canvas.text(say("survey.not_kept"), name, 36, canvas.theme.quiet)

@@ -15,7 +15,7 @@ from akort.ui.canvas import Action, Canvas
 from akort.ui.controls import FOOT_STEPS, SIDE_STEPS, Control
 from akort.ui.screen import Navigator, Screen
 from akort.ui.screens.kanun.chart import draw_map
-from akort.ui.screens.kanun.guidance import Guidance, draw_guidance, guidance
+from akort.ui.screens.kanun.prompt import Prompt, draw_prompt, prompt_for
 from akort.ui.screens.kanun.reading import draw_reading
 from akort.ui.screens.kanun.set_list import PieceScreen, SetListScreen, piece_title
 from akort.ui.screens.kanun.setup import SetupScreen
@@ -70,9 +70,9 @@ class CoursesScreen(Screen):
     def draw(self, canvas: Canvas, area: Area) -> None:
         tuning, locked = self._tuning, self._lock.on
         bar, body = area.cut_top(TOUCH)
-        reading, chart = body.cut_left(body.width * (0.4 if canvas.compact else 0.33))
+        reading, chart = body.cut_left(body.width * (0.42 if canvas.compact else 0.33))
         message, chart = chart.cut_bottom(TOUCH)
-        told, pitch = guidance(canvas.say, tuning), unusual_pitch(canvas.say, self.box)
+        told, pitch = prompt_for(canvas.say, tuning), unusual_pitch(canvas.say, self.box)
         buttons = (self._instrument.is_done(tuning.index), tuning.foot_would_tick, tuning.has_course_in_hand)
         self._draw_border(canvas)
         canvas.keep(
@@ -100,7 +100,7 @@ class CoursesScreen(Screen):
         for edge, _ in (whole.cut_top(width), whole.cut_bottom(width), whole.cut_left(width), whole.cut_right(width)):
             canvas.fill(edge, canvas.theme.warning if self._tuning.in_danger else canvas.theme.background)
 
-    def _draw_message(self, canvas: Canvas, area: Area, told: Guidance) -> None:
+    def _draw_message(self, canvas: Canvas, area: Area, told: Prompt) -> None:
         if self._tuning.in_danger:
             canvas.panel(area, canvas.theme.warning)
             canvas.text(canvas.say("too_tight"), area.inset(GAP, 2), 30, canvas.theme.background, bold=True)
@@ -112,7 +112,7 @@ class CoursesScreen(Screen):
         if notice:
             draw_condition(canvas, area, self.box, notice, offer=not self._lock.on)
         else:
-            draw_guidance(canvas, area, told)
+            draw_prompt(canvas, area, told)
 
     def _draw_tick(self, canvas: Canvas, area: Area) -> None:
         """A pedal is shown beside what the footswitch would do."""

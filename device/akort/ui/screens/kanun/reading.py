@@ -42,8 +42,8 @@ def _draw_check(canvas: Canvas, area: Area, check: Check, instrument: Instrument
     colour = theme.text if out or not_heard else theme.in_tune
     canvas.text(say("out_count", count=len(out)) if out else say("none_out"), count, 64, colour, bold=True, lines=2)
     for index, row in zip(out, names.rows(_MOST_NAMED, 0), strict=False):
-        verdict, (mark, words) = instrument.verdict(index) or Verdict.FAR, row.cut_left(row.height * 0.6, 6)
+        verdict, (mark, name) = instrument.verdict(index) or Verdict.FAR, row.cut_left(row.height * 0.6, 6)
         canvas.icon(VERDICT_ICONS[verdict], mark.centre, mark.width, verdict_colour(theme, verdict))
-        canvas.text(f"{index + 1}  {instrument.name(index)}", words, 28, align="left", lines=2)
+        canvas.text(f"{index + 1}  {instrument.name(index)}", name, 28, align="left", lines=2)
     words = say("not_heard_count", count=not_heard) if not_heard else say("all_heard")
     canvas.text(words, foot, 32, theme.accent if not_heard else theme.quiet, bold=bool(not_heard))

@@ -19,7 +19,7 @@ class _StringMark(NamedTuple):
     is_doubted: bool
 
 
-class Guidance(NamedTuple):
+class Prompt(NamedTuple):
     words: str
     strings: tuple[_StringMark, ...] = ()
     caution: str = ""
@@ -27,25 +27,25 @@ class Guidance(NamedTuple):
     is_good_news: bool = False
 
 
-def guidance(say: Words, tuning: CourseTuning) -> Guidance:
+def prompt_for(say: Words, tuning: CourseTuning) -> Prompt:
     check, strings = tuning.check, tuning.state.strings
     if tuning.other_course or (tuning.too_faint and not strings):
-        return Guidance(say("other_course" if tuning.other_course else "too_faint"))
+        return Prompt(say("other_course" if tuning.other_course else "too_faint"))
     if not tuning.has_course_in_hand:
-        return Guidance(say("pluck_to_tune") if check and check.heard else say("check_listening"))
+        return Prompt(say("pluck_to_tune") if check and check.heard else say("check_listening"))
     if strings:
         return _for_strings(say, strings, tuning)
     if check:
         out, not_heard = len(check.out()), len(check.not_heard())
         parts = [say("out_count", count=out) if out else say("none_out")]
         parts += [say("not_heard_count", count=not_heard)] if not_heard else []
-        return Guidance(" · ".join(parts), is_good_news=not (out or not_heard))
+        return Prompt(" · ".join(parts), is_good_news=not (out or not_heard))
     done, total = tuning.done_count, tuning.instrument.count
     words = say("all_done") if done == total else say("done_count", done=done, total=total)
-    return Guidance(words, (), _caution(say, tuning), done == total)
+    return Prompt(words, (), _caution(say, tuning), done == total)
 
 
-def _for_strings(say: Words, strings: Strings, tuning: CourseTuning) -> Guidance:
+def _for_strings(say: Words, strings: Strings, tuning: CourseTuning) -> Prompt:
     goal = tuning.instrument.goal(tuning.index)
     asked, verdicts = strings.asked(goal), strings.verdicts(goal)
     marks = tuple(
@@ -53,8 +53,8 @@ def _for_strings(say: Words, strings: Strings, tuning: CourseTuning) -> Guidance
         for number, verdict in enumerate(verdicts)
     )
     if asked is None:
-        return Guidance(say("pluck_whole.doubted" if strings.is_doubted else "pluck_whole"), marks)
-    return Guidance(say("pluck_string", number=asked + 1), marks)
+        return Prompt(say("pluck_whole.doubted" if strings.is_doubted else "pluck_whole"), marks)
+    return Prompt(say("pluck_string", number=asked + 1), marks)
 
 
 def _caution(say: Words, tuning: CourseTuning) -> str:
@@ -67,7 +67,7 @@ def _caution(say: Words, tuning: CourseTuning) -> str:
     return say("rough_target", size=say.plus_minus(frame.uncertainty_cents or 0)) if is_rough(frame) else ""
 
 
-def draw_guidance(canvas: Canvas, area: Area, told: Guidance) -> None:
+def draw_prompt(canvas: Canvas, area: Area, told: Prompt) -> None:
     theme = canvas.theme
     canvas.panel(area)
     area = area.inset(GAP - 2, 2)
