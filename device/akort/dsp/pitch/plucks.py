@@ -31,6 +31,8 @@ _MOST_WANDER_CENTS = 10.0  # an oud that is plucked hard, or a peg that is being
 _MOST_ERROR_CENTS = 9.0  # with every partial found. A drum has a few modes, which lie only roughly in line
 _STEADY_POWER = 0.85  # a sound that keeps so much of its strength is a bow's if it wavers, and may be hum
 _COURSE_CENTS = 2.0  # a clean course wanders by so much, and its partials disagree by as much
+_SYLLABLE_FALL_DB = 15.0  # a course loses less than this in the stretch, and a syllable ends
+_WINDOWS = 4
 SCATTER_CENTS = 1.2  # between separate plucks of one untouched string, which no single pluck can show
 
 
@@ -128,11 +130,11 @@ def judge_pluck(onset: HeardOnset, expected_hz: Floats, near_hz: float | None = 
 
 
 def _followed(line: Line, samples: Floats, rate_hz: float) -> _Ringing | None:
-    """None if it is missing from more than one of four windows."""
+    """None if it is missing from more than one of the windows."""
     count = round(window_s_for(line.hz) * rate_hz)
-    starts = [(len(samples) - count) * third // 3 for third in range(4)]
+    starts = [(len(samples) - count) * place // (_WINDOWS - 1) for place in range(_WINDOWS)]
     found = (fit_line(find_peaks(samples[at : at + count], rate_hz), line.hz, line.offsets_cents) for at in starts)
-    if len(lines := list(filter(None, found))) < 3:
+    if len(lines := list(filter(None, found))) < _WINDOWS - 1:
         return None
     cents = [cents_between(each.hz, line.hz) for each in lines]
     return _Ringing(lines, math.dist(cents, [statistics.fmean(cents)] * len(cents)) / len(cents) ** 0.5)
@@ -158,7 +160,8 @@ def _is_plucked(onset: HeardOnset, opening: Peaks, line: Line, ringing: _Ringing
     as_course = evidence._replace(
         disagreement_cents=min(line.error_cents, _COURSE_CENTS), wander=math.log1p(_COURSE_CENTS)
     )
-    return as_course.log_odds > 0 and _has_strings_apart(onset, line)
+    rings_on = len(ringing.lines) == _WINDOWS and fall_db < _SYLLABLE_FALL_DB
+    return rings_on and as_course.log_odds > 0 and _has_strings_apart(onset, line)
 
 
 def _has_strings_apart(onset: HeardOnset, line: Line) -> bool:

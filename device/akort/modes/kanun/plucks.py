@@ -9,7 +9,7 @@ from akort.dsp.pitch import Measurement, pooled
 from akort.music.pitch import cents_between
 
 _MOST_POOLED = 6
-_STRING_ROOM = 1.5
+_STRING_ROOM = 1.15
 _SETTLING_PLUCKS = 3  # so many that agree decide a course which lies near the limit
 
 Source = Literal["course", "string", "glissando"]
@@ -51,10 +51,14 @@ class Plucks:
         return self.verdict(goal) not in (Verdict.IN_TUNE, Verdict.UNSURE)
 
     def _judged(self, goal: Goal) -> "Plucks":
-        """A course's ± must be within the tolerance too. A string has more room: the whole course will be heard."""
+        """A course's ± must be within the tolerance too. A string that is near the limit needs a narrower one."""
         cents, error_cents, tolerance_cents = abs(self.cents(goal)), self.pitch.error_cents, goal.tolerance_cents
-        is_near = self.source == "string" and math.hypot(cents, error_cents) <= _STRING_ROOM * tolerance_cents
-        passes = self.source != "glissando" and cents <= tolerance_cents and (is_near or error_cents <= tolerance_cents)
+        is_known = {
+            "course": error_cents <= tolerance_cents,
+            "string": math.hypot(cents, error_cents) <= _STRING_ROOM * tolerance_cents,
+            "glissando": False,
+        }
+        passes = is_known[self.source] and cents <= tolerance_cents
         return replace(self, passed=passes or self.verdict(goal) is Verdict.IN_TUNE)
 
 
