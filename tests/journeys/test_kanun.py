@@ -255,3 +255,19 @@ def test_a_screen_that_is_redrawn_in_parts_looks_as_if_it_were_drawn_whole(home)
         looks.add(in_parts)
         assert in_parts == pygame.image.tobytes(rig.surface, "RGB")
     assert len(looks) == 6
+
+
+@needs_data
+def test_a_lone_note_a_semitone_from_a_done_course_does_not_undo_it_but_a_second_does(home):
+    rig = hicaz_kanun(home)
+
+    def pluck(hz):
+        rig.play(laid([0.5 * real_string("dantranh", hz)], [0.1], 1))
+
+    for hz in (HICAZ_HZ[10], HICAZ_HZ[14], above(HICAZ_HZ[10], 90)):
+        pluck(hz)
+    assert "Course 15" in rig.text
+    assert rig.box.activity.done_count == 2
+    pluck(above(HICAZ_HZ[10], 90))
+    assert number(rig, r"Course 11 .*? (\S+) cents Sharp") == pytest.approx(90, abs=2)
+    assert rig.box.activity.done_count == 1

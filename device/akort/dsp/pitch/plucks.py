@@ -84,6 +84,8 @@ class HeardOnset(NamedTuple):
     rate_hz: float
     read_hz: float | None = None
     """The live reading, which is a likely note too."""
+    may_be_apart: bool = True
+    """Whether a course with its strings apart is wanted. It is no measure of a master's pitch."""
 
 
 class _Ringing(NamedTuple):
@@ -161,7 +163,7 @@ def _is_plucked(onset: HeardOnset, opening: Peaks, line: Line, ringing: _Ringing
         disagreement_cents=min(line.error_cents, _COURSE_CENTS), wander=math.log1p(_COURSE_CENTS)
     )
     rings_on = len(ringing.lines) == _WINDOWS and fall_db < _SYLLABLE_FALL_DB
-    return rings_on and as_course.log_odds > 0 and _has_strings_apart(onset, line)
+    return onset.may_be_apart and rings_on and as_course.log_odds > 0 and _has_strings_apart(onset, line)
 
 
 def _has_strings_apart(onset: HeardOnset, line: Line) -> bool:

@@ -28,9 +28,8 @@ def recorded_pluck(samples: Floats, rate_hz: float, near_hz: float, span_s: tupl
         return None
     attack = detector.attack((history.total - at) / rate_hz)._replace(room_db=-math.inf)
     before = sound_before(history, at, rate_hz)
-    return judge_pluck(
-        HeardOnset(at / rate_hz, before, attack, samples[at : at + count], rate_hz), np.array([near_hz]), near_hz
-    )
+    onset = HeardOnset(at / rate_hz, before, attack, samples[at : at + count], rate_hz, may_be_apart=False)
+    return judge_pluck(onset, np.array([near_hz]), near_hz)
 
 
 def recorded_line(samples: Floats, rate_hz: float, near_hz: float) -> Measurement | None:

@@ -7,8 +7,7 @@ from akort.box.glissandos import FEWEST_COURSES, GlissandoListener
 from akort.box.listener import Listener
 from akort.box.tuner import Verdict
 from akort.dsp.glissando.measuring import SweptCourse
-from akort.dsp.pitch import Estimate, is_same_note
-from akort.dsp.pitch.fundamental import SAME_NOTE_CENTS
+from akort.dsp.pitch import Estimate
 from akort.modes.kanun.instrument import Instrument
 from akort.modes.kanun.mandals import Plan
 from akort.music.pitch import cents_between
@@ -57,12 +56,6 @@ class Check:
         verdicts = {index: instrument.verdict(index) for index in self.heard if not instrument.is_done(index)}
         out = (index for index, verdict in verdicts.items() if verdict not in (None, Verdict.UNSURE))
         return sorted(out, key=lambda index: (verdicts[index] is not Verdict.APART, -abs(instrument.cents(index) or 0)))
-
-    def is_stray(self, hz: float) -> bool:
-        """A course that the check heard near its pitch has not become another note since: that is someone else's."""
-        instrument, index = self._instrument, self.course_at(hz)
-        was_near = index in self.heard and abs(instrument.cents(index) or 0) < SAME_NOTE_CENTS
-        return was_near and not instrument.state(index).strings and not is_same_note(hz, instrument.target_hz(index))
 
     def course_at(self, hz: float) -> int:
         heard = set(self.heard)

@@ -33,10 +33,12 @@ class Figure:
         """If the next pluck of the course gets no verdict, the figure must not pass for that one's."""
         self._is_outdated |= note.start_s > self.note.end_s and is_same_note(note.hz, self.note.hz)
 
-    def hear_move(self, note: Note, state: CourseState) -> None:
-        """One that was in tune stands if it only sinks as it dies, or if the box has gone on to the next string."""
+    def hear_move(self, note: Note, state: CourseState, goal: Goal) -> None:
+        """One that asked for no turn stands if it only sinks as it dies, or if the next string is being asked for."""
         moved_cents, plucks = cents_between(note.hz, self.note.hz), state.last_plucked
-        stands = plucks is not None and plucks.passed and (state.strings is not None or -_SINKS_CENTS < moved_cents < 0)
+        is_left = bool(plucks and plucks.passed and state.strings)
+        is_sinking = bool(plucks and not plucks.is_out(goal) and not self.is_turned and -_SINKS_CENTS < moved_cents < 0)
+        stands = is_left or is_sinking
         self._moved_cents, self._moved_s = 0.0 if stands else moved_cents, note.end_s
         self.is_turned |= abs(self._moved_cents) > MOVED_CENTS
 

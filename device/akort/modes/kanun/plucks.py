@@ -9,7 +9,7 @@ from akort.dsp.pitch import Measurement, pooled
 from akort.music.pitch import cents_between
 
 _MOST_POOLED = 6
-_STRING_ROOM = 1.15
+_STRING_ROOM = 1.3  # times the tolerance, for its cents and its ± together
 _SETTLING_PLUCKS = 3  # so many that agree decide a course which lies near the limit
 
 Source = Literal["course", "string", "glissando"]

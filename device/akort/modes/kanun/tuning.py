@@ -11,6 +11,7 @@ from akort.box.unisons import RungOut, UnisonListener
 from akort.dsp.glissando.measuring import SweptCourse
 from akort.dsp.pitch import PLUCK_S, Estimate, Note, NoteEvent, Pluck, is_same_note
 from akort.dsp.pitch.beats import Spread
+from akort.dsp.pitch.fundamental import SAME_NOTE_CENTS
 from akort.modes.kanun.check import Check, GlissandoWatch
 from akort.modes.kanun.course import CoursePluck, CourseState
 from akort.modes.kanun.figure import Figure
@@ -42,6 +43,7 @@ class CourseTuning(Activity):
         self.other_course = False
         """Whether the last pluck was plainly not the course that is being asked for."""
         self._figure: Figure | None = None
+        self._stray_hz: float | None = None
         self._journal = Journal(instrument)
         self._now_s = self._checked_s = listener.heard_s
         self._faint_s = self._chosen_s = -_FAINT_SHOWN_S
@@ -189,7 +191,7 @@ class CourseTuning(Activity):
         elif kind == "began" and self._figure:
             self._figure.hear_begin(note)
         elif kind == "moved" and self._figure and self._figure.note.start_s == note.start_s:
-            self._figure.hear_move(note, self.state)
+            self._figure.hear_move(note, self.state, self.instrument.goal(self.index))
             if self._figure.is_turned and self.verdict not in (None, Verdict.FAR):
                 self.instrument.record_turn(self.index, note.pitch._replace(hz=self._figure.hz))
 
@@ -221,7 +223,9 @@ class CourseTuning(Activity):
 
     def _read(self, note: Note, pluck: CoursePluck) -> None:
         leapt = self._figure is None or self.verdict is Verdict.FAR or not is_same_note(note.hz, self._figure.hz)
-        if leapt and self.check and self._chosen != self.index and self.check.is_stray(note.hz):
+        stray_hz, self._stray_hz = self._stray_hz, None
+        if leapt and self._is_stray(note.hz) and not (stray_hz and is_same_note(note.hz, stray_hz)):
+            self._stray_hz, self._faint_s = note.hz, self._now_s
             return
         if leapt or (note.pluck and not self.walking and self._has_twin_waiting()):
             self._recognise(note.hz)
@@ -253,14 +257,31 @@ class CourseTuning(Activity):
         """Some düzens put two courses on one pitch."""
         return self.instrument.nearest(self.instrument.target_hz(self.index), self.index) != self.index
 
+    def _course_at(self, hz: float) -> int:
+        if self.check and self.check.not_heard() and self._chosen != self.index:
+            return self.check.course_at(hz)
+        return self.instrument.nearest(hz, self.index)
+
+    def _is_own_string(self, hz: float) -> bool:
+        """Of the course in hand, however far it has slipped."""
+        strings = self.state.strings
+        return strings is not None and strings.has_string_at(self.instrument.at_home_hz(self.index, hz))
+
+    def _is_stray(self, hz: float) -> bool:
+        """A course that was near its pitch has hardly become another note: until it comes again, it is passed over."""
+        instrument, index = self.instrument, self._course_at(hz)
+        if self.walking or index == self.index or self._is_own_string(hz):
+            return False
+        was_cents, cents = instrument.cents(index), cents_between(hz, instrument.target_hz(index))
+        was_near = was_cents is not None and abs(was_cents) < SAME_NOTE_CENTS and not instrument.state(index).strings
+        return was_near and SAME_NOTE_CENTS < abs(cents) < FAR_CENTS
+
     def _recognise(self, hz: float) -> None:
         """Only a leap changes the course: a string that is being pulled up must not pass for its neighbour."""
-        instrument, strings = self.instrument, self.state.strings
-        is_checked = self.check is not None and bool(self.check.not_heard()) and self._chosen != self.index
-        nearest = self.check.course_at(hz) if self.check and is_checked else instrument.nearest(hz, self.index)
+        instrument, nearest = self.instrument, self._course_at(hz)
         nearest_cents = abs(cents_between(hz, instrument.target_hz(nearest)))
         is_due = self.check is not None and nearest not in self.check.heard
-        is_own = strings is not None and not is_due and strings.has_string_at(instrument.at_home_hz(self.index, hz))
+        is_own = not is_due and self._is_own_string(hz)
         if not is_own and (not self.walking or (nearest == self._finished and nearest_cents < _RETURN_CENTS)):
             self.index, self.other_course = nearest, False
             return
