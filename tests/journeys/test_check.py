@@ -137,3 +137,10 @@ def test_the_command_gives_a_line_for_each_course_of_a_glissando(akort, tmp_path
     assert np.sum(errors_cents > 4) <= 1
     assert "Not heard: Course 4" in akort.attempt("plucks", sound, "--pack", pack, "--sweep")[2]
     assert "--pack" in akort.refusal("plucks", sound, "--sweep")
+
+
+def test_a_short_faint_run_just_before_a_glissando_takes_none_of_its_courses(home):
+    rig = hicaz_kanun(home)
+    run = glissando("dantranh", HICAZ_HZ[:9], 10)[: round(1.5 * RATE)]
+    rig.play(laid([0.05 * run, glissando("kanun", HICAZ_HZ[12:], 12, downward=True)], [0, 1.1], 3))
+    assert set(range(22, 26)) <= set(rig.box.activity.check.heard)

@@ -10,7 +10,7 @@ from akort.packs import Frame, Pack
 from tests.journeys.kanun_player import HICAZ_HZ, Player, hicaz_kanun, marks_while_pausing
 from tests.journeys.users import BACKWARD, FORWARD, new_box, number, plucked
 from tests.sounds import RATE, above, cents, held, needs_data, string
-from tests.stage import echoing, judged, real_course, real_string
+from tests.stage import echoing, judged, laid, real_course, real_string
 
 HICAZ_STEPS = np.resize([0, 0, 5, 0, 0, -5, 5], 26)
 """The mandal steps above home that each course takes."""

@@ -53,7 +53,8 @@ class UnisonListener:
         for _ in self._work:
             return
         # An onset that is still to be judged may be the next pluck, whose sound is no part of this one's.
-        if self._ringing and estimate.t_s - estimate.unjudged_s > self._ringing[0].start_s + _RINGING_S:
+        judged_s, is_cut = estimate.t_s - estimate.unjudged_s, math.isfinite(self._next_note_s)
+        if self._ringing and (is_cut or judged_s > self._ringing[0].start_s + _RINGING_S):
             self._work = self._ring_out()
 
     def finish(self) -> None:

@@ -61,7 +61,7 @@ def print_glissando(path: Path, pack_path: Path | None, *, as_json: bool) -> Non
     for index, start_s, pitch in sorted(heard.values(), key=lambda course: course.start_s):
         _print(Reading.of(start_s, pitch, TargetFrame(frames[index], 0)), None, "", clipped_s, as_json=as_json)
     if not heard:
-        print(printable(f"No glissando was heard in {path}. Play 6 to 15 courses a second."), file=sys.stderr)
+        print(printable(f"No glissando was heard in {path}. Play 8 to 12 courses a second."), file=sys.stderr)
     elif missed := [frame.name for index, frame in enumerate(frames) if index not in heard and not frame.filled]:
         print(printable(f"Not heard: {', '.join(missed)}."), file=sys.stderr)
 
