@@ -36,7 +36,10 @@ def _kanun(rig: Rig) -> Iterator[str]:
     pitches_hz = [transpose(target_hz(index), out_cents.get(index, 0)) for index in range(26)]
     rig.play(glissando([*pitches_hz[:17], None, *pitches_hz[18:]]))
     yield "kanun-check"
-    rig.tap("setup")
+
+
+def _setup(rig: Rig) -> Iterator[str]:
+    rig.tap("menu", "mode.kanun", "setup")
     yield "kanun-setup"
     rig.tap("mandals", "page:down")
     yield "kanun-mandals"
@@ -66,4 +69,4 @@ def _concert(rig: Rig) -> Iterator[str]:
     yield "kanun-changes"
 
 
-SCENES = (_kanun, _concert)
+SCENES = (_kanun, _setup, _concert)
