@@ -1,9 +1,8 @@
 """The pitch of the latest long note."""
 
-import statistics
-
 from akort.box.activity import Silent
 from akort.dsp.pitch import Estimate, Measurement, NoteEvent, is_same_note, pooled
+from akort.dsp.pitch.measurement import median_of
 
 _ATTACK_HOPS = 10  # a ney slides into its note for about a fifth of a second
 _STRETCH_HOPS = 15  # nearly two cycles of vibrato
@@ -38,7 +37,7 @@ class HeldNote(Silent):
 
     def hear_note(self, event: NoteEvent) -> None:
         kind, note = event
-        if kind == "began" and not (self._readings and is_same_note(note.hz, _median(self._readings).hz)):
+        if kind == "began" and not (self._readings and is_same_note(note.hz, median_of(self._readings).hz)):
             self._readings, self._start_s, self._kinds = [], note.start_s, set()
         if note.start_s >= self._start_s:
             self._kinds.add(kind)
@@ -62,14 +61,10 @@ class HeldNote(Silent):
         return "plucked" in self._kinds and "held" not in self._kinds
 
     def _measure(self, readings: list[Measurement]) -> None:
-        whole = _median(readings)
+        whole = median_of(readings)
         starts = range(0, len(readings), _STRETCH_HOPS)
-        stretches = [whole._replace(hz=_median(readings[start : start + _STRETCH_HOPS]).hz) for start in starts]
+        stretches = [whole._replace(hz=median_of(readings[start : start + _STRETCH_HOPS]).hz) for start in starts]
         error_cents = max(pooled(stretches).error_cents, whole.error_cents)
         self.wavers = error_cents > _ROUGHEST_CENTS
         self.pitch = None if self.wavers else Measurement(whole.hz, error_cents)
         self._has_blown_note = not (self.wavers or self._is_pluck)
-
-
-def _median(readings: list[Measurement]) -> Measurement:
-    return Measurement(*map(statistics.median, zip(*readings, strict=True)))

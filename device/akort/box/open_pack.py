@@ -1,5 +1,6 @@
 """The pack that the box is tuning to."""
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,6 +12,7 @@ from akort.files.fields import Fields
 from akort.music.ahenks import BOLAHENK, Ahenk, ahenk_by_id, find_ahenk
 from akort.music.instruments import REGISTERS
 from akort.music.pitch import cents_between, fold_cents
+from akort.notices import Notice
 from akort.packs import Pack
 from akort.packs.filling import filled
 from akort.packs.first_filling import first_filling_hz
@@ -77,6 +79,14 @@ class OpenPack(Targets):
         if own_pitch(heard) or key in settings[keys.OWN_PITCH_IN]:
             settings[keys.OWN_PITCH_IN] = settings[keys.OWN_PITCH_IN] | {key: [""]}
         return key
+
+    def keep_and_open(self, heard: Pack, tell: Callable[[Notice], object]) -> bool:
+        """Or say why not."""
+        try:
+            return self.choose(self.keep(heard))
+        except AkortError:
+            tell(Notice("not_saved", heard.name))
+            return False
 
     def stored_pack(self, key: str) -> Pack | None:
         """Any pack of the library, unmoved. Only the open one has its sounds."""

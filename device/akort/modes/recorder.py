@@ -8,13 +8,11 @@ from akort.box.listener import Listener
 from akort.box.open_pack import OpenPack
 from akort.dsp.pitch import Estimate, Note, NoteEvent
 from akort.dsp.timbre import measure_partials
-from akort.errors import AkortError
 from akort.files.folder import Folder
 from akort.files.kinds import RECORDED_NOTES
 from akort.files.stored import GuardedFile
 from akort.music.makams import Makam
 from akort.music.pitch import cents_between, western_name
-from akort.notices import Notice
 from akort.packs import Clip, Frame, Pack, read_pack, write_pack
 from akort.packs.archive import read_without_sounds
 from akort.packs.naming import name_frames
@@ -71,10 +69,7 @@ class Recorder(Silent):
         if makam and karar:
             frames = name_frames(pack.frames, makam, karar.hz)
             pack = dataclasses.replace(pack, makam=makam.id, tonic_hz=karar.hz, frames=frames)
-        try:
-            self._open_pack.choose(self._open_pack.keep(pack))
-        except AkortError:
-            self._tell(Notice("not_saved", name))
+        if not self._open_pack.keep_and_open(pack, self._tell):
             return False
         self.clear()
         return True

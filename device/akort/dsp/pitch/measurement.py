@@ -1,6 +1,7 @@
 """A pitch with its ±, and what several measurements of one string say together."""
 
 import math
+import statistics
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -16,6 +17,11 @@ class Measurement(NamedTuple):
 
     def agrees_with(self, other: "Measurement") -> bool:
         return abs(cents_between(self.hz, other.hz)) <= math.hypot(self.error_cents, other.error_cents)
+
+
+def median_of(measurements: Sequence[Measurement]) -> Measurement:
+    """The middle pitch and the middle ± of one note's readings."""
+    return Measurement(*map(statistics.median, zip(*measurements, strict=True)))
 
 
 def pooled(measurements: Sequence[Measurement]) -> Measurement:

@@ -1,13 +1,12 @@
 """The one stream of note events, cut from the engine's estimates."""
 
 import math
-import statistics
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
 from akort.dsp.pitch.engine import Estimate
 from akort.dsp.pitch.fundamental import is_same_note
-from akort.dsp.pitch.measurement import Measurement
+from akort.dsp.pitch.measurement import Measurement, median_of
 from akort.dsp.pitch.plucks import Pluck
 
 _GAP_S = 0.14  # a knock or a dropped block loses a note for less
@@ -56,8 +55,10 @@ class NoteCutter:
         """The one that is sounding. Unless it is a pluck, its pitch is that of its later half."""
         if not self._readings:
             return None
-        late = [(each.hz, each.error_cents) for each in self._readings[len(self._readings) // 2 :] if each.hz]
-        pitch = self._pluck.pitch if self._pluck else Measurement(*map(statistics.median, zip(*late, strict=True)))
+        late = [
+            Measurement(each.hz, each.error_cents) for each in self._readings[len(self._readings) // 2 :] if each.hz
+        ]
+        pitch = self._pluck.pitch if self._pluck else median_of(late)
         return Note(self._start_s, self._readings[-1].t_s, pitch, self._pluck)
 
     def hear(self, estimate: Estimate) -> list[NoteEvent]:

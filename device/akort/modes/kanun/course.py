@@ -66,7 +66,8 @@ class CourseState:
         state = self._with_whole(with_pluck(self.whole, pluck.pitch, pluck.source or "course", goal), goal)
         is_put_up_with = state.is_ticked(goal) and not (pluck.spread and pluck.spread.is_rough)
         if string_count > 1 and pluck.spread and is_apart(pluck.spread, goal) and not is_put_up_with:
-            return CourseState(Plucks((pluck.pitch,)), _strings_of(pluck, pluck.spread, string_count, goal))
+            strings = Strings.of(pluck.spread, pluck.strings_hz, pluck.level_db, string_count, goal)
+            return CourseState(Plucks((pluck.pitch,)), strings)
         return state
 
     def turned_to(self, pitch: Measurement, goal: Goal) -> "CourseState":
@@ -86,7 +87,7 @@ class CourseState:
         asked, whole = strings.asked(goal), Plucks((pluck.pitch,))
         may_be_one = asked is not None and not pluck.source and strings.is_soft(pluck.level_db)
         if pluck.spread and strings.is_rough(pluck.spread, goal) and not may_be_one:
-            anew = _strings_of(pluck, pluck.spread, len(strings.each), goal)
+            anew = Strings.of(pluck.spread, pluck.strings_hz, pluck.level_db, len(strings.each), goal)
             goes_on = asked is not None and (any(strings.each) or anew.out_count < strings.out_count)
             return CourseState(whole, replace(strings, spread_cents=anew.spread_cents) if goes_on else anew)
         if pluck.source:
@@ -100,10 +101,6 @@ class CourseState:
         if asked is None:  # a pluck that is well out, where the whole course was asked for, is a string passed over
             asked = min(set(range(len(strings.each))) - strings.found, default=len(strings.each) - 1)
         return CourseState(self.whole, strings.with_pluck(asked, pluck.pitch, pluck.level_db, goal), asked)
-
-
-def _strings_of(pluck: CoursePluck, spread: Spread, count: int, goal: Goal) -> Strings:
-    return replace(Strings.of(spread, pluck.strings_hz, count, goal), whole_db=pluck.level_db)
 
 
 def course_entry(state: CourseState) -> dict[str, Any]:

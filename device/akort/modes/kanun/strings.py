@@ -22,9 +22,7 @@ _WHOLE_OVER_STRING_DB = 2.5  # two equal strings have 3 dB more power than one, 
 _KEPT_LEVELS = 5
 
 
-def is_apart(spread: Spread | None, goal: Goal) -> bool:
-    if spread is None:
-        return False
+def is_apart(spread: Spread, goal: Goal) -> bool:
     sure_cents = _WIDEST_PLACED_CENTS if spread.strings_hz else _WIDEST_CENTS
     widest_cents = sure_cents if spread.is_sure else _WIDEST_UNSURE_CENTS
     return spread.cents > max(widest_cents, 2 * goal.tolerance_cents)
@@ -48,12 +46,14 @@ class Strings:
     """Of the pluck that showed them apart."""
 
     @classmethod
-    def of(cls, spread: Spread, heard_hz: tuple[float, ...], count: int, goal: Goal) -> "Strings":
+    def of(cls, spread: Spread, heard_hz: tuple[float, ...], level_db: float, count: int, goal: Goal) -> "Strings":
         """`heard_hz` are the strings that the spread places or, if it places none, any that stood out."""
         limit_cents = goal.tolerance_cents + _PLACING_CENTS
         out_count = sum(abs(cents_between(hz, goal.hz)) > limit_cents for hz in heard_hz) if spread.strings_hz else 1
         is_certain = spread.is_sure and spread.is_rough
-        return cls(spread.cents, heard_hz, (None,) * count, min(max(out_count, 1), count) * is_certain)
+        return cls(
+            spread.cents, heard_hz, (None,) * count, min(max(out_count, 1), count) * is_certain, whole_db=level_db
+        )
 
     def asked(self, goal: Goal) -> int | None:
         """The first that is not in tune; none when it is time for the whole course."""
@@ -71,10 +71,10 @@ class Strings:
         known_hz = (*self.heard_hz, *(plucks.pitch.hz for plucks in self.each if plucks))
         return any(is_same_note(hz, each) for each in known_hz)
 
-    def is_rough(self, spread: Spread | None, goal: Goal) -> bool:
+    def is_rough(self, spread: Spread, goal: Goal) -> bool:
         """Whether it is more than one string's own wavering, and than the tuned strings are known to differ by."""
-        cents = [plucks.cents(goal) for plucks in self.each if plucks and self.asked(goal) is None] or [0]
-        return spread is not None and is_apart(spread, goal) and spread.cents > ROUGH_CENTS + max(cents) - min(cents)
+        cents = [plucks.cents(goal) for plucks in self.each if plucks] if self.asked(goal) is None else [0]
+        return is_apart(spread, goal) and spread.cents > ROUGH_CENTS + max(cents) - min(cents)
 
     def is_soft(self, level_db: float) -> bool:
         """Whether it is as much softer than the whole course as one string is. A worn string beats by itself."""

@@ -4,14 +4,15 @@ from collections.abc import Hashable
 
 from akort.box.tuner import judge
 from akort.displays.unison import Unison
+from akort.dsp.pitch.beats import CLEAN_CENTS, Spread
 from akort.music.pitch import cents_between
 from akort.ui.area import Area
 from akort.ui.canvas import Canvas
 from akort.ui.readout import VERDICT_ICONS, draw_needle, verdict_colour
 from akort.ui.screen import Navigator
-from akort.ui.spread import spread_colour, spread_words
-from akort.ui.theme import blend
+from akort.ui.theme import Colour, Theme, blend
 from akort.ui.views.base import View
+from akort.ui.words import Words
 
 
 class UnisonView(View):
@@ -43,8 +44,8 @@ class UnisonView(View):
             canvas.text(canvas.say(f"unison.{state}"), words, 22, theme.quiet, lines=3)
             return
         headline, beat, strings = inner.bands(5, 2.6, 12)
-        colour = spread_colour(theme, spread)
-        how_wide, how_fast = spread_words(canvas.say, spread)
+        colour = _spread_colour(theme, spread)
+        how_wide, how_fast = _spread_words(canvas.say, spread)
         canvas.text(how_wide, headline, 52, colour if state == "told" else blend(theme.panel, colour, 0.5), bold=True)
         canvas.text(how_fast, beat, 24, theme.quiet)
         if spread.strings_hz:
@@ -63,3 +64,15 @@ class UnisonView(View):
             canvas.icon(VERDICT_ICONS[verdict], mark.centre, mark.width * 0.8, colour)
             canvas.text(canvas.say.offset(cents), figure, 36, colour, align="right", bold=True)
             draw_needle(canvas, line.middle(line.width, min(32, line.height)), cents, colour)
+
+
+def _spread_words(say: Words, spread: Spread) -> tuple[str, str]:
+    """Its spread, and its beat."""
+    size = say.interval(max(spread.cents, CLEAN_CENTS)).lstrip("+")
+    if spread.is_clean:
+        return say("spread.clean"), say("spread.within", size=size)
+    return say("spread.apart", size=size), say("spread.beats", beats=say.number(spread.beat_hz, 1))
+
+
+def _spread_colour(theme: Theme, spread: Spread) -> Colour:
+    return theme.in_tune if spread.is_clean else theme.warning if spread.is_rough else theme.text

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
-from akort.errors import AkortError
 from akort.files.names import file_names
 from akort.files.sheets import has_semicolons
 from akort.modes.frets.at_fret import AtFret
@@ -161,8 +160,5 @@ class SurveyedNeckScreen(_NeckRowsScreen):
         """Put it in the library, and open it in the tuner."""
         report, open_pack = self._report, self.box.open_pack
         pack = neck_pack(name, open_hz, (replace(fret, name=fret_name(say, report, fret)) for fret in report.frets))
-        try:
-            if open_pack.choose(open_pack.keep(replace(pack, synthetic=self.box.source.simulating))):
-                self.navigator.home()
-        except AkortError:
-            self.box.tell(Notice("not_saved", name))
+        if open_pack.keep_and_open(replace(pack, synthetic=self.box.source.simulating), self.box.tell):
+            self.navigator.home()

@@ -5,7 +5,6 @@ from functools import partial
 
 from akort.box import settings as keys
 from akort.box.activity import Looping
-from akort.errors import AkortError
 from akort.modes.kanun.concert import Concert
 from akort.modes.kanun.keeping import pack_as_it_stands, unheard_count
 from akort.notices import Notice
@@ -70,12 +69,7 @@ class SetupScreen(ListScreen):
 
     def _keep(self, name: str) -> None:
         open_pack, unheard = self.box.open_pack, unheard_count(self._instrument)
-        try:
-            key = open_pack.keep(pack_as_it_stands(self._instrument, name))
-        except AkortError:
-            self.box.tell(Notice("not_saved", name))
-            return
-        if open_pack.choose(key):
+        if open_pack.keep_and_open(pack_as_it_stands(self._instrument, name), self.box.tell):
             self.navigator.back()
             self.box.tell(Notice("tuning_kept.partly", str(unheard)) if unheard else Notice("tuning_kept"))
 
